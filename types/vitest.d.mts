@@ -1,0 +1,7 @@
+import "vitest";
+import type { ConsoleMatchers } from "../dist/index.mjs";
+
+declare module "vitest" {
+  // No type parameters: Vitest 4 and 5 declare different ones, and this merges with either.
+  interface Matchers extends ConsoleMatchers {}
+}
