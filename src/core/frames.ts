@@ -1,0 +1,60 @@
+export interface Frame {
+  /** The function's name; empty where it has none. */
+  readonly name: string;
+  /** A path or URL, always with forward slashes. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+const POSITION = /^(.+):(\d+):(\d+)$/;
+// These sit between a caller and the console without being the caller.
+const PLUMBING =
+  /^(node:|internal\/)|\/node_modules\/(jest-mock|@vitest\/spy|tinyspy)\/|(mock-console-kit|jest-mock-console)\/dist\//;
+
+function toPath(file: string): string {
+  const path = file.replaceAll("\\", "/");
+  if (!path.startsWith("file://")) return path;
+  const local = path.replace(/^file:\/\/(\/(?=[a-z]:))?/i, "");
+  try {
+    return decodeURIComponent(local);
+  } catch {
+    return local;
+  }
+}
+
+/** V8 writes `at name (place)` or `at place`; Firefox and Safari write `name@place`. */
+function splitLine(line: string): [name: string, place: string] {
+  const v8 = /^\s*at (?:async |new )?(.*)$/.exec(line)?.[1];
+  if (v8 === undefined) {
+    const found = /^(?:[^@/]*\*)?([^@/]*)(?:\/[^@]*<)?@(.*)$/.exec(line);
+    return found ? [found[1]!, found[2]!] : ["", line];
+  }
+  const open = v8.endsWith(")") ? v8.indexOf(" (") : -1;
+  if (open < 0) return ["", v8];
+  const place = v8.slice(open + 2, -1);
+  // Code run by eval counts as the place that ran it.
+  const evaluatedAt = place.startsWith("eval at ") ? /\(([^()]+)\)/.exec(place)?.[1] : undefined;
+  return [v8.slice(0, open).replace(/ \[as .*\]$/, ""), evaluatedAt ?? place];
+}
+
+/** The frames of a stack that could be a caller: no native code, Node internals or spies. */
+export function parseFrames(stack: string): Frame[] {
+  return stack.split("\n").flatMap((text) => {
+    const [name, place] = splitLine(text);
+    const position = POSITION.exec(place);
+    if (!position) return [];
+    const file = toPath(position[1]!);
+    if (PLUMBING.test(file)) return [];
+    return { name, file, line: Number(position[2]), column: Number(position[3]) };
+  });
+}
+
+export function frameText({ name, file, line, column }: Frame): string {
+  const place = `${file}:${line}:${column}`;
+  return `    at ${name ? `${name} (${place})` : place}`;
+}
+
+export function isProjectFile(file: string): boolean {
+  return !/^node:|[\\/]node_modules[\\/]/.test(file);
+}

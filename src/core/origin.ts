@@ -1,0 +1,95 @@
+import { type Frame, frameText, isProjectFile, parseFrames } from "./frames";
+import type { Method } from "./patch";
+import { shared } from "./shared";
+
+/** Deep enough to get from inside React back to the project's own code. */
+const FRAME_LIMIT = 100;
+
+// Reading a global is slow inside a test sandbox.
+const Errors = Error;
+
+interface Trace {
+  stack?: unknown;
+}
+
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** The project's own logging wrappers, which are never the place that a call came from. */
+export const wrappers = shared("wrappers", (): { includes?: (frame: Frame) => boolean } => ({}));
+
+/** Takes the stack below a running function. Engines format it only when it is read. */
+function trace(below: Method, limit = FRAME_LIMIT): Trace {
+  if (typeof Errors.captureStackTrace !== "function") {
+    const lines = String(new Errors().stack).split("\n");
+    const ours = lines.findIndex((line) => line.includes(below.name));
+    return { stack: lines.slice(ours + 1).join("\n") };
+  }
+  const holder: Trace = {};
+  const usual = Errors.stackTraceLimit;
+  const changed = usual !== limit && Reflect.set(Errors, "stackTraceLimit", limit);
+  Errors.captureStackTrace(holder, below);
+  if (changed) Errors.stackTraceLimit = usual;
+  return holder;
+}
+
+/** Where a call came from. Each step, from capture to parsing, waits until something asks. */
+export class Origin {
+  private source: Method | Trace;
+  private cachedText: string | undefined;
+  private cachedFrames: readonly Frame[] | undefined;
+
+  /** Takes the function that the user called, or the text of a stack. */
+  constructor(source: Method | string) {
+    this.source = typeof source === "string" ? { stack: source } : source;
+  }
+
+  /** Must run before the console call returns, if the origin is to be read afterwards. */
+  capture(): Trace {
+    if (typeof this.source === "function") this.source = trace(this.source);
+    return this.source;
+  }
+
+  get text(): string {
+    if (this.cachedText === undefined) {
+      const { stack } = this.capture();
+      // V8 puts a heading above the frames.
+      this.cachedText = typeof stack === "string" ? stack.replace(/^Error.*\n?/, "") : "";
+    }
+    return this.cachedText;
+  }
+
+  get frames(): readonly Frame[] {
+    return (this.cachedFrames ??= parseFrames(this.text));
+  }
+
+  /** The frames without the project's logging wrappers. */
+  get callers(): readonly Frame[] {
+    const { includes } = wrappers();
+    return includes ? this.frames.filter((frame) => !includes(frame)) : this.frames;
+  }
+
+  get location(): Location | undefined {
+    const frame = this.callers.find(({ file }) => isProjectFile(file));
+    return frame && { file: frame.file, line: frame.line, column: frame.column };
+  }
+}
+
+/** The stack from the nearest project frame down, or all of it where there is none. */
+export function projectStack({ callers }: Origin): string {
+  const start = callers.findIndex(({ file }) => isProjectFile(file));
+  return callers.slice(Math.max(start, 0)).map(frameText).join("\n");
+}
+
+/** V8's unformatted frames below a running function: cheap to get, but not source-mapped. */
+export function callSites(below: Method, limit?: number): NodeJS.CallSite[] {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- saved to be put back
+  const prepare = Errors.prepareStackTrace;
+  Reflect.set(Errors, "prepareStackTrace", (_: Error, sites: NodeJS.CallSite[]) => sites);
+  const { stack } = trace(below, limit);
+  Reflect.set(Errors, "prepareStackTrace", prepare);
+  return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
+}

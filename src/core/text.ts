@@ -1,0 +1,37 @@
+/* eslint-disable no-control-regex -- finding control characters is this file's job */
+const COLOUR_CODE = /\x1b\[[\d;:]*m/g;
+// Control characters but tab and newline, direction overrides, and what XML cannot hold.
+const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\ud800-\udfff]/gu;
+const FRAME_LINE = /\n[ \t]+(?:at |\.\.\. \d+ lines matching ).*?( \{|,)?$/gm;
+
+export function withoutColours(text: string): string {
+  return text.includes("\x1b") ? text.replace(COLOUR_CODE, "") : text;
+}
+
+/** Drops the stack frames that a logged Error brings, which differ from machine to machine. */
+export function withoutFrames(text: string): string {
+  return text.replace(FRAME_LINE, "$1");
+}
+
+/** Spells out the characters that a terminal would obey, as JavaScript escapes. */
+export function visible(text: string): string {
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Makes a user's text safe to show, and cuts it to size. */
+export function excerpt(text: string, maxCharacters: number, maxLines = Infinity): string {
+  const lines = text.slice(0, maxCharacters).split("\n");
+  const kept = lines.slice(0, maxLines).join("\n");
+  const rest = text.length - kept.length;
+  return visible(kept) + (rest ? `… (${plural(rest, "more character")})` : "");
+}
+
+export function indent(text: string, by: string): string {
+  return by ? by + text.replaceAll("\n", `\n${by}`) : text;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,17 @@
+import type { CallLog } from "./call-log";
+import type { Level } from "./levels";
+import { shared } from "./shared";
+
+/** What the watch has seen of the running test. */
+export interface Watched {
+  readonly levels: readonly Level[];
+  /** The calls that will fail the test unless they are excused. */
+  readonly unexpected: CallLog;
+  /** All of its calls, those included. */
+  readonly logs: readonly CallLog[];
+  /** Throws the error that a rule's predicate left, if any. */
+  raise(): void;
+}
+
+/** The watch sets `current` while it is on. */
+export const watched = shared("watched", (): { current?: () => Watched } => ({}));

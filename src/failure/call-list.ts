@@ -1,0 +1,63 @@
+import { relative } from "node:path";
+import type { Call } from "../core/call";
+import { groupBy } from "../core/maps";
+import type { Location } from "../core/origin";
+import { excerpt, plural, visible } from "../core/text";
+
+const MAX_ROWS = 10;
+const MAX_PLACES = 3;
+/** Each origin that is read costs a source-map lookup. */
+const PLACES_SAMPLED = 20;
+
+export function placeOf({ file, line, column }: Location, root = process.cwd()): string {
+  return visible(`${relative(root, file).replaceAll("\\", "/")}:${line}:${column}`);
+}
+
+/** Gathers identical calls, in the order of their first appearance. */
+export function fold(calls: readonly Call[]): Call[][] {
+  const kindOf = ({ level, occurrence }: Call): string => [level, ...occurrence.groups].join("\n");
+  // In two steps, since a key that joined both would copy every message.
+  return [...groupBy(calls, (call) => call.message).values()]
+    .flatMap((sameText) => [...groupBy(sameText, kindOf).values()])
+    .sort(([a], [b]) => a!.occurrence.order - b!.occurrence.order);
+}
+
+function details(row: readonly Call[]): string[] {
+  const { message, occurrence } = row[0]!;
+  const [first, ...rest] = excerpt(message, 600, 8).split("\n");
+  const places = row
+    .slice(0, PLACES_SAMPLED)
+    .flatMap((call) => call.occurrence.origin.location ?? [])
+    .map((location) => placeOf(location));
+  const groups = occurrence.groups.map((label) => excerpt(label, 60, 1)).join(" › ");
+  // Runners take a line that starts with "at" for the start of the stack, so none may.
+  return [
+    message === "" ? "(no text)" : first!,
+    ...rest.map((line) => `│ ${line}`.trimEnd()),
+    ...(groups ? [`in group ${groups}`] : []),
+    ...[...new Set(places)].slice(0, MAX_PLACES).map((place) => `logged at ${place}`),
+  ];
+}
+
+/** Lists folded calls, indented. `omitted` calls came after the record limit. */
+export function listRows(rows: readonly Call[][], omitted = 0, maxRows = MAX_ROWS): string[] {
+  const shown = rows.slice(0, maxRows);
+  const labels = shown.map((row) => row[0]!.level + (row.length > 1 ? ` ×${row.length}` : ""));
+  const width = Math.max(0, ...labels.map((label) => label.length));
+  const lines = shown.flatMap((row, index) =>
+    details(row).map((line, i) => `  ${(i ? "" : labels[index]!).padEnd(width)}  ${line}`),
+  );
+  const cut = rows.slice(maxRows).flat().length;
+  if (cut) lines.push(`  … and ${plural(cut, "more call")}`);
+  if (omitted) lines.push(`  … ${omittedNote(omitted)}`);
+  return lines;
+}
+
+export function omittedNote(omitted: number): string {
+  return `${plural(omitted, "more call")} left out: past the record limit`;
+}
+
+export function listCalls(noun: string, calls: readonly Call[], omitted = 0): string[] {
+  if (!calls.length && !omitted) return [];
+  return [`${plural(calls.length + omitted, noun)}:`, ...listRows(fold(calls), omitted)];
+}

@@ -1,0 +1,6 @@
+/** An error whose stack is the given frames, so that the runner points at the user's code. */
+export function errorAt(message: string, frames: string): Error {
+  const error = new Error(message);
+  error.stack = `Error: ${message}\n${frames}`;
+  return error;
+}
