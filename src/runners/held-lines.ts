@@ -1,0 +1,40 @@
+import type { Call } from "../core/call";
+import { excerpt, indent, visible } from "../core/text";
+import { placeOf } from "../failure/call-list";
+import { Origin, projectStack } from "../core/origin";
+
+/** A console entry as Jest's reporters take it. */
+export interface LogEntry {
+  type: string;
+  message: string;
+  origin: string;
+}
+
+/** A longer message is cut to `EXCERPT`. Testing Library's DOM dumps stay whole. */
+const LONGEST_WHOLE = 20_000;
+const EXCERPT = 2000;
+
+export function entryOf({ level, message, occurrence }: Call): LogEntry {
+  const text = message.length > LONGEST_WHOLE ? excerpt(message, EXCERPT, 20) : visible(message);
+  return {
+    type: level,
+    message: indent(text, "  ".repeat(occurrence.groups.length)),
+    origin: projectStack(occurrence.origin),
+  };
+}
+
+export function titleEntry(title: string): LogEntry {
+  return { type: "log", message: `● ${title}`, origin: "" };
+}
+
+/** Entries as text, for where no reporter will format them. */
+export function render(entries: readonly LogEntry[]): string {
+  const blocks = entries.map(({ type, message, origin }) => {
+    if (!origin && message.startsWith("● ")) return `  ${message}`;
+    const { location, frames } = new Origin(origin);
+    const place = location ?? frames[0];
+    const lines = [message, ...(place ? [`at ${placeOf(place)}`] : [])];
+    return `    console.${type}\n${indent(lines.join("\n"), "      ")}`;
+  });
+  return `${blocks.join("\n\n")}\n`;
+}

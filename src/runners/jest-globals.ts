@@ -1,0 +1,45 @@
+import type { SpyMaker } from "./restore-all";
+
+export type Hook = (action: () => void) => void;
+
+export interface ExpectState {
+  testPath?: string;
+  currentTestName?: string;
+  currentTestIdentity?: () => object | undefined;
+  currentConcurrentTestName?: () => string | undefined;
+  suppressedErrors?: unknown[];
+  assertionCalls: number;
+  expectedAssertionsNumber?: number | null;
+  isExpectingAssertions?: boolean;
+}
+
+export interface JestGlobals {
+  jest: SpyMaker & { fn(): unknown; isEnvironmentTornDown?(): boolean };
+  expect: { extend(matchers: object): void; getState(): ExpectState };
+  beforeAll: Hook;
+  beforeEach: Hook;
+  afterEach: Hook;
+  afterAll: Hook;
+}
+
+export function isInsideJest(): boolean {
+  return Symbol.for("jest-native-promise") in globalThis;
+}
+
+let globals: JestGlobals | undefined;
+
+/** `jest` is never a real global, and with `injectGlobals: false` nothing else is either. */
+export function jestGlobals(): JestGlobals | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Jest answers this itself
+  return isInsideJest() ? (globals ??= require("@jest/globals") as JestGlobals) : undefined;
+}
+
+/** Whether `expect` holds a failure that Jest adds to the test only when it ends. */
+export function hasPendingFailure(state: ExpectState): boolean {
+  const { suppressedErrors, assertionCalls, expectedAssertionsNumber } = state;
+  return (
+    Boolean(suppressedErrors?.length) ||
+    (expectedAssertionsNumber ?? assertionCalls) !== assertionCalls ||
+    (state.isExpectingAssertions === true && assertionCalls === 0)
+  );
+}

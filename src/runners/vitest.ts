@@ -1,0 +1,110 @@
+import { bypass } from "../core/intercept";
+import { shared } from "../core/shared";
+import { entryOf, render, titleEntry } from "./held-lines";
+import { followHooks, throwAll } from "./hooks";
+import type { Hook } from "./jest-globals";
+import { afterRestoreAll, type SpyMaker } from "./restore-all";
+import {
+  currentRunner,
+  FileRun,
+  type Lifecycle,
+  type Output,
+  type Runner,
+  useRunner,
+} from "./runner";
+import { vitestWorker } from "./vitest-globals";
+import { forwardJsdomErrors } from "./vitest-jsdom";
+import { type AroundHooks, fullName, hasFailed, type Task, VitestTasks } from "./vitest-tasks";
+
+interface TestContext {
+  task: Task;
+  onTestFinished: Hook;
+}
+
+export interface Vitest extends Partial<Omit<AroundHooks, "TestRunner">> {
+  expect: { extend(matchers: object): void };
+  vi: SpyMaker;
+  beforeAll: Hook;
+  afterAll: Hook;
+  beforeEach(hook: (context: TestContext) => void): void;
+  TestRunner?: Partial<AroundHooks["TestRunner"]> & { getCurrentSuite?(): { file?: Task } };
+}
+
+/** The file that the runner in use belongs to. With `isolate: false`, this module outlives it. */
+const connection = shared("vitest", (): { key?: unknown } => ({}));
+
+function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
+  return followHooks(file, {
+    beforeAll: vitest.beforeAll,
+    afterAll: vitest.afterAll,
+    // An `afterEach` would be skipped when an earlier one throws.
+    eachTest: (start) =>
+      vitest.beforeEach(({ task, onTestFinished }) => {
+        const finish = start(fullName(task));
+        onTestFinished(() => finish(hasFailed(task)));
+      }),
+  });
+}
+
+/** No hook runs for a file that throws while loading or has no test to run, but it gets a result. */
+function onFirstResult(task: Task, action: (state: string | undefined) => void): void {
+  Object.defineProperty(task, "result", {
+    configurable: true,
+    get: () => undefined,
+    set(value: Task["result"]) {
+      Object.defineProperty(task, "result", { value, writable: true, enumerable: true });
+      action(value?.state);
+    },
+  });
+}
+
+function vitestOutput(file: FileRun, fileTask: Task | undefined, tasks?: VitestTasks): Output {
+  const { log } = console;
+  const loadFailureActions: (() => void)[] = [];
+  if (fileTask) {
+    onFirstResult(fileTask, (state) => {
+      if (state === "run") return;
+      if (state === "fail") {
+        for (const action of loadFailureActions) action();
+        file.scope.verdict = undefined;
+      }
+      const errors = file.scope.end(false);
+      // With no hook to throw from, an unhandled rejection is what fails the run.
+      void Promise.resolve(errors).then(throwAll);
+    });
+  }
+  return {
+    print(title, calls, test) {
+      // Vitest heads output with the task it last started, which is wrong for concurrent tests.
+      const worker = vitestWorker() ?? {};
+      const { current } = worker;
+      worker.current = (test && tasks?.taskOf(test)) ?? current;
+      bypass(console, () => log(render([titleEntry(title), ...calls.map(entryOf)])));
+      worker.current = current;
+    },
+    onLoadFailure: (action) => void loadFailureActions.push(action),
+  };
+}
+
+/** Joins the running Vitest file, once. Undefined outside Vitest. */
+export function connectVitest(vitest: Vitest, matchers: object): Runner | undefined {
+  const path = vitestWorker()?.filepath;
+  if (path === undefined) return undefined;
+  if (connection().key === path && !currentRunner()?.file.scope.ended) return currentRunner();
+  connection().key = path;
+
+  const file = new FileRun(path);
+  const fileTask = vitest.TestRunner?.getCurrentSuite?.().file;
+  const tasks =
+    fileTask && vitest.aroundEach && vitest.aroundAll && vitest.TestRunner?.getSuiteHooks
+      ? new VitestTasks(file, fileTask, vitest as AroundHooks)
+      : undefined;
+  vitest.expect.extend(matchers);
+  forwardJsdomErrors(file.scope);
+  return useRunner({
+    file,
+    lifecycle: tasks ?? followPublicHooks(file, vitest),
+    output: vitestOutput(file, fileTask, tasks),
+    afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),
+  });
+}
