@@ -1,0 +1,127 @@
+import type { Call } from "../core/call";
+import { countOmitted, RECORD_LIMIT } from "../core/call-log";
+import type { Level } from "../core/levels";
+import { refuse, show } from "../core/misuse";
+import { compilePattern, type Matcher } from "../core/pattern";
+import { watched } from "../core/watched";
+import { plural } from "../core/text";
+import { listCalls } from "../failure/call-list";
+import type { Palette } from "../failure/nearest-miss";
+import { paragraphs } from "../failure/paragraphs";
+import { type Subject, subjectOf } from "./subject";
+
+/** What we use of the `this` that Jest and Vitest give a matcher. */
+interface MatcherContext {
+  isNot?: boolean;
+  utils: {
+    matcherHint(name: string, received: string, expected: string, options: object): string;
+    EXPECTED_COLOR(text: string): string;
+    RECEIVED_COLOR(text: string): string;
+  };
+}
+
+export interface MatcherResult {
+  pass: boolean;
+  message(): string;
+}
+
+/** One use of a matcher: checks what it is asked, and builds its result and message. */
+export class Inquiry {
+  readonly subject: Subject;
+  readonly palette: Palette;
+  private readonly context: MatcherContext;
+
+  constructor(
+    context: unknown,
+    readonly name: string,
+    received: unknown,
+    /** The only level that the matcher looks at. */
+    private readonly level?: Level,
+  ) {
+    this.context = context as MatcherContext;
+    const { utils } = this.context;
+    this.palette = {
+      expected: (text) => utils.EXPECTED_COLOR(text),
+      received: (text) => utils.RECEIVED_COLOR(text),
+    };
+    this.subject = subjectOf(name, received, level ?? "log");
+    for (const ledger of this.subject.ledgers) ledger.raise();
+    if (level) this.requireLevel(level);
+    if (!this.subject.levels.length) {
+      refuse(
+        name,
+        "nothing is recording the console. Call mockConsole() first, or watchConsole().",
+      );
+    }
+  }
+
+  matcher(pattern: unknown): Matcher {
+    const { name, level } = this;
+    const matcher = compilePattern(name, pattern);
+    if (level && matcher.levels && !matcher.levels.includes(level)) {
+      refuse(
+        name,
+        `it sees only "${level}", which the pattern rules out. Use toHaveLoggedMatching.`,
+      );
+    }
+    for (const named of matcher.levels ?? []) this.requireLevel(named);
+    if (matcher.needsContext && this.subject.lacksContext) {
+      refuse(name, "this mock function knows no groups or stacks. Assert on a mockConsole() mock.");
+    }
+    return matcher;
+  }
+
+  matchers(patterns: unknown): Matcher[] {
+    if (!Array.isArray(patterns)) {
+      refuse(this.name, `patterns must be an array, but is ${show(patterns)}. Write [pattern].`);
+    }
+    return Array.from(patterns, (pattern) => this.matcher(pattern));
+  }
+
+  /** For an answer that the calls past the record limit could change. */
+  requireComplete(matcher?: Matcher, logs = this.subject.logs): void {
+    const levels = this.level ? [this.level] : (matcher?.levels ?? this.subject.levels);
+    const omitted = countOmitted(logs, levels);
+    if (!omitted) return;
+    throw new RangeError(
+      `${this.name}: cannot tell, because ${plural(omitted, "call")} came after the first ` +
+        `${plural(RECORD_LIMIT, "record")}. Give mockConsole() a pattern for the flood, and ` +
+        "check its counts, which have no limit.",
+    );
+  }
+
+  /**
+   * Tells the watch that the test expected these calls; a negated assertion does not. `allOf` is a
+   * pattern that should excuse every call that it matches, those past the record limit too.
+   */
+  excuse(calls: readonly Call[], allOf?: Matcher): void {
+    if (this.context.isNot) return;
+    const unexpected = watched().current?.().unexpected;
+    if (allOf && unexpected) this.requireComplete(allOf, [unexpected]);
+    for (const { occurrence } of calls) occurrence.excused = true;
+  }
+
+  /** Everything that the subject has seen, as lines of a message. */
+  listAll(): string[] {
+    const { calls, logs, levels } = this.subject;
+    const lines = listCalls("call", calls, countOmitted(logs, levels));
+    if (lines.length) return [`Logged ${lines[0]}`, ...lines.slice(1)];
+    return [`Nothing was logged${levels.length > 5 ? "" : ` on ${levels.join(", ")}`}.`];
+  }
+
+  result(pass: boolean, argument: string, blocks: () => (readonly string[])[]): MatcherResult {
+    const { isNot, utils } = this.context;
+    const hint = (): string => utils.matcherHint(this.name, this.subject.name, argument, { isNot });
+    return { pass, message: () => paragraphs([hint()], ...blocks()) };
+  }
+
+  private requireLevel(level: Level): void {
+    const { name, levels } = this.subject;
+    if (levels.includes(level)) return;
+    refuse(
+      this.name,
+      `${name === "console" ? "nothing records" : `${name} does not record`} "${level}". ` +
+        `Record it with mockConsole("${level}") before the code runs, and assert on that.`,
+    );
+  }
+}

@@ -1,0 +1,86 @@
+import type { Pattern } from "../core/pattern";
+import type { Check } from "../mock/expectation";
+import { toHaveLoggedAsExpected } from "./as-expected";
+import type { MatcherResult } from "./inquiry";
+import { matching } from "./matching";
+import { toHaveLoggedNothing } from "./nothing";
+import { toHaveLoggedExactly, toHaveLoggedInOrder } from "./sequence";
+
+/** The matchers. Each takes `console`, a mock, a mock function or a memory console. */
+export interface ConsoleMatchers<R = void> {
+  /**
+   * Some call, on any recorded level, matches; or exactly `times` calls do.
+   *
+   * @example
+   * expect(console).toHaveLoggedMatching(/retrying/, { times: 2 });
+   */
+  toHaveLoggedMatching(pattern: Pattern, options?: { times?: number }): R;
+  /**
+   * Some `console.warn` call matches; or exactly `times` do.
+   *
+   * @example
+   * expect(console).toHaveWarnedMatching("is deprecated");
+   */
+  toHaveWarnedMatching(pattern: Pattern, options?: { times?: number }): R;
+  /**
+   * Some `console.error` call matches; or exactly `times` do.
+   *
+   * @example
+   * expect(console).toHaveErroredMatching('unique "key" prop');
+   */
+  toHaveErroredMatching(pattern: Pattern, options?: { times?: number }): R;
+  /**
+   * The patterns match calls in this order. Other calls may lie between.
+   *
+   * @example
+   * expect(console).toHaveLoggedInOrder(["connecting", "connected"]);
+   */
+  toHaveLoggedInOrder(patterns: readonly Pattern[]): R;
+  /**
+   * Each call matches the pattern at its position, and there are no other calls.
+   *
+   * @example
+   * expect(console).toHaveLoggedExactly(["connecting", { level: "error" }]);
+   */
+  toHaveLoggedExactly(patterns: readonly Pattern[]): R;
+  /**
+   * There were no calls on any recorded level.
+   *
+   * @example
+   * expect(console).toHaveLoggedNothing();
+   */
+  toHaveLoggedNothing(): R;
+  /**
+   * `mock.expected(check, count)`, with a message that explains. On `console`, it must hold for
+   * every active mock.
+   *
+   * @example
+   * mockConsole("error", [/Failed prop type/]);
+   * render(<Avatar size="huge" />);
+   * expect(console).toHaveLoggedAsExpected();
+   */
+  toHaveLoggedAsExpected(check?: Check, count?: number): R;
+}
+
+type Implementations = {
+  [Name in keyof ConsoleMatchers]: (
+    received: unknown,
+    ...args: Parameters<ConsoleMatchers[Name]>
+  ) => MatcherResult;
+};
+
+/**
+ * For `expect.extend`. The runner entries register these for you.
+ *
+ * @example
+ * expect.extend(matchers);
+ */
+export const matchers: Implementations = {
+  toHaveLoggedMatching: matching("toHaveLoggedMatching"),
+  toHaveWarnedMatching: matching("toHaveWarnedMatching", "warn"),
+  toHaveErroredMatching: matching("toHaveErroredMatching", "error"),
+  toHaveLoggedInOrder,
+  toHaveLoggedExactly,
+  toHaveLoggedNothing,
+  toHaveLoggedAsExpected,
+};

@@ -1,0 +1,52 @@
+import type { Level } from "../core/levels";
+import { checkOptions, COUNT } from "../core/misuse";
+import { plural } from "../core/text";
+import { listCalls } from "../failure/call-list";
+import { nearestMiss } from "../failure/nearest-miss";
+import { describePattern } from "../failure/pattern-text";
+import { Inquiry, type MatcherResult } from "./inquiry";
+
+type MatchingMatcher = (
+  this: unknown,
+  received: unknown,
+  pattern: unknown,
+  options?: { times?: number },
+) => MatcherResult;
+
+/** Makes `toHaveLoggedMatching`, or its twin for one level. */
+export function matching(name: string, level?: Level): MatchingMatcher {
+  return function (received, pattern, options = {}) {
+    const inquiry = new Inquiry(this, name, received, level);
+    const matcher = inquiry.matcher(pattern);
+    checkOptions(name, options, { times: COUNT });
+    const { times } = options;
+    const { calls } = inquiry.subject;
+    const hits = calls.filter((call) => (!level || call.level === level) && matcher.matches(call));
+    if (hits.length <= (times ?? 0)) inquiry.requireComplete(matcher);
+    const pass = times === undefined ? hits.length > 0 : hits.length === times;
+    if (pass) inquiry.excuse(hits, matcher);
+
+    return inquiry.result(pass, times === undefined ? "pattern" : "pattern, { times }", () => {
+      const noun = level ? `console.${level} call` : "call";
+      const amount =
+        times === undefined
+          ? `${pass ? "no" : "a"} ${noun}`
+          : `${pass ? "anything but" : "exactly"} ${plural(times, noun)}`;
+      const wanted = [
+        `Expected ${amount} matching:`,
+        `  ${inquiry.palette.expected(describePattern(pattern))}`,
+      ];
+      if (hits.length) {
+        const advice = pass
+          ? "Fix what causes the call, or narrow the pattern."
+          : `If this number is right, pass { times: ${hits.length} }.`;
+        return [[...wanted, ...listCalls("matching call", hits)], [advice]];
+      }
+      const advice = calls.length
+        ? "Correct the pattern, or check that the code under test still logs this."
+        : "Start recording before the code runs. If it logs later, await mock.waitFor(pattern).";
+      const miss = nearestMiss(matcher, calls, inquiry.palette);
+      return [[...wanted, ...inquiry.listAll()], miss, [advice]];
+    });
+  };
+}

@@ -1,0 +1,27 @@
+import { refuse, show } from "../core/misuse";
+import { Inquiry, type MatcherResult } from "./inquiry";
+
+export function toHaveLoggedNothing(
+  this: unknown,
+  received: unknown,
+  ...extra: never[]
+): MatcherResult {
+  const inquiry = new Inquiry(this, "toHaveLoggedNothing", received);
+  if (extra.length) {
+    refuse(
+      inquiry.name,
+      `it takes no argument, but got ${show(extra[0])}. Use .not.toHaveLoggedMatching.`,
+    );
+  }
+  const pass = inquiry.subject.calls.length === 0;
+  if (pass) inquiry.requireComplete();
+
+  return inquiry.result(pass, "", () => [
+    [pass ? "Expected at least one call." : "Expected no calls.", ...inquiry.listAll()],
+    [
+      pass
+        ? "Start recording before the code runs."
+        : "Fix what causes them, or list them with toHaveLoggedExactly.",
+    ],
+  ]);
+}

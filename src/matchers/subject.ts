@@ -1,0 +1,104 @@
+import { groupBy } from "../core/maps";
+import { Call, inOrder, occur } from "../core/call";
+import type { CallLog } from "../core/call-log";
+import { CONSOLE_LEVELS, type Level } from "../core/levels";
+import { refuse, show } from "../core/misuse";
+import { Origin } from "../core/origin";
+import { recordings } from "../core/recording";
+import { currentTest } from "../core/scope";
+import { isSpy, type Spy } from "../core/spy";
+import { watched } from "../core/watched";
+import type { Ledger } from "../mock/ledger";
+import { mocks } from "../mock/registry";
+
+/** What a matcher was given, in one shape. */
+export interface Subject {
+  readonly name: string;
+  readonly levels: readonly Level[];
+  readonly calls: readonly Call[];
+  /** The logs that may have left calls out. */
+  readonly logs: readonly CallLog[];
+  /** The mocks behind it. */
+  readonly ledgers: readonly Ledger[];
+  /** Whether some calls are known by their arguments alone. */
+  readonly lacksContext?: boolean;
+}
+
+function fromConsole(): Subject {
+  const test = currentTest();
+  const active = [...mocks().active].filter((mock) => mock.serves(test));
+  const watch = watched().current?.();
+  watch?.raise();
+  const watchLogs = watch?.logs ?? [];
+  const seen = [
+    ...watchLogs.flatMap((log) => log.calls),
+    // A mock from `beforeAll` also holds the calls of earlier tests.
+    ...active.flatMap(({ ledger, test: owner }) =>
+      ledger.log.calls.filter(({ occurrence }) => owner === test || occurrence.test === test),
+    ),
+  ];
+  const firsts = seen.filter(({ occurrence }) => !occurrence.repeats);
+  const ledgers = active.map(({ ledger }) => ledger);
+  return {
+    name: "console",
+    levels: [...new Set([...(watch?.levels ?? []), ...ledgers.flatMap(({ levels }) => levels)])],
+    calls: inOrder(new Map(firsts.map((call) => [call.occurrence, call])).values()),
+    logs: [...watchLogs, ...ledgers.map(({ log }) => log)],
+    ledgers,
+  };
+}
+
+/** A spy's calls, each as the record that we already have of it where there is one. */
+function callsOf(spy: Spy, level: Level, known: readonly Call[]): Call[] {
+  const byFirstArgument = groupBy(known, (call) => call.args[0]);
+  // From the end, since `mockClear` drops a spy's earliest calls.
+  return spy.mock.calls
+    .toReversed()
+    .map((args) => {
+      const similar = byFirstArgument.get(args[0]) ?? [];
+      const index = similar.findLastIndex((call) => call.hasArgs(args));
+      return index < 0
+        ? new Call(level, args, occur(new Origin("")))
+        : similar.splice(index, 1)[0]!;
+    })
+    .reverse();
+}
+
+function fromSpy(spy: Spy, assumedLevel: Level): Subject {
+  const owner = mocks().owners.get(spy);
+  const onConsole = CONSOLE_LEVELS.find((level) => Reflect.get(console, level) === spy);
+  const level = owner?.level ?? onConsole ?? assumedLevel;
+  const name = owner || onConsole ? `console.${level}` : "mockFunction";
+  const ledgers = owner ? [owner.mock.ledger] : [];
+  const log = owner?.mock.ledger.log;
+  const known = (log ?? fromConsole()).calls.filter((call) => call.level === level);
+  const subject = { name, levels: [level], ledgers };
+
+  const overflowed = log?.omitted.has(level) && spy.mock.calls.length > known.length;
+  if (log && overflowed) return { ...subject, calls: known, logs: [log] };
+  const calls = callsOf(spy, level, known).filter((call) => call.occurrence.entry ?? !call.silent);
+  return {
+    ...subject,
+    calls,
+    logs: [],
+    lacksContext: calls.some((call) => !call.occurrence.entry),
+  };
+}
+
+/** `assumedLevel` is for a mock function that is not on the console, and so has no level. */
+export function subjectOf(where: string, received: unknown, assumedLevel: Level): Subject {
+  if (received === console) return fromConsole();
+  if (isSpy(received)) return fromSpy(received, assumedLevel);
+
+  const ledger = mocks().owners.get(received as object)?.mock.ledger;
+  const recording = ledger ?? recordings().get(received as object);
+  if (recording) {
+    const { name, levels, log } = recording;
+    return { name, levels, calls: log.calls, logs: [log], ledgers: ledger ? [ledger] : [] };
+  }
+  return refuse(
+    where,
+    `expect() was given ${show(received)}. Give it console, a mock from mockConsole() or ` +
+      "new MockConsole(), a mock function or a memory console.",
+  );
+}

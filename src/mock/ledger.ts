@@ -1,0 +1,86 @@
+import type { Call, Occurrence } from "../core/call";
+import { CallLog } from "../core/call-log";
+import type { Level } from "../core/levels";
+import type { Matcher } from "../core/pattern";
+import type { Recording } from "../core/recording";
+import { type Counts, type Expectation, wrongCounts } from "./expectation";
+
+/** A mock's account of its calls: which patterns they matched, and how often. */
+export class Ledger implements Recording {
+  readonly name = "mock";
+  readonly log = new CallLog();
+  /** The kept calls that no pattern matched. */
+  unhandledCalls: Call[] = [];
+  private readonly matched = new Set<Matcher>();
+  private readonly firsts = new Map<string, Occurrence | undefined>();
+  private matches = 0;
+  private handled = 0;
+  private unhandled = 0;
+  private faults: unknown[] = [];
+
+  constructor(
+    readonly levels: readonly Level[],
+    readonly matchers: readonly Matcher[],
+    private readonly ignoreRepeats: boolean,
+  ) {}
+
+  get counts(): Counts {
+    const { matches, handled, unhandled } = this;
+    return { matches, handled, unhandled, errors: handled + unhandled };
+  }
+
+  get unmatched(): Matcher[] {
+    return this.matchers.filter((matcher) => !this.matched.has(matcher));
+  }
+
+  get hasFault(): boolean {
+    return this.faults.length > 0;
+  }
+
+  /** Returns whether the call is handled. */
+  enter(call: Call): boolean {
+    const hits = this.matchers.filter((matcher) => this.test(matcher, call));
+    const key = this.ignoreRepeats ? `${call.level} ${call.message}` : undefined;
+    if (key !== undefined && this.firsts.has(key)) {
+      call.occurrence.repeats = this.firsts.get(key);
+      return hits.length > 0;
+    }
+
+    const kept = this.log.add(call);
+    if (key !== undefined) this.firsts.set(key, kept ? call.occurrence : undefined);
+    for (const matcher of hits) this.matched.add(matcher);
+    this.matches += hits.length;
+    if (hits.length) this.handled++;
+    else this.unhandled++;
+    if (kept && !hits.length) this.unhandledCalls.push(call);
+    return hits.length > 0;
+  }
+
+  meets(expectation: Expectation): boolean {
+    this.raise();
+    if (expectation.everyPattern && this.unmatched.length) return false;
+    return wrongCounts(expectation, this.counts).length === 0;
+  }
+
+  /** Throws, once, the first error that a predicate threw during a console call. */
+  raise(): void {
+    if (this.hasFault) throw this.faults.pop();
+  }
+
+  clear(): void {
+    this.log.clear();
+    this.matched.clear();
+    this.firsts.clear();
+    this.unhandledCalls = [];
+    this.matches = this.handled = this.unhandled = 0;
+  }
+
+  private test(matcher: Matcher, call: Call): boolean {
+    try {
+      return matcher.matches(call);
+    } catch (error) {
+      if (!this.hasFault) this.faults = [error];
+      return false;
+    }
+  }
+}

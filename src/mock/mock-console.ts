@@ -1,0 +1,174 @@
+import type { ConsoleCall } from "../core/call";
+import { makeDisposable } from "../core/disposable";
+import { checkOptions, type Expectation, refuse } from "../core/misuse";
+import { Origin } from "../core/origin";
+import type { Method } from "../core/patch";
+import { compilePattern, type Pattern } from "../core/pattern";
+import { errorAt } from "../failure/error";
+import { PLAIN } from "../failure/nearest-miss";
+import { type Check, type Counts, expectationOf } from "./expectation";
+import { Mock } from "./mock";
+import { type KnownMock, mocks } from "./registry";
+import { explain } from "./report";
+import { type Levels, type MockOptions, parseSettings, type Patterns } from "./settings";
+import { transcript } from "./transcript";
+
+/** Puts the console back. */
+export type RestoreConsole = () => void;
+
+const DEFAULT_TIMEOUT = 1000;
+const MILLISECONDS: Expectation = [
+  "a number of milliseconds, 0 or more",
+  (value) => typeof value === "number" && value >= 0,
+];
+
+function callerOf(running: object): Origin {
+  const origin = new Origin(running as Method);
+  origin.capture();
+  return origin;
+}
+
+function mockOf(handle: object): KnownMock {
+  const mock = mocks().owners.get(handle)?.mock;
+  return (
+    mock ?? refuse("MockConsole", "a method was called without its mock. Write mock.method().")
+  );
+}
+
+function assertMeets({ ledger }: KnownMock, origin: Origin, check?: Check, count?: number): void {
+  const expectation = expectationOf("assertExpected", check, count, ledger.matchers.length);
+  if (ledger.meets(expectation)) return;
+  const report = explain(ledger, expectation, PLAIN);
+  throw errorAt(`The console was not used as expected.\n\n${report}`, origin.text);
+}
+
+function start(
+  handle: object,
+  creator: object,
+  ...args: [where: string, Levels, Patterns | undefined, MockOptions | undefined]
+): void {
+  const settings = parseSettings(...args);
+  const madeAt = settings.verify ? callerOf(creator) : undefined;
+  const mock: Mock = new Mock(args[0], settings, madeAt && (() => assertMeets(mock, madeAt)));
+  mocks().owners.set(handle, { mock });
+  makeDisposable(handle, () => mock.restore());
+}
+
+/**
+ * Replaces console methods with spies. Calls that match a pattern are swallowed; others print.
+ *
+ * @example
+ * const mock = new MockConsole("error", [/Failed prop type/]);
+ * render(<Avatar size="huge" />);
+ * expect(mock.expected()).toBe(true);
+ * mock.restore();
+ */
+export class MockConsole {
+  /** Restores the console at the end of a `using` block. */
+  declare readonly [Symbol.dispose]: () => void;
+
+  /**
+   * @param levels One level, a list, `"all"`, or implementations by level. Default: `"error"`.
+   * @param patterns The calls to swallow. Default: every call.
+   */
+  constructor(levels?: Levels, patterns?: Patterns, options?: MockOptions) {
+    start(this, new.target, "MockConsole", levels ?? "error", patterns, options);
+  }
+
+  get counts(): Counts {
+    return mockOf(this).ledger.counts;
+  }
+
+  /** The calls on all mocked levels, in order. The first 10,000 are kept. */
+  get calls(): readonly ConsoleCall[] {
+    return mockOf(this).ledger.log.records;
+  }
+
+  /** The calls that no pattern matched. */
+  get unhandledCalls(): readonly ConsoleCall[] {
+    return mockOf(this).ledger.unhandledCalls.map((call) => call.record);
+  }
+
+  /** One `level: message` entry per call, for snapshots. */
+  get text(): string {
+    return transcript(mockOf(this).ledger.log);
+  }
+
+  /**
+   * Whether each pattern matched one call and nothing else was logged, or else whether one count
+   * is as given.
+   *
+   * @example
+   * mock.expected();
+   * mock.expected("handled", 3);
+   */
+  expected(check?: Check, count?: number): boolean {
+    const { ledger } = mockOf(this);
+    return ledger.meets(expectationOf("expected", check, count, ledger.matchers.length));
+  }
+
+  /** Throws a report where `expected` is false. Needs no particular runner. */
+  assertExpected(check?: Check, count?: number): void {
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- marks a stack frame
+    const origin = callerOf(MockConsole.prototype.assertExpected);
+    assertMeets(mockOf(this), origin, check, count);
+  }
+
+  /**
+   * Resolves with the first matching call, past or future. The timeout, 1000 ms unless given,
+   * runs in real time even under fake timers.
+   *
+   * @example
+   * const call = await mock.waitFor("connection lost", { timeout: 200 });
+   */
+  waitFor(pattern: Pattern, options: { timeout?: number } = {}): Promise<ConsoleCall> {
+    const { ledger, waiting } = mockOf(this);
+    const matcher = compilePattern("waitFor", pattern);
+    checkOptions("waitFor", options, { timeout: MILLISECONDS });
+    const absent = matcher.levels?.find((level) => !ledger.levels.includes(level));
+    if (absent) refuse("waitFor", `this mock does not record "${absent}". Add it to its levels.`);
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- marks a stack frame
+    const origin = callerOf(MockConsole.prototype.waitFor);
+    return waiting.wait(matcher, options.timeout ?? DEFAULT_TIMEOUT, origin);
+  }
+
+  /** Forgets the calls so far, in the spies too. */
+  clear(): void {
+    mockOf(this).clear();
+  }
+
+  /** Puts the console back. It may be repeated, and the records stay readable. */
+  restore(): void {
+    mockOf(this).restore();
+  }
+}
+
+/**
+ * Mocks the console, and returns a restore function that has every member of `MockConsole`.
+ *
+ * @param levels One level, a list, `"all"`, or implementations by level. Default: log, warn, error.
+ * @param patterns The calls to swallow. Default: every call.
+ * @example
+ * const restore = mockConsole("error", [/Failed prop type/]);
+ * render(<Avatar size="huge" />);
+ * expect(console).toHaveLoggedAsExpected();
+ * restore();
+ */
+export function mockConsole(
+  levels?: Levels,
+  patterns?: Patterns | { fn: unknown; spyOn: unknown },
+  options?: MockOptions,
+): RestoreConsole & MockConsole {
+  const handle = (() => mockOf(handle).restore()) as RestoreConsole & MockConsole;
+  const chosen = levels ?? ["log", "warn", "error"];
+  start(handle, mockConsole, "mockConsole", chosen, patterns as Patterns | undefined, options);
+
+  const members = Object.getOwnPropertyDescriptors<object>(MockConsole.prototype);
+  for (const [name, member] of Object.entries(members)) {
+    if (name === "constructor") continue;
+    // Bound, so that `const { restore } = mockConsole()` works.
+    if (member.value) member.value = (member.value as Method).bind(handle);
+    Object.defineProperty(handle, name, member);
+  }
+  return handle;
+}

@@ -1,0 +1,138 @@
+import type { Call } from "../core/call";
+import { intercept, type Interception } from "../core/intercept";
+import { isSilentLevel, isStreamLevel, type Level } from "../core/levels";
+import { isLive, printLive } from "../core/live";
+import type { Method } from "../core/patch";
+import { currentTest, type Test } from "../core/scope";
+import { isSpy, type Spy } from "../core/spy";
+import { currentScope } from "../runners/runner";
+import { createSpy } from "./create-spy";
+import { Ledger } from "./ledger";
+import { type KnownMock, mocks } from "./registry";
+import type { Settings } from "./settings";
+import { interceptStream } from "./stream";
+import { Waiting } from "./waiting";
+
+/** The working part of a mock: its spies, its place on the console, and its lifetime. */
+export class Mock implements KnownMock {
+  readonly ledger: Ledger;
+  readonly waiting: Waiting;
+  readonly test: Test | undefined = currentTest();
+  private readonly spies = new Map<Level, Spy>();
+  private readonly interceptions: Interception[] = [];
+  private readonly live = isLive();
+  private matching = false;
+
+  /** `verify` runs once the console is back. */
+  constructor(
+    where: string,
+    private readonly settings: Settings,
+    private readonly verify: (() => void) | undefined,
+  ) {
+    const { levels, implied, matchers, implementations, ignoreRepeats = false } = settings;
+    const recorded = levels.filter((level) => !(isSilentLevel(level) && implied.includes(level)));
+    this.ledger = new Ledger(recorded, matchers, ignoreRepeats);
+    this.waiting = new Waiting(this.ledger);
+
+    for (const level of levels) {
+      const own = implementations[level];
+      const spy = isSpy(own) ? own : createSpy();
+      if (spy !== own) spy.mockName(isStreamLevel(level) ? `${level}.write` : `console.${level}`);
+      this.spies.set(level, spy);
+    }
+    try {
+      this.install(where);
+    } catch (error) {
+      this.uninstall();
+      throw error;
+    }
+    mocks().active.add(this);
+    currentScope()?.onEnd(() => this.restore());
+  }
+
+  /** Whether this mock is for the calls of that test. Concurrent tests do not share theirs. */
+  serves(test: Test | undefined): boolean {
+    const own = this.test;
+    if (!own || !test || own === test || own.ended || test.ended) return true;
+    return !own.concurrent && !test.concurrent;
+  }
+
+  clear(): void {
+    this.ledger.clear();
+    for (const spy of this.spies.values()) spy.mockClear();
+  }
+
+  restore(): void {
+    if (!mocks().active.delete(this)) return;
+    this.uninstall();
+    this.waiting.close();
+    // With no runner entry, this is the last chance to raise a predicate's error.
+    if (!currentScope()) this.ledger.raise();
+    this.verify?.();
+  }
+
+  private install(where: string): void {
+    const { levels } = this.settings;
+    const face = (level: Level): Spy | undefined => this.spies.get(level);
+    this.interceptions.push(
+      intercept(where, console, {
+        levels: levels.filter((level) => !isStreamLevel(level)),
+        face,
+        handle: (call, passage) => this.handle(call, this.records(call), () => passage.pass(call)),
+      }),
+    );
+    for (const level of levels.filter(isStreamLevel)) {
+      this.interceptions.push(interceptStream(where, level, face, this.handle.bind(this)));
+    }
+    for (const [level, spy] of this.spies) {
+      const { entry } = this.interceptions.flatMap(({ patches }) => patches.get(level) ?? [])[0]!;
+      mocks().owners.set(spy, { mock: this, level }).set(entry, { mock: this, level });
+    }
+  }
+
+  private uninstall(): void {
+    for (const interception of this.interceptions) interception.remove();
+  }
+
+  private records(call: Call): boolean {
+    return !call.silent || (call.level !== "assert" && this.ledger.levels.includes(call.level));
+  }
+
+  private handle(call: Call, records: boolean, pass: () => unknown): unknown {
+    // A predicate that logs would otherwise be asked about its own call.
+    if (this.matching || !this.serves(call.occurrence.test)) return pass();
+    const handled = records ? this.enter(call) : this.settings.swallowsAll;
+
+    const spy = this.spies.get(call.level)!;
+    const own = this.settings.implementations[call.level];
+    // The runner's reset options wipe a spy's implementation.
+    if (own && own !== spy && !spy.getMockImplementation()) spy.mockImplementation(own);
+    const result = spy(...call.args);
+
+    if (handled && !this.settings.print) return result;
+    if (!handled && this.isTakenOver(spy, own)) return result;
+    const passed = pass();
+    return result ?? passed;
+  }
+
+  /** Whether the user called `mockImplementation` on the spy, which silences any other spy too. */
+  private isTakenOver(spy: Spy, own: Method | undefined): boolean {
+    return spy !== own && (spy.getMockImplementation() ?? own) !== own;
+  }
+
+  private enter(call: Call): boolean {
+    const { ledger } = this;
+    const hadFault = ledger.hasFault;
+    this.matching = true;
+    try {
+      if (this.live) printLive(call);
+      const handled = ledger.enter(call);
+      if (handled) call.occurrence.excused = true;
+      if (ledger.hasFault && !hadFault) currentScope()?.onEnd(() => ledger.raise());
+      this.waiting.offer(call);
+      return handled;
+    } finally {
+      this.matching = false;
+    }
+  }
+}

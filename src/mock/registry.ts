@@ -1,0 +1,22 @@
+import type { Level } from "../core/levels";
+import type { Test } from "../core/scope";
+import { shared } from "../core/shared";
+import type { Ledger } from "./ledger";
+import type { Waiting } from "./waiting";
+
+/** A mock, as the matchers and the user's handle see it. */
+export interface KnownMock {
+  readonly ledger: Ledger;
+  readonly waiting: Waiting;
+  /** The test that made it. */
+  readonly test: Test | undefined;
+  serves(test: Test | undefined): boolean;
+  clear(): void;
+  restore(): void;
+}
+
+export const mocks = shared("mocks", () => ({
+  active: new Set<KnownMock>(),
+  /** By the user's handle, and by each spy. */
+  owners: new WeakMap<object, { mock: KnownMock; level?: Level }>(),
+}));
