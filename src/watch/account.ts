@@ -1,0 +1,61 @@
+import { type Call, inOrder } from "../core/call";
+import { CallLog } from "../core/call-log";
+import type { Level } from "../core/levels";
+import type { Watched } from "../core/watched";
+import type { Decision, Policy } from "./policy";
+
+const isExcused = ({ occurrence }: Call): boolean =>
+  Boolean((occurrence.repeats ?? occurrence).excused);
+
+/** The calls of one attempt at a test, or those of a file that belong to no test. */
+export class Account implements Watched {
+  // Each kind has its own limit, so that a flood of one cannot crowd out another.
+  readonly unexpected = new CallLog();
+  readonly held = new CallLog();
+  readonly logs = [this.unexpected, this.held, new CallLog()] as const;
+  /** When each unexpected call was made, in words, where that is not simply "in the test". */
+  readonly occasions = new Map<Call, string>();
+  /** The policy that last said whether to skip this account, and what it said. */
+  skipping: [Policy, boolean] | undefined;
+  private readonly heldIfExcused = new Set<Call>();
+  private faults: unknown[] = [];
+
+  constructor(readonly levels: readonly Level[]) {}
+
+  add(call: Call, { fail, print }: Decision, occasion: () => string | undefined): void {
+    const holds = print === "on-failure";
+    if (!fail || isExcused(call)) return void this.logs[holds ? 1 : 2].add(call);
+    if (!this.unexpected.add(call)) return;
+    if (holds) this.heldIfExcused.add(call);
+    const when = occasion();
+    if (when) this.occasions.set(call, when);
+  }
+
+  /** The unexpected calls that no matcher has excused. */
+  get guilty(): Call[] {
+    return this.unexpected.calls.filter((call) => !isExcused(call));
+  }
+
+  /** What to print on a failure. The guilty calls are in the failure itself. */
+  get printable(): Call[] {
+    return inOrder([...this.held.calls, ...[...this.heldIfExcused].filter(isExcused)]);
+  }
+
+  /** Runs a user's function, and keeps its error for later instead of throwing it. */
+  attempt<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!this.faults.length) this.faults = [error];
+      return undefined;
+    }
+  }
+
+  takeFaults(): unknown[] {
+    return this.faults.splice(0);
+  }
+
+  raise(): void {
+    if (this.faults.length) throw this.faults.pop();
+  }
+}

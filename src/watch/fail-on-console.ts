@@ -1,0 +1,93 @@
+import type { Call } from "../core/call";
+import type { Level } from "../core/levels";
+import { BOOLEAN, checkOptions, FUNCTION } from "../core/misuse";
+import type { Policy } from "./policy";
+
+export type ConsoleMethodName = "assert" | "debug" | "error" | "info" | "log" | "warn";
+
+type MessageTest = (
+  message: string,
+  methodName: ConsoleMethodName,
+  context: { group: string; groups: string[] },
+) => boolean;
+
+/** The options of jest-fail-on-console. */
+export interface InitOptions {
+  /** Default: false. */
+  shouldFailOnAssert?: boolean;
+  /** Default: false. */
+  shouldFailOnDebug?: boolean;
+  /** Default: true. */
+  shouldFailOnError?: boolean;
+  /** Default: false. */
+  shouldFailOnInfo?: boolean;
+  /** Default: false. */
+  shouldFailOnLog?: boolean;
+  /** Default: true. */
+  shouldFailOnWarn?: boolean;
+  /** Return true to excuse a call and hide it. */
+  silenceMessage?: MessageTest;
+  /** Return true to excuse a call and print it. */
+  allowMessage?: MessageTest;
+  /** Return true to leave a test alone. */
+  skipTest?: (test: { testName: string; testPath: string }) => boolean;
+  /** Replaces the first line of a failure. */
+  errorMessage?: (methodName: ConsoleMethodName, bold: (text: string) => string) => string;
+  /** Print failing calls as they happen, too. Default: false. */
+  shouldPrintMessage?: boolean;
+}
+
+const OPTIONS = {
+  shouldFailOnAssert: BOOLEAN,
+  shouldFailOnDebug: BOOLEAN,
+  shouldFailOnError: BOOLEAN,
+  shouldFailOnInfo: BOOLEAN,
+  shouldFailOnLog: BOOLEAN,
+  shouldFailOnWarn: BOOLEAN,
+  silenceMessage: FUNCTION,
+  allowMessage: FUNCTION,
+  skipTest: FUNCTION,
+  errorMessage: FUNCTION,
+  shouldPrintMessage: BOOLEAN,
+};
+
+const bold = (text: string): string => `\x1b[1m${text}\x1b[22m`;
+
+// Jest's console prints these two through other methods, which is where that package sees them.
+function methodOf({ level }: Call): ConsoleMethodName {
+  return level === "trace" ? "error" : level === "table" ? "log" : (level as ConsoleMethodName);
+}
+
+export function failOnConsolePolicy(options: InitOptions): Policy {
+  checkOptions("failOnConsole", options, OPTIONS);
+  const { errorMessage = (method) => `Expected test not to call console.${method}().` } = options;
+  const failing = Object.entries({
+    assert: options.shouldFailOnAssert,
+    debug: options.shouldFailOnDebug,
+    error: options.shouldFailOnError ?? true,
+    info: options.shouldFailOnInfo,
+    log: options.shouldFailOnLog,
+    warn: options.shouldFailOnWarn ?? true,
+  });
+  const failOn = failing.filter(([, fails]) => fails).map(([level]) => level as Level);
+
+  return {
+    failOn,
+    print: "always",
+    skip: options.skipTest,
+    decide(call) {
+      const method = methodOf(call);
+      if (!failOn.includes(method)) return undefined;
+      const groups = [...call.occurrence.groups];
+      const message =
+        method === "assert" ? call.message.replace(/^Assertion failed:? ?/, "") : call.message;
+      const holds = (test?: MessageTest): unknown =>
+        test?.(message, method, { group: groups.at(-1)!, groups });
+      if (holds(options.silenceMessage)) return { fail: false, print: "never" };
+      if (holds(options.allowMessage)) return { fail: false, print: "always" };
+      return { fail: true, print: options.shouldPrintMessage ? "always" : "never" };
+    },
+    preamble: (calls) =>
+      [...new Set(calls.map(methodOf))].map((method) => errorMessage(method, bold)).join("\n"),
+  };
+}
