@@ -1,0 +1,16 @@
+import { matchers } from "../matchers/matchers";
+import { connectJest } from "../runners/jest";
+import { failOnConsolePolicy, type InitOptions } from "../watch/fail-on-console";
+import { startWatch } from "../watch/watch";
+
+export type { ConsoleMethodName, InitOptions } from "../watch/fail-on-console";
+
+/**
+ * The watch, with the options of jest-fail-on-console.
+ *
+ * @example
+ * failOnConsole({ shouldFailOnLog: true });
+ */
+export default function failOnConsole(options: InitOptions = {}): void {
+  startWatch("failOnConsole", connectJest(matchers), () => failOnConsolePolicy(options));
+}

@@ -1,0 +1,4 @@
+export {
+  FilterReporter as default,
+  type FilterReporterOptions,
+} from "../reporters/filter-reporter";

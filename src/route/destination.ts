@@ -1,0 +1,90 @@
+import { Call, type Span } from "../core/call";
+import { isDataLevel, isTextLevel } from "../core/levels";
+import { refuse, show } from "../core/misuse";
+import type { Method } from "../core/patch";
+import { loggerOf, writeToLogger } from "./loggers";
+import { type Adaptor, WHERE } from "./options";
+import type { Redactor } from "./redact";
+
+export interface Destination {
+  /** Whether a first argument such as `"warn"` can name this level. */
+  knows(level: string): boolean;
+  deliver(call: Call): unknown;
+}
+
+const COMMON = ["log", "info", "warn", "error", "debug"];
+const NEAREST: Partial<Record<string, readonly string[]>> = {
+  assert: ["error"],
+  fatal: ["error"],
+  warn: ["warning", "error"],
+  trace: ["debug"],
+  verbose: ["debug"],
+  silly: ["debug"],
+};
+
+function nearestLevel(level: string, has: (level: string) => boolean): string {
+  const found = [level, ...(NEAREST[level] ?? []), "log", "info"].find((one) => has(one));
+  return found ?? refuse(WHERE, `the destination knows neither "${level}" nor "log" nor "info".`);
+}
+
+/** The arguments of `table` or `assert` mean nothing to another method, so it gets the text. */
+const argsFor = (call: Call): readonly unknown[] =>
+  isDataLevel(call.level) || call.level === "assert" ? [call.message] : call.args;
+
+/** A destination that takes only calls that print something. */
+function printing(knows: Destination["knows"], deliver: Destination["deliver"]): Destination {
+  return { knows, deliver: (call) => (call.silent ? undefined : deliver(call)) };
+}
+
+function consoleLike(methods: Record<string, Method>): Destination {
+  const has = (level: string): boolean => typeof methods[level] === "function";
+  const opened = new WeakSet<Span>();
+  return {
+    knows: (level) => isTextLevel(level) && has(level),
+    deliver(call) {
+      const { opens, closes } = call.occurrence;
+      // Clearing a memory console would lose its record; the screen is the original's to clear.
+      if (call.level === "clear") return undefined;
+      if (has(call.level) && (!closes || opened.has(closes))) {
+        if (opens) opened.add(opens);
+        return methods[call.level]!(...call.args);
+      }
+      if (call.silent) return undefined;
+      const level = nearestLevel(call.level, (one) => one !== call.level && has(one));
+      return methods[level]!(...argsFor(call));
+    },
+  };
+}
+
+export function destinationOf(to: unknown, redactor: Redactor): Destination {
+  const methods = Object(to) as Record<string, Method>;
+  const isMethod = (name: string): boolean => typeof methods[name] === "function";
+
+  const logger = loggerOf(methods);
+  if (logger) {
+    const knows = (level: string): boolean => logger.levels.includes(level);
+    return printing(knows, (call) =>
+      writeToLogger(methods, logger, nearestLevel(call.level, knows), call),
+    );
+  }
+  if (isMethod("isLogLevel") && isMethod("log")) {
+    const adaptor = to as Adaptor;
+    const knows = (level: string): boolean => adaptor.isLogLevel(level);
+    return printing(knows, (call) =>
+      adaptor.log(nearestLevel(call.level, knows), ...argsFor(call)),
+    );
+  }
+  if (!("isLogLevel" in methods) && COMMON.filter(isMethod).length > 1) return consoleLike(methods);
+  if (typeof to === "function") {
+    return printing(isTextLevel, (call) => {
+      const { level, args, text, occurrence } = call.retain();
+      const groups = occurrence.groups.map((label) => redactor.text(label));
+      return (to as Method)(new Call(level, args, { ...occurrence, groups }, text).record);
+    });
+  }
+  return refuse(
+    WHERE,
+    `to is ${show(to)}, which cannot take calls. Pass a winston or pino logger, a function, ` +
+      "an adaptor with both isLogLevel and log, or an object with methods such as warn and error.",
+  );
+}

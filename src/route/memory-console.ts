@@ -1,0 +1,76 @@
+import type { Call, ConsoleCall } from "../core/call";
+import { BROWSER_BUILD } from "../core/build";
+import { CallLog } from "../core/call-log";
+import { intercept } from "../core/intercept";
+import { CONSOLE_LEVELS, isErrorLevel, isSilentLevel, opensGroup } from "../core/levels";
+import { builtin } from "../core/node";
+import { recordings } from "../core/recording";
+import { indent } from "../core/text";
+
+const TEXT_LIMIT = 10_000_000;
+const FULL = "\n… (the memory console is full)\n";
+
+/** A complete console that prints nothing. */
+export interface MemoryConsole extends Console {
+  /** What Node would have written to stdout: the first 10 million characters. */
+  readonly stdout: string;
+  /** What Node would have written to stderr: the first 10 million characters. */
+  readonly stderr: string;
+  /** The first 10,000 calls. */
+  readonly calls: readonly ConsoleCall[];
+  /** Empties `stdout`, `stderr` and `calls`. */
+  clear(): void;
+}
+
+function writtenFor({ level, args, text, stateful, occurrence }: Call): string {
+  const unknownTimer = stateful && level !== "count" && !occurrence.closes;
+  if (unknownTimer || (opensGroup(level) && !args.length)) return "";
+  const full = level === "trace" ? `${text}\n${occurrence.origin.text}` : text;
+  return `${indent(full, "  ".repeat(occurrence.groups.length))}\n`;
+}
+
+/**
+ * Makes a console that keeps what it is given. It stands alone or serves as a route's `to`, and
+ * the matchers accept it.
+ *
+ * @example
+ * const memory = createMemoryConsole();
+ * memory.log("%d items", 3);
+ * memory.stdout; // "3 items\n"
+ */
+export function createMemoryConsole(): MemoryConsole {
+  const log = new CallLog();
+  let written = { stdout: "", stderr: "" };
+  const memory = {
+    ...Object.fromEntries(CONSOLE_LEVELS.map((level) => [level, (): void => undefined])),
+    ...(!BROWSER_BUILD && { Console: builtin("console")?.Console }),
+    get stdout() {
+      return written.stdout;
+    },
+    get stderr() {
+      return written.stderr;
+    },
+    get calls() {
+      return log.records;
+    },
+  };
+
+  intercept("createMemoryConsole", memory, {
+    levels: CONSOLE_LEVELS,
+    handle(call) {
+      if (call.level === "clear") {
+        log.clear();
+        written = { stdout: "", stderr: "" };
+      }
+      if (call.silent) return;
+      log.add(call);
+      const stream = isErrorLevel(call.level) ? "stderr" : "stdout";
+      if (written[stream].length > TEXT_LIMIT) return;
+      const text = written[stream] + writtenFor(call);
+      written[stream] = text.length > TEXT_LIMIT ? text.slice(0, TEXT_LIMIT) + FULL : text;
+    },
+  });
+  const levels = CONSOLE_LEVELS.filter((level) => !isSilentLevel(level));
+  recordings().set(memory, { name: "memoryConsole", levels, log });
+  return memory as unknown as MemoryConsole;
+}

@@ -1,0 +1,134 @@
+import { BROWSER_BUILD } from "../core/build";
+import type { Call } from "../core/call";
+import { standIn } from "../core/format";
+import type { Passage } from "../core/intercept";
+import type { Level } from "../core/levels";
+import { isLive, printLive } from "../core/live";
+import { isThenable } from "../core/kinds";
+import type { Method } from "../core/patch";
+import { isDebugging } from "./debug-key";
+import { decoratorOf } from "./decorate";
+import { type Destination, destinationOf } from "./destination";
+import { filterOf } from "./filter";
+import type { RouteOptions } from "./options";
+import { type Redactor, redactorOf } from "./redact";
+import { type Reentry, trackReentry } from "./reentry";
+import type { Target } from "./target";
+
+/** Takes each call through filter, hooks, decoration, redaction and delivery. */
+export class Pipeline {
+  readonly reentry: Reentry;
+  private readonly drops: (call: Call) => boolean;
+  private readonly decorate: (call: Call) => Call;
+  private readonly redactor: Redactor;
+  private readonly destination: Destination | undefined;
+  private readonly live = !BROWSER_BUILD && isLive();
+  private readonly reported = new Set<string>();
+  /** The step that is running, to name it if it throws. */
+  private step = "";
+
+  constructor(
+    private readonly options: RouteOptions,
+    private readonly target: Target,
+  ) {
+    const { to, hooks } = options;
+    this.drops = filterOf(options);
+    this.decorate = decoratorOf(options, target.logger);
+    this.redactor = redactorOf(options);
+    this.destination = to === undefined ? undefined : destinationOf(to, this.redactor);
+    this.reentry = trackReentry(Boolean(to ?? hooks?.length));
+  }
+
+  get suspended(): boolean {
+    return this.options.debugKey !== undefined && isDebugging(this.options.debugKey);
+  }
+
+  handle(raw: Call, passage: Passage): unknown {
+    const call = this.target.normalise(raw);
+    if (this.suspended || this.target.excluded.includes(call.level)) return passage.pass(raw);
+    if (this.reentry.inside()) return passage.pass(this.redactor.call(call));
+
+    let forOriginal: Call | undefined;
+    try {
+      forOriginal = this.reentry.run(() => this.process(call));
+    } catch (error) {
+      this.report(this.step, error);
+      forOriginal = this.redactor.call(call);
+    }
+    if (forOriginal) return passage.pass(forOriginal);
+    if (!BROWSER_BUILD && this.live) printLive(this.redactor.call(call));
+    return undefined;
+  }
+
+  /** Returns what the original method should get, if anything. */
+  private process(call: Call): Call | undefined {
+    const prepared = call.silent ? this.prepareSilent(call) : this.prepare(call);
+    if (!prepared) return undefined;
+    const line = this.redactor.call(prepared);
+    const { destination, options, target } = this;
+    if (!destination) return line;
+
+    const tee = options.tee === true || call.level === "clear";
+    const original =
+      line.level === call.level || target.knows(line.level)
+        ? line
+        : line.with(line.args, call.level);
+    this.step = "the destination";
+    const result = destination.deliver(line);
+    if (isThenable(result)) {
+      result.then(undefined, (error) => {
+        this.report("the destination", error);
+        const methods = target.object as Record<string, Method>;
+        if (!tee) this.reentry.run(() => methods[original.level]?.(...original.args));
+      });
+    }
+    return tee ? original : undefined;
+  }
+
+  /** Groups and counters must stay balanced, so only a timer or a `clear` can be dropped. */
+  private prepareSilent(call: Call): Call | undefined {
+    this.step = "a pattern";
+    return (call.level === "time" || call.level === "clear") && this.drops(call) ? undefined : call;
+  }
+
+  private prepare(given: Call): Call | undefined {
+    this.step = "the destination";
+    let call = this.withNamedLevel(given);
+    this.step = "a pattern";
+    if (this.drops(call)) return undefined;
+
+    const args = [...call.args];
+    for (const [index, hook] of (this.options.hooks ?? []).entries()) {
+      const step = (this.step = `hooks[${index}]`);
+      const answer: unknown = hook(call.level, args);
+      if (isThenable(answer)) answer.then(undefined, (error) => this.report(step, error));
+      if (answer === "mute") return undefined;
+      if (answer === "passthrough") break;
+    }
+    // A hook may also have changed an object that the filter has already formatted.
+    if (!call.hasArgs(args) || (this.options.hooks && !call.stateful)) call = call.with(args);
+    this.step = "prefix or suffix";
+    return this.decorate(call);
+  }
+
+  private withNamedLevel(call: Call): Call {
+    const [first, ...rest] = call.args;
+    const applies = this.options.levelFromFirstArgument && call.level === "log" && rest.length > 0;
+    return applies && typeof first === "string" && (this.destination ?? this.target).knows(first)
+      ? call.with(rest, first as Level)
+      : call;
+  }
+
+  private report(step: string, error: unknown): void {
+    if (this.reported.has(step)) return;
+    this.reported.add(step);
+    const { object } = this.target;
+    const reporter = ("error" in object ? object : console) as { error: Method };
+    const text = `routeConsole: ${step} threw. Its lines go to the original method instead.`;
+    try {
+      this.reentry.run(() => reporter.error(this.redactor.text(standIn([text, error]))));
+    } catch {
+      // There is nowhere left to say it, and the program must go on.
+    }
+  }
+}

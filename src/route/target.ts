@@ -1,0 +1,66 @@
+import { BROWSER_BUILD } from "../core/build";
+import type { Call } from "../core/call";
+import {
+  CONSOLE_LEVELS,
+  isSilentLevel,
+  isTextLevel,
+  type Level,
+  levelsOf,
+  parseLevels,
+} from "../core/levels";
+import { isRecord } from "../core/kinds";
+import { refuse } from "../core/misuse";
+import { type Logger, loggerOf } from "./loggers";
+import { type RouteOptions, WHERE } from "./options";
+
+/** The console prints these through `log`, `warn` or `error`. */
+const DELEGATING = ["table", "trace", "assert", "count", "timeLog", "timeEnd"];
+
+/** The object that a route patches. */
+export interface Target {
+  readonly object: object;
+  readonly logger: Logger | undefined;
+  readonly patched: readonly Level[];
+  readonly excluded: readonly string[];
+  /** Whether a first argument such as `"warn"` can name this level. */
+  knows(level: string): boolean;
+  /** Brings the forms of winston's `log` to that of its other methods. */
+  normalise(call: Call): Call;
+}
+
+export function targetOf({ target: object = console, exclude = [] }: RouteOptions): Target {
+  const logger = loggerOf(object);
+  const own = (logger?.levels ?? levelsOf(object)) as readonly Level[];
+  if (own.every(isSilentLevel)) {
+    refuse(WHERE, "target has no method such as log, warn or error. Pass a console or a logger.");
+  }
+  const excluded = parseLevels<string>(`${WHERE}: exclude`, exclude, [
+    ...new Set([...own, ...CONSOLE_LEVELS]),
+  ]);
+  // An excluded `table` must be followed, or its call to `log` would be routed after all.
+  const patched = [...own, ...(!BROWSER_BUILD && logger?.winston ? (["log"] as const) : [])].filter(
+    (level) => !excluded.includes(level) || (!logger && DELEGATING.includes(level)),
+  );
+  const knows = (level: string): boolean =>
+    own.includes(level as Level) && (logger !== undefined || isTextLevel(level));
+
+  return {
+    object,
+    logger,
+    patched,
+    excluded,
+    knows,
+    normalise(call) {
+      if (!logger) return call;
+      if (!BROWSER_BUILD && logger.winston && call.level === "log") {
+        const [first, ...rest] = call.args;
+        const named = (isRecord(first) ? first.level : first) as Level;
+        return knows(named) ? call.with(named === first ? rest : call.args, named) : call;
+      }
+      // A logger's `trace` is a level like any other, without the console's "Trace:".
+      return call.level === "trace"
+        ? call.with(call.args, "trace", call.with(call.args, "log").text)
+        : call;
+    },
+  };
+}
