@@ -81,8 +81,7 @@ export class Passage {
       if (call.silent) return undefined;
       return this.send(call.with([call.text]), Reflect.get(target, "log") as Method, true);
     }
-    // The real method would throw on these arguments, just as formatting them did.
-    return this.send(call.garbled ? call.withText(call.text) : call, patch.next, true);
+    return this.send(call, patch.next, true);
   }
 
   /** Serves someone who kept a reference to a patch that has since been removed. */

@@ -8,6 +8,7 @@ import { isSpy, type Spy } from "../core/spy";
 import { currentScope } from "../runners/runner";
 import { createSpy } from "./create-spy";
 import { Ledger } from "./ledger";
+import { printable } from "./printable";
 import { type KnownMock, mocks } from "./registry";
 import type { Settings } from "./settings";
 import { interceptStream } from "./stream";
@@ -78,7 +79,7 @@ export class Mock implements KnownMock {
       intercept(where, console, {
         levels: levels.filter((level) => !isStreamLevel(level)),
         face,
-        handle: (call, passage) => this.handle(call, this.records(call), () => passage.pass(call)),
+        handle: (call, passage) => this.handle(call, this.records(call), () => passage.pass(printable(call))),
       }),
     );
     for (const level of levels.filter(isStreamLevel)) {

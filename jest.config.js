@@ -1,0 +1,28 @@
+const base = {
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  modulePathIgnorePatterns: ["<rootDir>/.stryker-tmp/", "<rootDir>/.cache/"],
+};
+
+module.exports = {
+  testTimeout: 180_000,
+  projects: [
+    {
+      ...base,
+      displayName: "unit",
+      testMatch: ["<rootDir>/tests/**/*.test.js"],
+      testPathIgnorePatterns: ["<rootDir>/tests/(e2e|browser|types)/"],
+    },
+    {
+      ...base,
+      displayName: "e2e",
+      testMatch: ["<rootDir>/tests/(e2e|types)/*.test.js"],
+      globalSetup: "<rootDir>/tests/support/rig-setup.js",
+    },
+    {
+      ...base,
+      displayName: "browser",
+      testMatch: ["<rootDir>/tests/browser/*.test.js"],
+      globalSetup: "<rootDir>/tests/support/rig-setup.js",
+    },
+  ],
+};

@@ -1,0 +1,100 @@
+const { frameText, isProjectFile, parseFrames } = require("../../src/core/frames");
+const { callSites, Origin, projectStack, wrappers } = require("../../src/core/origin");
+
+test.each([
+  ["    at run (/app/a.js:12:34)", "run", "/app/a.js"],
+  ["    at /app/a.js:12:34", "", "/app/a.js"],
+  ["    at /app/my (copy)/a.js:12:34", "", "/app/my (copy)/a.js"],
+  [
+    "    at async Shop.buy [as order] (/app/my (copy)/a.js:12:34)",
+    "Shop.buy",
+    "/app/my (copy)/a.js",
+  ],
+  ["    at new Cart (C:\\app\\a.js:12:34)", "Cart", "C:/app/a.js"],
+  ["    at file:///C:/my%20app/a.mjs:12:34", "", "C:/my app/a.mjs"],
+  ["    at file:///app/100%/a.mjs:12:34", "", "/app/100%/a.mjs"],
+  ["    at /app/a%20b.js:12:34", "", "/app/a%20b.js"],
+  ["    at eval (eval at load (/app/a.js:12:34), <anonymous>:1:1)", "eval", "/app/a.js"],
+  ["    at /app/src/internal/a.js:12:34", "", "/app/src/internal/a.js"],
+  ["run@https://cdn.test/@scope/lib.js?v=1:12:34", "run", "https://cdn.test/@scope/lib.js?v=1"],
+  ["@https://cdn.test/lib.js:12:34", "", "https://cdn.test/lib.js"],
+  ["async*load@https://cdn.test/lib.js:12:34", "load", "https://cdn.test/lib.js"],
+  [
+    "setTimeout handler*outer/inner/<@https://cdn.test/lib.js:12:34",
+    "outer",
+    "https://cdn.test/lib.js",
+  ],
+  ["global code@https://cdn.test/lib.js:12:34", "global code", "https://cdn.test/lib.js"],
+  ["https://cdn.test/@scope/lib.js:12:34", "", "https://cdn.test/@scope/lib.js"],
+])("reads the V8, Firefox or Safari frame %s", (line, name, file) => {
+  expect(parseFrames(line)).toEqual([{ name, file, line: 12, column: 34 }]);
+});
+
+test.each([
+  "    at Array.forEach (<anonymous>)",
+  "forEach@[native code]",
+  "    at emit (node:events:524:28)",
+  "    at listOnTimeout (internal/timers.js:5:1)",
+  "    at console.warn (/app/node_modules/jest-mock/build/index.js:1:1)",
+  "    at Mock (/app/node_modules/@vitest/spy/dist/index.js:1:1)",
+  "    at send (/app/node_modules/mock-console-kit/dist/route.js:1:1)",
+])("%s is no caller", (line) => {
+  expect(parseFrames(line)).toEqual([]);
+});
+
+test("frames are written as V8 writes them", () => {
+  const text = "    at run (/a.js:1:2)\n    at /b.js:3:4";
+  expect(parseFrames(text).map(frameText).join("\n")).toBe(text);
+});
+
+test.each([
+  ["/app/src/node:a.js", true],
+  ["C:\\app\\node_modules\\a.js", false],
+  ["node:fs", false],
+])("%s is a project file: %s", (file, expected) => {
+  expect(isProjectFile(file)).toBe(expected);
+});
+
+describe("an origin", () => {
+  const library = "    at warn (/app/node_modules/lib/a.js:1:1)";
+  const logger = "    at log (/app/logger.js:2:2)";
+  const app = "    at main (/app/main.js:3:3)";
+
+  test("leads with the project's frame where there is one", () => {
+    expect(projectStack(new Origin([library, logger, app].join("\n")))).toBe(`${logger}\n${app}`);
+    expect(projectStack(new Origin(`${library}\n${library}`))).toBe(`${library}\n${library}`);
+  });
+
+  test("looks past wrappers", () => {
+    wrappers().includes = ({ name }) => name === "log";
+    const { location } = new Origin([logger, app].join("\n"));
+    wrappers().includes = undefined;
+    expect(location).toEqual({ file: "/app/main.js", line: 3, column: 3 });
+  });
+
+  test("is found by the entry's name where the engine cannot cut a stack", () => {
+    const { captureStackTrace } = Error;
+    const entry = () => new Origin(entry).frames[0].name;
+    const caller = () => entry();
+    Error.captureStackTrace = undefined;
+    const name = caller();
+    Error.captureStackTrace = captureStackTrace;
+    expect(name).toBe("caller");
+  });
+
+  test("is empty where the program has made stacks something else", () => {
+    const entry = () => new Origin(entry).text;
+    const prepare = Error.prepareStackTrace;
+    Error.prepareStackTrace = () => 5;
+    const text = entry();
+    Error.prepareStackTrace = prepare;
+    expect(text).toBe("");
+  });
+});
+
+test("raw call sites leave stack formatting as it was", () => {
+  const entry = () => callSites(entry, 1);
+  const caller = () => entry();
+  expect(caller().map((site) => site.getFunctionName())).toEqual(["caller"]);
+  expect(new Error("x").stack).toMatch(/^Error: x\n/);
+});

@@ -1,0 +1,67 @@
+const { Call, occur } = require("../../src/core/call");
+const { Origin } = require("../../src/core/origin");
+const { compileRules, headingOf, rulesFor } = require("../../src/core/rule");
+const { refusal } = require("../support/messages");
+
+const call = (text) => new Call("warn", [text], occur(new Origin("")));
+const decide = (rules, text, path = "/app/a.test.js") =>
+  rulesFor(compileRules("test", rules), path)(call(text));
+
+test("the first matching rule decides", () => {
+  expect(decide([{ match: "x" }, { match: "a" }, { match: "ab" }], "abc").index).toBe(1);
+  expect(decide(undefined, "abc")).toBeUndefined();
+});
+
+test.each([
+  ["act(...)", "wrap in act(...) please", true],
+  ["a+b", "a+b", true],
+  ["^update to \\w+$", "update to Cart", true],
+  [{ message: "to \\w+$" }, "update to Cart", true],
+  ["open (", "an open ( bracket", true],
+  ["open (", "closed", false],
+  ["^Cart", "update to Cart", false],
+])("%p against %p is text first, then RegExp source: %s", (match, text, found) => {
+  expect(decide([{ match }], text) !== undefined).toBe(found);
+});
+
+test.each([
+  ["legacy/", "/app/legacy/a.test.js", true],
+  [/legacy\/a/, "C:\\app\\legacy\\a.test.js", true],
+  [["old/", /legacy/], "/app/legacy/a.test.js", true],
+  [["old/", /legacy/], "/app/new/a.test.js", false],
+])("files %p apply in %s: %s", (files, path, applies) => {
+  expect(decide([{ match: "a", files }], "a", path) !== undefined).toBe(applies);
+});
+
+test.each([
+  ["Heading", "Heading"],
+  [null, null],
+  [undefined, null],
+  [() => "", null],
+  [() => 5, null],
+  [(message, level, match) => `${level} ${match.exec(message)[1]}`, "warn Cart"],
+])("group %p gives the heading %p", (group, heading) => {
+  const rule = decide([{ match: /to (\w+)/, group }], "update to Cart");
+  expect(headingOf(rule, call("update to Cart"))).toBe(heading);
+});
+
+test.each([
+  [{ match: "x" }, "test: rules must be an array, but is an Object. Write rules: [{ match: … }]."],
+  [
+    ["x"],
+    'test: rules[0]: expected an object with any of match, group, keep, fail, failAfter, files, but got "x".',
+  ],
+  [[{ match: "x" }, {}], 'test: rules[1]: match is missing. Write { match: "some text" }.'],
+  [[{ matcher: "x" }], 'test: rules[0]: "matcher" is not a rule key. Did you mean "match"?'],
+  [[{ match: 1 }], "test: rules[0].match: 1 is not a pattern."],
+  [[{ match: "x", keep: "yes" }], 'keep must be true or false, but is "yes".'],
+  [
+    [{ match: "x", group: 1 }],
+    "group must be a non-empty string, or a function, or null, but is 1.",
+  ],
+  [[{ match: "x", group: "" }], 'but is "".'],
+  [[{ match: "x", failAfter: -1 }], "failAfter must be a whole number, 0 or more, but is -1."],
+  [[{ match: "x", files: [1] }], "test: rules[0].files: 1 is not text."],
+])("the rules %j are refused", (rules, message) => {
+  expect(refusal(() => compileRules("test", rules))).toContain(message);
+});

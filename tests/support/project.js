@@ -1,0 +1,171 @@
+const { spawn } = require("node:child_process");
+const fs = require("node:fs");
+const { basename, dirname, join } = require("node:path");
+
+const RIG = process.env.RIG;
+const installed = (...path) => join(RIG, "node_modules", ...path);
+const NODE = fs.existsSync(installed("node/bin/node"))
+  ? installed("node/bin/node")
+  : process.execPath;
+
+/** Major and minor as one number, such as 30.05 for 30.5; 0 where the rig lacks the package. */
+function versionOf(name) {
+  if (!fs.existsSync(installed(name))) return 0;
+  const [major, minor] = JSON.parse(fs.readFileSync(installed(name, "package.json"))).version.split(
+    ".",
+  );
+  return Number(major) + minor / 100;
+}
+
+const JEST = versionOf("jest");
+const VITEST = versionOf("vitest");
+
+function cleanEnvironment() {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(JEST|MOCK_CONSOLE|NODE_|FORCE_COLOR|GITHUB_ACTIONS|npm_)/.test(name),
+  );
+  return { ...Object.fromEntries(inherited), NO_COLOR: "1" };
+}
+
+/** A user's project inside the rig. */
+class Project {
+  constructor(files) {
+    this.dir = fs.mkdtempSync(join(RIG, "project-"));
+    this.write({ "package.json": "{}", ...files });
+  }
+
+  path(name) {
+    return join(this.dir, name);
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(name)), { recursive: true });
+      fs.writeFileSync(this.path(name), content);
+    }
+    return this;
+  }
+
+  read(name) {
+    return fs.readFileSync(this.path(name), "utf8");
+  }
+
+  /** `until` stops the process as soon as its output holds that text. */
+  node(args, { env, until } = {}) {
+    const child = spawn(NODE, args, {
+      cwd: this.dir,
+      env: { ...cleanEnvironment(), ...env },
+      stdio: ["ignore", "pipe", "pipe"],
+      timeout: 150_000,
+    });
+    let output = "";
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding("utf8").on("data", (text) => {
+        output += text;
+        if (until && output.includes(until)) child.kill("SIGKILL");
+      });
+    }
+    return new Promise((resolve) => child.on("close", (code) => resolve({ code, output })));
+  }
+
+  /** `config` is the source of extra Jest options. */
+  jest({ setup = [], config = "", args = ["-i"], nodeArgs = [], ...options } = {}) {
+    this.write({
+      "jest.config.cjs": `module.exports = {
+        transform: {},
+        testEnvironment: "node",
+        testRegex: "\\\\.test\\\\.[cm]?js$",
+        moduleFileExtensions: ["js", "cjs", "mjs", "json"],
+        cacheDirectory: ${JSON.stringify(join(RIG, "cache"))},
+        reporters: ["default"],
+        setupFilesAfterEnv: ${JSON.stringify(setup)},
+        ${config}
+      };`,
+    });
+    return this.#report([...nodeArgs, installed("jest/bin/jest.js"), ...args, "--json"], options);
+  }
+
+  vitest({ setup = [], config = "", args = [], ...options } = {}) {
+    this.write({
+      "vitest.config.mjs": `export default { test: {
+        globals: true,
+        setupFiles: ${JSON.stringify(setup)},
+        reporters: ["default", "json"],
+        ${config}
+      } };`,
+    });
+    return this.#report([installed("vitest/vitest.mjs"), "run", ...args], options);
+  }
+
+  async #report(args, options) {
+    fs.rmSync(this.path("result.json"), { force: true });
+    const run = await this.node([...args, "--outputFile=result.json"], options);
+    const json = fs.existsSync(this.path("result.json"))
+      ? JSON.parse(this.read("result.json"))
+      : {};
+    const files = json.testResults ?? [];
+    const tests = files.flatMap((file) => file.assertionResults);
+    const missing = (name) => {
+      throw new Error(`${name} is not in the results:\n${run.output}`);
+    };
+    return {
+      ...run,
+      json,
+      passed: tests.filter(({ status }) => status === "passed").length,
+      /** The failure messages, or the whole output where there are no results. */
+      failures: files.length
+        ? files
+            .filter(({ status }) => status === "failed")
+            .map(
+              (file) => file.message || file.assertionResults.flatMap((one) => one.failureMessages),
+            )
+        : [run.output],
+      count: (text) => run.output.split(text).length - 1,
+      file: (name) =>
+        files.find((file) => basename(file.name).startsWith(`${name}.`)) ?? missing(name),
+      test(title) {
+        const { status, failureMessages } =
+          tests.find((one) => one.title === title) ?? missing(title);
+        return {
+          status,
+          errors: failureMessages ?? [],
+          message: (failureMessages ?? []).join("\n"),
+        };
+      },
+    };
+  }
+}
+
+// `mark("a")` logs as <<a>>, which a code frame of the source can never be mistaken for.
+const MARK = `globalThis.mark = (name) => "<<" + name + ">>";
+globalThis.sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));`;
+
+const RUNNERS = [
+  {
+    name: "Jest",
+    version: JEST,
+    entry: "mock-console-kit/jest",
+    run: (project, options) => project.jest(options),
+    watchSetup: (options = "") => `${MARK} globalThis.mocker = jest;
+      require("mock-console-kit/jest").watchConsole(${options});`,
+  },
+  {
+    name: "Vitest",
+    version: VITEST,
+    entry: "mock-console-kit/vitest",
+    run: (project, options) => project.vitest(options),
+    watchSetup: (options = "") => `import { watchConsole } from "mock-console-kit/vitest";
+      ${MARK} globalThis.mocker = vi; watchConsole(${options});`,
+  },
+].filter(({ version }) => version);
+
+/** Runs test files under the watch. */
+function watched(runner, files, { options, ...rest } = {}) {
+  const project = new Project({ "setup.js": runner.watchSetup(options), ...files });
+  return runner.run(project, { setup: ["./setup.js"], ...rest });
+}
+
+/** `describe` or `test`, skipped where the rig cannot run it. */
+const when = (condition, define = describe) => (condition ? define : define.skip);
+
+module.exports = { installed, JEST, MARK, Project, RUNNERS, versionOf, VITEST, watched, when };
