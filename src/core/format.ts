@@ -7,40 +7,28 @@ const util = builtin("util");
 
 export const format: (...args: unknown[]) => string = util?.format ?? portableFormat;
 
-function formatTable(args: readonly unknown[]): string {
-  const NodeConsole = builtin("console")?.Console;
-  if (!NodeConsole) return format(args[0]);
+/** Has Node's own Console print a call whose text differs from one Node version to the next. */
+function printedByNode(level: "table" | "assert", args: readonly unknown[]): string {
+  const NodeConsole = builtin("console")!.Console;
   let text = "";
   const stdout = { write: (chunk: string) => (text += chunk) } as unknown as NodeJS.WriteStream;
-  new NodeConsole({ stdout, ignoreErrors: false, colorMode: false }).table(
-    ...(args as [unknown, string[]]),
-  );
+  new NodeConsole({ stdout, ignoreErrors: false, colorMode: false })[level](...(args as [never]));
   return text.slice(0, -1);
 }
 
-function formatAssert([, first, ...rest]: readonly unknown[], count: number): string {
-  if (count < 2) return "Assertion failed";
-  return typeof first === "string"
-    ? format(`Assertion failed: ${first}`, ...rest)
-    : format("Assertion failed", first, ...rest);
-}
+const headed = (heading: string, args: readonly unknown[]): string =>
+  [heading, format(...args)].filter(Boolean).join(": ");
 
 /** What Node's console prints for a call that needs no state. Throws where Node would. */
 export function formatCall(level: string, args: readonly unknown[]): string {
-  switch (level) {
-    case "assert":
-      return formatAssert(args, args.length);
-    case "trace":
-      return ["Trace", format(...args)].filter(Boolean).join(": ");
-    case "table":
-      return BROWSER_BUILD ? format(args[0]) : formatTable(args);
-    case "dir":
-      return !BROWSER_BUILD && util
-        ? util.inspect(args[0], { customInspect: false, ...(args[1] as InspectOptions) })
-        : format(args[0]);
-    default:
-      return format(...args);
+  if (!BROWSER_BUILD && util) {
+    if (level === "table" || level === "assert") return printedByNode(level, args);
+    if (level === "dir") {
+      return util.inspect(args[0], { customInspect: false, ...(args[1] as InspectOptions) });
+    }
   }
+  if (level === "assert") return headed("Assertion failed", args.slice(1));
+  return level === "trace" ? headed("Trace", args) : format(...args);
 }
 
 /** For arguments that cannot be formatted together: as much of them as can be read. */

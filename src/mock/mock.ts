@@ -79,7 +79,8 @@ export class Mock implements KnownMock {
       intercept(where, console, {
         levels: levels.filter((level) => !isStreamLevel(level)),
         face,
-        handle: (call, passage) => this.handle(call, this.records(call), () => passage.pass(printable(call))),
+        handle: (call, passage) =>
+          this.handle(call, this.records(call), () => passage.pass(printable(call))),
       }),
     );
     for (const level of levels.filter(isStreamLevel)) {

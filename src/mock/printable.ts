@@ -11,6 +11,10 @@ export function printable(call: Call): Call {
     format(`${args[0] as string}`, ...args.slice(1));
     return call;
   } catch {
-    return call.with(args.map((arg) => standIn([arg])), level, text);
+    return call.with(
+      args.map((arg) => standIn([arg])),
+      level,
+      text,
+    );
   }
 }

@@ -7,15 +7,17 @@ const MAX_OBJECTS = 100_000;
 interface Node {
   readonly properties: [PropertyKey, unknown][];
   readonly entries: [unknown, unknown][];
+  /** What `toJSON` gives, which is all that a JSON logger sees. */
+  readonly json: unknown;
   readonly parents: object[];
 }
 
 const isWalkable = (value: unknown): value is object =>
   typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
 
-function read(object: object, key: PropertyKey): unknown {
+function attempt(read: () => unknown): unknown {
   try {
-    return Reflect.get(object, key);
+    return read();
   } catch {
     return undefined;
   }
@@ -29,8 +31,9 @@ function describe(object: object): Node {
   const keys = new Set([...visible, ...hidden.filter((key) => key in object)]);
   const collection = ["Map", "Set"].includes(kindOf(object));
   return {
-    properties: [...keys].map((key) => [key, read(object, key)]),
+    properties: [...keys].map((key) => [key, attempt(() => Reflect.get(object, key))]),
     entries: collection ? [...(object as Map<unknown, unknown>).entries()] : [],
+    json: attempt(() => (object as Partial<Date>).toJSON?.()),
     parents: [],
   };
 }
@@ -60,8 +63,8 @@ export function rewriteStrings(
   const nodes = new Map<object, Node>([[values, describe(values)]]);
   const changed = new Set<object>();
   // Both loops grow their collection as they go, so no depth can overflow the stack.
-  for (const [object, { properties, entries }] of nodes) {
-    for (const value of [...properties, ...entries].flat()) {
+  for (const [object, { properties, entries, json }] of nodes) {
+    for (const value of [...properties, ...entries, [json]].flat()) {
       if (typeof value === "string" && rewrite(value) !== value) changed.add(object);
       if (!isWalkable(value)) continue;
       if (nodes.size > MAX_OBJECTS) throw new RangeError();
@@ -77,7 +80,8 @@ export function rewriteStrings(
   const convert = (value: unknown): unknown =>
     typeof value === "string" ? rewrite(value) : (copies.get(value) ?? value);
   for (const [object, copy] of copies as Map<object, object>) {
-    const { properties, entries } = nodes.get(object)!;
+    const { properties, entries, json } = nodes.get(object)!;
+    if (json) properties.push(["toJSON", () => convert(json)]);
     for (const [key, value] of properties) {
       const enumerable = Object.prototype.propertyIsEnumerable.call(object, key);
       const name = Array.isArray(object) ? key : (convert(key) as PropertyKey);

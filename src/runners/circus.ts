@@ -77,6 +77,7 @@ export class Circus implements Lifecycle {
   private block: CircusBlock | undefined;
   private currentPhase: Phase = "import";
   private setupFailed = false;
+  private anyRan = false;
   /** Asks the async context which test's code is running. */
   private identify: (() => Test | undefined) | undefined;
 
@@ -134,6 +135,7 @@ export class Circus implements Lifecycle {
   /** Returns the errors that it added to the test. */
   testDone(test: CircusTest, failed: boolean): unknown[] {
     const errors = this.attempts.get(test)?.end(failed) ?? [];
+    if (test.status !== "skip") this.anyRan = true;
     (test.status === "done" ? test.errors : this.state.unhandledErrors).push(...errors);
     if (test === this.sequential) {
       this.sequential = undefined;
@@ -155,7 +157,12 @@ export class Circus implements Lifecycle {
   runFinished(): void {
     const { unhandledErrors } = this.state;
     this.enter(undefined);
-    unhandledErrors.push(...this.file.scope.end(this.setupFailed || unhandledErrors.length > 0));
+    const errors = this.file.scope.end(this.setupFailed || unhandledErrors.length > 0);
+    unhandledErrors.push(...errors);
+    if (this.anyRan) return;
+    // Jest fails the run for these, but its reporters print nothing for a skipped file.
+    for (const error of errors)
+      process.stderr.write(`FAIL ${this.file.path}\n${String(error)}\n\n`);
   }
 
   private attemptAt(test: CircusTest): Test {

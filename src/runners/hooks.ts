@@ -9,8 +9,6 @@ export interface PublicHooks {
   /** Calls `start` before each test, and the function that it returns after. */
   eachTest(start: (name: string) => (failed: boolean) => void): void;
   currentSuite?(): Scope | undefined;
-  /** Reports errors that belong to no test. The default throws them from `afterAll`. */
-  failFile?(errors: unknown[]): void;
 }
 
 /** A hook can throw only one error. */
@@ -37,7 +35,7 @@ export function followHooks(file: FileRun, hooks: PublicHooks): Lifecycle {
       throwAll(test.end(failed));
     };
   });
-  hooks.afterAll(() => (hooks.failFile ?? throwAll)(file.scope.end(false)));
+  hooks.afterAll(() => throwAll(file.scope.end(false)));
 
   return {
     currentTest: () => (running.size === 1 ? [...running][0] : undefined),

@@ -67,7 +67,7 @@ describe("a value that cannot be formatted", () => {
     ["log", ["%j", 1n], "%j 1n", "stdout"],
     ["table", [[1], 5], "[ 1 ] 5", "stdout"],
     ["trace", [hostile], "[unprintable object]", "stderr"],
-    ["assert", [0, hostile], "0 [unprintable object]", "stderr"],
+    ["assert", [0, "x", hostile], "0 x [unprintable object]", "stderr"],
   ])("gets a stand-in from %s, also when it is passed on", (level, args, text, stream) => {
     const mock = mockConsole(level, []);
     console[level](...args);
@@ -121,8 +121,8 @@ test("a passing assert is no record, though the spy sees it", () => {
   const mock = mockConsole("assert");
   console.assert(true, "fine");
   console.assert(false);
-  console.assert(0, { a: 1 });
-  expect(messages(mock)).toEqual(["Assertion failed", "Assertion failed { a: 1 }"]);
+  console.assert(0, "got", { a: 1 });
+  expect(messages(mock)).toEqual(["Assertion failed", "Assertion failed: got { a: 1 }"]);
   expect(console.assert).toHaveBeenCalledTimes(3);
 });
 

@@ -1,0 +1,120 @@
+const fs = require("node:fs");
+const { installed, MARK, Project, versionOf, when } = require("../support/project");
+
+const MOCK_SUITE = `
+const mockConsole = require("jest-mock-console");
+const real = { ...console };
+const mocked = () => ["log", "info", "warn", "error"].filter((level) => jest.isMockFunction(console[level]));
+
+describe("by hand", () => {
+  test.each([
+    [undefined, ["log", "warn", "error"]],
+    ["info", ["info"]],
+    [["log", "info"], ["log", "info"]],
+  ])("mocks %j", (levels, expected) => {
+    const restore = mockConsole(levels);
+    expect(mocked()).toEqual(expected);
+    console[expected[0]]("hid" + "den", 1);
+    expect(console[expected[0]].mock.calls).toEqual([["hid" + "den", 1]]);
+    restore();
+    expect(console[expected[0]]).toBe(real[expected[0]]);
+  });
+  test("takes implementations", () => {
+    const warn = jest.fn();
+    const restore = mockConsole({ log: (text) => text, warn });
+    expect(console.log("back")).toBe("back");
+    console.warn("w");
+    expect(warn).toHaveBeenCalledWith("w");
+    expect(console.warn).toHaveBeenCalledTimes(1);
+    restore();
+  });
+  test("ignores a Jest object, and has a default for compilers", () => {
+    (mockConsole.__esModule ? mockConsole.default : mockConsole)("log", jest);
+    console.log.mockImplementation(() => 5);
+    expect(console.log()).toBe(5);
+  });
+});
+describe("automatically", () => {
+  beforeAll(() => { mockConsole("info"); });
+  test("mocks", () => { mockConsole("warn"); expect(mocked()).toEqual(["info", "warn"]); });
+  test("ends a test's mock", () => { expect(mocked()).toEqual(["info"]); });
+});
+describe("later", () => {
+  test("ends a describe's mock", () => { expect(mocked()).toEqual([]); });
+});`;
+
+when(versionOf("jest-mock-console"))("a suite for jest-mock-console", () => {
+  test.each([
+    ["that package", "jest-mock-console", "dist/setupTestFramework.js"],
+    ["this one", "mock-console-kit", "dist/setupTestFramework.js"],
+    ["this one, without .js", "mock-console-kit", "dist/setupTestFramework"],
+  ])("passes on %s", async (_, source, setup) => {
+    const project = new Project({ "a.test.js": MOCK_SUITE });
+    fs.cpSync(fs.realpathSync(installed(source)), project.path("node_modules/jest-mock-console"), {
+      recursive: true,
+    });
+    const run = await project.jest({ setup: [`jest-mock-console/${setup}`] });
+    expect([run.failures, run.passed, run.count("hidden")]).toEqual([[], 8, 0]);
+  });
+});
+
+const FAIL_SUITES = {
+  "defaults.test.js": `failOnConsole();
+    test("fails: error", () => { console.error(mark("unprinted")); });
+    test("fails: warn", () => { console.warn("x"); });
+    test("fails: trace", () => { console.trace("x"); });
+    test("others print", () => { console.log(mark("log")); console.assert(false, "x"); });
+    test("a spy takes it", () => { jest.spyOn(console, "error").mockImplementation(); console.error("x"); });
+    test("fails: after the spy", () => { console.error("x"); });`,
+  "levels.test.js": `failOnConsole({
+      shouldFailOnAssert: true, shouldFailOnDebug: true, shouldFailOnInfo: true, shouldFailOnLog: true,
+      shouldFailOnError: false, shouldFailOnWarn: false, shouldPrintMessage: true,
+      errorMessage: (method, bold) => "No " + bold(method) + " here",
+    });
+    test("fails: assert", () => { console.assert(false, "x"); });
+    test("fails: debug", () => { console.debug("x"); });
+    test("fails: info", () => { console.info(mark("info")); });
+    test("fails: log", () => { console.log("x"); });
+    test("error and warn pass", () => { console.error("x"); console.warn("x"); console.assert(true); });`,
+  "callbacks.test.js": `failOnConsole({
+      shouldFailOnAssert: true,
+      silenceMessage: (message, method, { group, groups }) =>
+        message === mark("silenced 1") || (group === "b" && groups.join() === "a,b" && method === "warn"),
+      allowMessage: (message) => message === mark("allowed"),
+      skipTest: ({ testName, testPath }) => testName === "is skipped" && testPath.endsWith("callbacks.test.js"),
+    });
+    test("is silenced", () => { console.error(mark("silenced %d"), 1); console.assert(false, mark("silenced 1")); });
+    test("is silenced by group", () => { console.group("a"); console.group("b"); console.warn("x"); });
+    test("fails: outside the group", () => { console.warn("x"); });
+    test("is allowed", () => { console.error(mark("allowed")); });
+    test("is skipped", () => { console.error(mark("skipped")); });`,
+};
+
+when(versionOf("jest-fail-on-console"))("a suite for jest-fail-on-console", () => {
+  test.each(["jest-fail-on-console", "mock-console-kit/fail-on-console"])(
+    "gets the same from %s",
+    async (name) => {
+      const project = new Project({
+        "setup.js": `${MARK} globalThis.failOnConsole = require("${name}");`,
+        ...FAIL_SUITES,
+      });
+      const run = await project.jest({ setup: ["./setup.js"] });
+      const results = run.json.testResults.flatMap((file) => file.assertionResults);
+      expect(results).toHaveLength(16);
+      for (const { title, status } of results) {
+        expect([title, status]).toEqual([title, title.startsWith("fails: ") ? "failed" : "passed"]);
+      }
+      const plain = require("node:util").stripVTControlCharacters(run.test("fails: warn").message);
+      expect(plain).toMatch(/^Error: Expected test not to call console\.warn\(\)\./);
+      expect(run.test("fails: debug").message).toContain("No \x1b[1mdebug\x1b[22m here");
+      const printed = (text) => new RegExp(`console\\.\\w+\\n +<<${text}>>`).test(run.output);
+      expect(["log", "info", "allowed", "unprinted", "silenced 1"].map(printed)).toEqual([
+        true,
+        true,
+        true,
+        false,
+        false,
+      ]);
+    },
+  );
+});

@@ -1,0 +1,220 @@
+const { JEST, MARK, Project, when } = require("../support/project");
+
+const ENTRY = ["mock-console-kit/jest"];
+const reporters = (options, rest = `"default"`) =>
+  `reporters: [["mock-console-kit/reporter", ${options}], ${rest}],`;
+const summaryOf = ({ output }) => /● Console summary\n\n([^]*?)\n\n+(?=\S)/.exec(output)?.[1];
+
+function run(files, options, { rest, config = "", setup = [], ...others } = {}) {
+  const project = new Project({
+    "mark.js": MARK,
+    "quiet.test.js": `test("quiet", () => {});`,
+    ...files,
+  });
+  return project
+    .jest({ setup: ["./mark.js", ...setup], config: reporters(options, rest) + config, ...others })
+    .then((result) => ({ ...result, project }));
+}
+
+const NOISY = {
+  "a.test.js": `test("renders", () => {
+    for (const name of ["Cart", "Cart", "List"]) console.error(mark("update to " + name));
+    console.warn(mark("deprecated"));
+    console.log(mark("chatter"));
+    console.log(mark("kept"));
+    console.info(mark("unmatched"));
+  });`,
+};
+const RULES = String.raw`rules: [
+  { match: /update to (\w+)/, group: (message, level, match) => "Updates to " + match.exec(message)[1] },
+  { match: (message, level, origin) => level === "warn" && origin.includes("a.test.js"), group: "Deprecations" },
+  { match: "chat+er", group: null },
+  { match: "kept", group: "Kept", keep: true },
+]`;
+const SUMMARY = `  ERROR 2 Updates to Cart
+          e.g. <<update to Cart>>
+          from a.test.js:2:58 (2)
+  ERROR 1 Updates to List
+          e.g. <<update to List>>
+          from a.test.js:2:58 (1)
+  WARN  1 Deprecations
+          e.g. <<deprecated>>
+          from a.test.js:3:13 (1)
+  LOG   1 Kept
+          e.g. <<kept>>
+          from a.test.js:5:13 (1)
+  1 ignored`;
+const printed = ({ output }) =>
+  [...output.matchAll(/console\.\w+\n +<<(.*)>>/g)].map(([, text]) => text);
+
+when(JEST >= 29)("the reporter", () => {
+  test.each([
+    ["no setup entry", {}],
+    ["many files", { setup: ENTRY }],
+    ["one file", { setup: ENTRY, args: ["a.test"] }],
+    ["verbose", { setup: ENTRY, args: ["-i", "--verbose"] }],
+    ["workers", { setup: ENTRY, args: ["-w2", "--no-cache"] }],
+    ["verbose workers", { setup: ENTRY, args: ["-w2", "--no-cache", "--verbose"] }],
+    ['no "default" listed', { rest: "" }],
+    ['only "summary" listed', { rest: `"summary"`, setup: ENTRY }],
+  ])("hides, keeps and summarises the same with %s", async (_, options) => {
+    const result = await run(NOISY, `{ ${RULES} }`, options);
+    expect(summaryOf(result)).toBe(SUMMARY);
+    expect(printed(result)).toEqual(["kept", "unmatched"]);
+    expect(result.output).toMatch(/<<unmatched>>\s+at .*a\.test\.js:6:13/);
+    expect([result.code, result.count("Test Suites:"), result.count("PASS ./a.test.js")]).toEqual([
+      0, 1, 1,
+    ]);
+  });
+
+  test("counts under --silent with the setup entry, and prints nothing", async () => {
+    const result = await run(NOISY, `{ ${RULES} }`, { setup: ENTRY, args: ["--silent"] });
+    expect([summaryOf(result), printed(result)]).toEqual([SUMMARY, []]);
+  });
+
+  test("shows only the chosen levels, and still hides the others", async () => {
+    const result = await run(NOISY, `{ ${RULES}, levels: ["log", "warn"], standalone: false }`, {
+      rest: "",
+    });
+    expect(result.output.match(/^ {2}[A-Z]+ +\d.*/gm)).toEqual([
+      "  LOG  1 Kept",
+      "  WARN 1 Deprecations",
+    ]);
+    expect(result.output).not.toContain("PASS");
+  });
+
+  test.each([[[]], [ENTRY]])(
+    'says that it cannot hide anything after "default" (setup %j)',
+    async (setup) => {
+      const config = `reporters: ["default", ["mock-console-kit/reporter", { ${RULES} }]]`;
+      const result = await run(NOISY, "{}", { config, setup });
+      expect(summaryOf(result)).toBe(
+        `${SUMMARY}\n\n  mock-console-kit/reporter is listed after "default", so it cannot hide anything. List it first.`,
+      );
+      expect(printed(result)).toHaveLength(7);
+    },
+  );
+
+  test("says what to add where Jest prints at once", async () => {
+    const result = await run(NOISY, `{ ${RULES} }`, { args: ["a.test"] });
+    expect(
+      result.count('so none were hidden. Add "mock-console-kit/jest" to setupFilesAfterEnv.'),
+    ).toBe(1);
+    expect([result.code, printed(result).length]).toEqual([0, 7]);
+  });
+
+  test("counts what the watch hid or held, and filters what it releases", async () => {
+    const result = await run(
+      {
+        "watch.js": `require("mock-console-kit/jest").watchConsole({ rules: [{ match: "hidden", group: "By the watch" }] });`,
+        "a.test.js": `test("passes", () => { console.error(mark("hidden")); console.log(mark("held")); console.log(mark("chatter")); });
+          test("fails", () => { console.log(mark("chatter")); console.log(mark("released")); throw new Error("x"); });`,
+      },
+      `{ ${RULES} }`,
+      { setup: ["./watch.js"] },
+    );
+    expect(summaryOf(result)).toMatch(
+      /^ {2}ERROR 1 By the watch\n.*\n.*\n {2}2 ignored\n {2}2 held by the watch$/,
+    );
+    expect(printed(result)).toEqual(["released"]);
+    expect(result.output).toMatch(/Console output of "fails"\s+console\.log\s+<<released>>/);
+  });
+
+  test("keeps a wrapper that came first working, and shows logs from a file that fails to load", async () => {
+    const result = await run(
+      {
+        "strict.js": `console.error = () => { throw new Error("no errors allowed"); };`,
+        "a.test.js": `test("a", () => { console.error("x"); });`,
+        "b.test.js": `console.log(mark("loading")); throw new Error("cannot load");`,
+      },
+      "{}",
+      { setup: ["./strict.js", ...ENTRY] },
+    );
+    expect(result.test("a").message).toContain("no errors allowed");
+    expect(printed(result)).toEqual(["loading"]);
+  });
+
+  test("gives 2,000 near copies across files one row, prints one, and writes JSON", async () => {
+    const source = (n) => `describe("list", () => test("grows", () => {
+      for (let i = 0; i < ${n}; i++) console.warn(mark("slow") + " row " + i + " in /src/" + i + "/list.js");
+    }));`;
+    const result = await run(
+      {
+        "a.test.js": source(1500),
+        "b.test.js": source(500),
+        "c.test.js": `test("c", () => console.log(mark("once")));`,
+      },
+      `{ groupRepeats: true, byFile: true, outputFile: "<rootDir>/out/console.json" }`,
+      { setup: ENTRY },
+    );
+    expect([result.count("console.warn\n"), result.count("<<once>>")]).toEqual([1, 1]);
+    expect(summaryOf(result)).toMatch(
+      /^ {2}WARN 2000 <<slow>> row # in <path>\n[^]*By file:\n +1500 a\.test\.js\n +1500 {3}list grows\n/,
+    );
+    expect(JSON.parse(result.project.read("out/console.json"))).toEqual({
+      version: 1,
+      groups: [
+        {
+          level: "warn",
+          heading: "<<slow>> row # in <path>",
+          count: 2000,
+          example: "<<slow>> row 0 in /src/0/list.js",
+          sources: [
+            { location: "a.test.js:2:46", count: 1500 },
+            { location: "b.test.js:2:45", count: 500 },
+          ],
+        },
+      ],
+      ignored: 0,
+      held: 0,
+      files: [
+        { file: "a.test.js", count: 1500, tests: [{ test: "list grows", count: 1500 }] },
+        { file: "b.test.js", count: 500, tests: [{ test: "list grows", count: 500 }] },
+        { file: "c.test.js", count: 1, tests: [{ test: "c", count: 1 }] },
+      ],
+      exceeded: [],
+      notes: [],
+      failures: [],
+    });
+  });
+
+  test.each([
+    ["failAfter: 3", 0, undefined],
+    [
+      "failAfter: 2",
+      1,
+      'FAILED rules[0] ("update") matched 3 calls, but failAfter is 2.\n         e.g. <<update to Cart>>\n         from a.test.js:2:58 (3)',
+    ],
+    ["fail: true", 1, "matched 3 calls, but allows none."],
+    [
+      "group() { throw new Error('bad group'); }",
+      1,
+      "FAILED A rule threw in a.test.js: Error: bad group",
+    ],
+  ])("a rule with %s ends the run with %i", async (key, code, text = "3 ignored") => {
+    const result = await run(NOISY, `{ rules: [{ match: "update", ${key} }] }`);
+    expect([result.code, summaryOf(result)]).toEqual([code, expect.stringContaining(text)]);
+  });
+
+  test("keeps logged text as text, and follows Jest's colours", async () => {
+    const files = {
+      "a.test.js": `test("a", () => { console.warn("\\x1b[2J\\x1b[31mwipe"); console.warn("__proto__"); });`,
+    };
+    const options = `{ rules: [{ match: /./, group: (message) => message }] }`;
+    const plain = await run(files, options);
+    expect(plain.output).toMatch(/WARN 1 \\u001b\[2Jwipe\n[^]*WARN 1 __proto__\n/);
+    expect(plain.output).not.toContain("\x1b");
+    const coloured = await run(files, options, { args: ["-i", "--colors"] });
+    expect(coloured.output).toContain("\x1b[33mWARN\x1b[39m 1 \\u001b[2Jwipe");
+  });
+
+  test.each([
+    [`{ byfile: true }`, '"byfile" is not an option. Did you mean "byFile"?'],
+    [`{ rules: [{ match: "a" }, { match: 5 }] }`, "rules[1].match: 5 is not a pattern."],
+    [`[{ match: "a" }]`, "expected an object with any of rules, levels"],
+  ])("stops at the start for the options %s", async (options, message) => {
+    const result = await run(NOISY, options);
+    expect([result.code, result.count("PASS")]).toEqual([1, 0]);
+    expect(result.output).toContain(`mock-console-kit/reporter: ${message}`);
+  });
+});
