@@ -69,7 +69,7 @@ class Project {
   }
 
   /** `config` is the source of extra Jest options. */
-  jest({ setup = [], config = "", args = ["-i"], nodeArgs = [], ...options } = {}) {
+  jest({ setup = [], config = "", args = ["-i"], nodeArgs = [], report = true, ...options } = {}) {
     this.write({
       "jest.config.cjs": `module.exports = {
         transform: {},
@@ -82,7 +82,8 @@ class Project {
         ${config}
       };`,
     });
-    return this.#report([...nodeArgs, installed("jest/bin/jest.js"), ...args, "--json"], options);
+    const command = [...nodeArgs, installed("jest/bin/jest.js"), ...args];
+    return report ? this.#report([...command, "--json"], options) : this.node(command, options);
   }
 
   vitest({ setup = [], config = "", args = [], ...options } = {}) {

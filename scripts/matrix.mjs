@@ -1,0 +1,65 @@
+// Installs the packed package beside each supported runner, and runs the end-to-end tests there.
+// Arguments narrow the run to the rigs whose names contain them.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { pack, ROOT } from "../tests/support/pack.js";
+
+const folder = realpathSync(mkdtempSync(join(tmpdir(), "console-kit-matrix-")));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+const tarball = pack(folder);
+
+const MOCK = ["e2e/mock"];
+const WATCH = [...MOCK, "e2e/watch", "e2e/flood"];
+const JEST = [...WATCH, "reporter", "e2e/baseline", "e2e/peers"];
+const TYPES = ["@types/jest", "@types/node@20", "@jest/globals@30"];
+
+const jest = (version) => [
+  ...["jest", "jest-environment-jsdom", "jest-jasmine2"].map((name) => `${name}@${version}`),
+  ...["jest-junit", "jest-html-reporter", "jest-mock-console@2", "jest-fail-on-console@3.3"],
+  `@jest/globals@${version}`,
+];
+
+const RIGS = {
+  "Jest 26 (jasmine2)": [["jest@26"], MOCK],
+  "Jest 27": [["jest@27"], MOCK],
+  "Jest 28": [["jest@28"], MOCK],
+  "Jest 29": [jest("29"), JEST],
+  "Jest 30.0": [jest("30.0"), JEST],
+  "Jest 30, newest": [jest("30"), JEST],
+  "Vitest 4": [["vitest@4", "jsdom@26"], WATCH],
+  "Vitest 5 on Node 24": [["vitest@5", "jsdom", "node@24"], WATCH],
+  "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
+  "TypeScript 5": [["typescript@5", "vitest@4", ...TYPES], ["tests/types"]],
+  "TypeScript 7": [["typescript@7", "vitest@5", ...TYPES], ["tests/types"]],
+  "git URL": [[], ["e2e/no-runner"], `git+${pathToFileURL(ROOT)}`],
+  "npm alias": [["jest@30", `jest-mock-console@file:${tarball}`], ["e2e/peers"]],
+};
+
+const succeeds = (command, args, options) =>
+  spawnSync(command, args, { stdio: "inherit", ...options }).status === 0;
+
+function passes(name, [packages, tests, source = tarball]) {
+  const rig = join(folder, name.replace(/\W+/g, "-"));
+  mkdirSync(rig);
+  writeFileSync(join(rig, "package.json"), "{}");
+  console.log(`\n=== ${name}`);
+  const install = ["install", "--no-audit", "--no-fund", "--loglevel=error", source, ...packages];
+  const test = ["node_modules/jest/bin/jest.js", "--selectProjects=e2e", "--", ...tests];
+  return (
+    succeeds("npm", install, { cwd: rig }) &&
+    succeeds(process.execPath, test, { cwd: ROOT, env: { ...process.env, RIG: rig } })
+  );
+}
+
+const wanted = process.argv.slice(2);
+const results = Object.entries(RIGS)
+  .filter(([name]) => !wanted.length || wanted.some((part) => name.includes(part)))
+  .map(([name, rig]) => [name, passes(name, rig)]);
+
+console.log(
+  `\n${results.map(([name, passed]) => `${passed ? "PASS" : "FAIL"} ${name}`).join("\n")}`,
+);
+process.exitCode = results.length && results.every(([, passed]) => passed) ? 0 : 1;

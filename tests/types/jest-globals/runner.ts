@@ -1,0 +1,2 @@
+export { expect } from "@jest/globals";
+export { watchConsole } from "mock-console-kit/jest-globals";

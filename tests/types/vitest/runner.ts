@@ -1,0 +1,2 @@
+export { expect } from "vitest";
+export { watchConsole } from "mock-console-kit/vitest";
