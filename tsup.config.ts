@@ -7,10 +7,8 @@ const entries = (...names: string[]): Record<string, string> =>
 // One file per entry, with no shared chunks: Jest loads each file anew for every test file.
 const common: Options = { format: ["cjs", "esm"], target: "es2022", splitting: false };
 
-const forNode = {
-  ...entries("index", "jest", "vitest", "fail-on-console", "reporter", "filter-reporter"),
-  "jest-globals": entry("jest"),
-};
+const setup = { ...entries("jest", "fail-on-console"), "jest-globals": entry("jest") };
+const others = entries("index", "vitest", "reporter", "filter-reporter");
 
 const REQUIRE = `import { createRequire as __createRequire } from "module";
 const require = __createRequire(import.meta.url);`;
@@ -24,13 +22,20 @@ const ROUTE_INTERNALS =
   logger winston inside options needsContext readsStack matches patch(es)?
   handle face pass remove live object fields records pattern`.split(/\s+/);
 
+const forNode: Options = {
+  ...common,
+  external: ["@jest/globals"],
+  banner: ({ format }) => (format === "esm" ? { js: REQUIRE } : {}),
+};
+
 export default defineConfig([
+  { ...forNode, entry: others, shims: true },
+  // Compiling is most of what these cost in each test file.
   {
-    ...common,
-    entry: forNode,
-    external: ["@jest/globals"],
-    shims: true,
-    banner: ({ format }) => (format === "esm" ? { js: REQUIRE } : {}),
+    ...forNode,
+    entry: setup,
+    minify: true,
+    esbuildOptions: (options) => (options.lineLimit = 120),
   },
   { ...common, entry: entries("route"), platform: "neutral" },
   {
@@ -44,5 +49,9 @@ export default defineConfig([
       options.mangleProps = new RegExp(`^(${ROUTE_INTERNALS.join("|")})$`);
     },
   },
-  { entry: { ...forNode, ...entries("route") }, format: ["cjs", "esm"], dts: { only: true } },
+  {
+    entry: { ...setup, ...others, ...entries("route") },
+    format: ["cjs", "esm"],
+    dts: { only: true },
+  },
 ]);

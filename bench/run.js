@@ -48,7 +48,9 @@ async function compare({ title, files: sources, variants }) {
   const of = (index, key) => median(samples[index].map((sample) => sample[key]));
   console.log(`\n${title}`);
   entries.forEach(([name], index) => {
-    const ratio = (of(index, "seconds") / of(0, "seconds")).toFixed(2);
+    // Each time is set against the floor's in the same round, which cancels the machine's drift.
+    const ratios = samples[index].map(({ seconds }, round) => seconds / samples[0][round].seconds);
+    const ratio = median(ratios).toFixed(2);
     console.log(
       `  ${name.padEnd(36)} ${of(index, "seconds").toFixed(2)} s  ${ratio}×  ${of(index, "megabytes").toFixed(0)} MB`,
     );

@@ -121,6 +121,10 @@ function addEntry(
     return layer ? layer.handle(call, passage) : passage.pass(call);
   };
 
+  // A stack costs half as much from here as from inside a layer. A call is likely to need one if
+  // the last call did.
+  let captureEarly = false;
+
   // Written as a method so that its name survives minifying: some browsers find it by that name.
   // eslint-disable-next-line @typescript-eslint/unbound-method
   const { consoleEntry } = {
@@ -135,12 +139,14 @@ function addEntry(
         return during(undefined, () => dispatch(call, passage));
       }
 
-      const occurrence = occur(new Origin(consoleEntry), currentTest(), consoleEntry);
-      const call = state.accept(level, args, occurrence);
+      const origin = new Origin(consoleEntry);
+      if (captureEarly) origin.anticipate();
+      const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry));
       const passage = new Passage(patch, patches, this, false, []);
       try {
         return flight ? during(undefined, () => dispatch(call, passage)) : dispatch(call, passage);
       } finally {
+        captureEarly = origin.wanted;
         // Jest drops a fixed number of frames, so this must be the function the user called.
         if (!BROWSER_BUILD) {
           for (const { write, target, type, text } of passage.lines.splice(0))

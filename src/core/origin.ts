@@ -38,6 +38,7 @@ function trace(below: Method, limit = FRAME_LIMIT): Trace {
 
 /** Where a call came from. Each step, from capture to parsing, waits until something asks. */
 export class Origin {
+  wanted = false;
   private source: Method | Trace;
   private cachedText: string | undefined;
   private cachedFrames: readonly Frame[] | undefined;
@@ -47,10 +48,16 @@ export class Origin {
     this.source = typeof source === "string" ? { stack: source } : source;
   }
 
-  /** Must run before the console call returns, if the origin is to be read afterwards. */
-  capture(): Trace {
+  /** Captures the stack in case it is wanted. */
+  anticipate(): Trace {
     if (typeof this.source === "function") this.source = trace(this.source);
     return this.source;
+  }
+
+  /** Must run before the console call returns, if the origin is to be read afterwards. */
+  capture(): Trace {
+    this.wanted = true;
+    return this.anticipate();
   }
 
   get text(): string {

@@ -11,6 +11,6 @@ let mocker: Mocker | undefined;
 /** A mock function of the running runner, so that its `clearAllMocks` and reset options reach it. */
 export function createSpy(): Spy {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only without a runner
-  mocker ??= vitestMocker() ?? jestGlobals()?.jest ?? (require("jest-mock") as Mocker);
+  mocker ??= vitestMocker() ?? jestGlobals?.jest ?? (require("jest-mock") as Mocker);
   return mocker.fn() as Spy;
 }

@@ -49,7 +49,7 @@ export function interceptStream(
   handle: (call: Call, prints: boolean, pass: () => unknown) => unknown,
 ): Interception {
   const stream = process[level as "stdout" | "stderr"];
-  const jest = jestGlobals()?.jest;
+  const jest = jestGlobals?.jest;
   /** The start of a character whose end has not been written yet. */
   let unfinished: Buffer = Buffer.alloc(0);
 

@@ -7,15 +7,17 @@ interface CircusEvent {
   describeBlock: CircusBlock;
 }
 
-/** Circus's own handlers settle a test's errors, and a later one tells the reporters. */
-const OWN_HANDLERS = 3;
+/** The first handler after circus's own three, which settle a test's errors. */
+const POSITION = 3;
+
+type Handler = (event: CircusEvent, state: unknown) => unknown;
 
 /** Feeds `circus` from Jest 30's list of event handlers. Returns false where there is no list. */
 export function followEvents(circus: Circus): boolean {
   const handlers: unknown = Reflect.get(globalThis, Symbol.for("EVENT_HANDLERS"));
-  if (!Array.isArray(handlers) || handlers.length < OWN_HANDLERS) return false;
+  if (!Array.isArray(handlers) || typeof handlers[POSITION] !== "function") return false;
 
-  handlers.splice(OWN_HANDLERS, 0, (event: CircusEvent): void => {
+  const follow = (event: CircusEvent): void => {
     switch (event.name) {
       case "run_start":
         return circus.runStarted();
@@ -32,6 +34,12 @@ export function followEvents(circus: Circus): boolean {
       case "run_finish":
         return circus.runFinished();
     }
-  });
+  };
+  // Circus awaits each handler for each event, so sharing a place is cheaper than taking one.
+  const next = handlers[POSITION] as Handler;
+  handlers[POSITION] = (event: CircusEvent, state: unknown) => {
+    follow(event);
+    return next(event, state);
+  };
   return true;
 }

@@ -100,13 +100,10 @@ export class Collector {
     }));
 
     const test = occurrence.test?.name;
-    const key = [site.id, level, test, heading === null ? 0 : heading, ...groups, message].join(
-      "\0",
-    );
-    const index = indexIn(this.collection.counted, this.countedIndexes, key, () => ({
-      ...{ level, message, groups, test, heading },
-      ...{ stack: site.stack, count: 0, withheld: 0 },
-    }));
+    const key = `${site.id}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
+    const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
+      return { level, message, groups, test, heading, stack: site.stack, count: 0, withheld: 0 };
+    });
     this.collection.counted[index]!.count++;
     return { index, origin: site.origin };
   }

@@ -22,17 +22,15 @@ export interface JestGlobals {
   afterAll: Hook;
 }
 
-export function isInsideJest(): boolean {
-  return Symbol.for("jest-native-promise") in globalThis;
-}
-
-let globals: JestGlobals | undefined;
-
-/** `jest` is never a real global, and with `injectGlobals: false` nothing else is either. */
-export function jestGlobals(): JestGlobals | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Jest answers this itself
-  return isInsideJest() ? (globals ??= require("@jest/globals") as JestGlobals) : undefined;
-}
+/**
+ * Undefined outside Jest. `jest` is never a real global, and with `injectGlobals: false` nothing
+ * else is. It is loaded now, because Jest 30 refuses a `require` once any concurrent test is done.
+ */
+export const jestGlobals =
+  Symbol.for("jest-native-promise") in globalThis
+    ? // eslint-disable-next-line @typescript-eslint/no-require-imports -- Jest answers this itself
+      (require("@jest/globals") as JestGlobals)
+    : undefined;
 
 /** Whether `expect` holds a failure that Jest adds to the test only when it ends. */
 export function hasPendingFailure(state: ExpectState): boolean {

@@ -29,7 +29,7 @@ function follow(file: FileRun, globals: JestGlobals): Lifecycle {
 export function connectJest(matchers: object): Runner | undefined {
   const known = currentRunner();
   if (known) return known;
-  const globals = jestGlobals();
+  const globals = jestGlobals;
   if (!globals) return undefined;
   if (!globals.expect) {
     refuse(

@@ -13,18 +13,28 @@ export function guard(interception: Interception, runner: Runner): (test: Test) 
   if (patches.some(({ next }) => isSpy(next)))
     runner.afterRestoreAll(() => patches.forEach(reclaim));
 
+  const dropNewSpies = (before: readonly unknown[]): void =>
+    patches.forEach((patch, index) => {
+      const method = methodOf(patch);
+      if (method === before[index] || !isSpy(method) || patchOf(method)) return;
+      Reflect.set(patch.target, patch.key, before[index]);
+      heal(patch.target, patch.key);
+    });
+
+  // This runs twice for every test, and nearly always finds nothing changed.
+  let known = patches.map(methodOf);
+  const changed = (): boolean => {
+    for (let i = 0; i < patches.length; i++) if (methodOf(patches[i]!) !== known[i]) return true;
+    return false;
+  };
+
   return (test) => {
     if (test.concurrent) return;
-    patches.forEach(reclaim);
-    const before = patches.map(methodOf);
+    if (changed()) {
+      patches.forEach(reclaim);
+      known = patches.map(methodOf);
+    }
     // A spy that a test leaves behind would swallow the calls of every later test.
-    test.onEnd(() =>
-      patches.forEach((patch, index) => {
-        const method = methodOf(patch);
-        if (method === before[index] || !isSpy(method) || patchOf(method)) return;
-        Reflect.set(patch.target, patch.key, before[index]);
-        heal(patch.target, patch.key);
-      }),
-    );
+    test.onEnd(() => changed() && dropNewSpies(known));
   };
 }

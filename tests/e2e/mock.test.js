@@ -188,6 +188,18 @@ when(JEST)("on Jest", () => {
     },
   );
 
+  test("a mock can be made after a concurrent test has ended", async () => {
+    const run = await new Project({
+      "a.test.js": `const mockConsole = require("mock-console-kit");
+        test.concurrent("quick", async () => {});
+        test.concurrent("slow", async () => {
+          await new Promise((resolve) => setTimeout(resolve, 30));
+          mockConsole()();
+        });`,
+    }).jest();
+    expect([run.failures, run.passed]).toEqual([[], 2]);
+  });
+
   test("a stream mock that nobody restores leaves the report whole", async () => {
     const source = (name) => `test("${name}", async () => {
       require("mock-console-kit")(["stdout", "stderr"]);
