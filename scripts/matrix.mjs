@@ -14,7 +14,7 @@ const tarball = pack(folder);
 const MOCK = ["e2e/mock"];
 const WATCH = [...MOCK, "e2e/watch", "e2e/flood"];
 const JEST = [...WATCH, "reporter", "e2e/baseline", "e2e/peers"];
-const TYPES = ["@types/jest", "@types/node@20", "@jest/globals@30"];
+const TYPES = ["@types/jest", "@jest/globals@30"];
 
 const jest = (version) => [
   ...["jest", "jest-environment-jsdom", "jest-jasmine2"].map((name) => `${name}@${version}`),
@@ -32,8 +32,8 @@ const RIGS = {
   "Vitest 4": [["vitest@4", "jsdom@26"], WATCH],
   "Vitest 5 on Node 24": [["vitest@5", "jsdom", "node@24"], WATCH],
   "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
-  "TypeScript 5": [["typescript@5", "vitest@4", ...TYPES], ["tests/types"]],
-  "TypeScript 7": [["typescript@7", "vitest@5", ...TYPES], ["tests/types"]],
+  "TypeScript 5": [["typescript@5", "vitest@4", "@types/node@20", ...TYPES], ["tests/types"]],
+  "TypeScript 7": [["typescript@7", "vitest@5", "@types/node@24", ...TYPES], ["tests/types"]],
   "git URL": [[], ["e2e/no-runner"], `git+${pathToFileURL(ROOT)}`],
   "npm alias": [["jest@30", `jest-mock-console@file:${tarball}`], ["e2e/peers"]],
 };

@@ -8,9 +8,9 @@ export interface Frame {
 }
 
 const POSITION = /^(.+):(\d+):(\d+)$/;
-// These sit between a caller and the console without being the caller.
-const PLUMBING =
-  /^(node:|internal\/)|\/node_modules\/(jest-mock|@vitest\/spy|tinyspy)\/|(mock-console-kit|jest-mock-console)\/dist\//;
+/** Node's, a spy's and our own frames sit between a caller and the console. */
+export const PLUMBING =
+  /^(node:|internal\/)|\/node_modules\/(jest-mock|@?vitest)\/|(mock-console-kit|jest-mock-console)\/dist\//;
 
 function toPath(file: string): string {
   const path = file.replaceAll("\\", "/");

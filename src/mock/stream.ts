@@ -1,20 +1,21 @@
 import type { Readable } from "node:stream";
 import type { Call } from "../core/call";
+import { PLUMBING } from "../core/frames";
 import { intercept, type Interception, type Layer, type Passage } from "../core/intercept";
 import type { Level } from "../core/levels";
 import { callSites } from "../core/origin";
 import { jestGlobals } from "../runners/jest-globals";
 
-const RUNNER = /[\\/]node_modules[\\/](@jest|jest-(?!mock)[\w-]+|mocha|vitest|@vitest)[\\/]/;
-const SPY = /[\\/]node_modules[\\/](jest-mock|@vitest[\\/]spy)[\\/]/;
+const NOT_THE_PROGRAM =
+  /^node:internal\/(console|test_runner)\/|\/node_modules\/(@jest|jest-(?!mock)[\w-]+|mocha)\//;
 
 /** Whether the program made the write itself, and not the console or a runner's reporter. */
 function isProgramWrite({ occurrence }: Call): boolean {
   for (const site of callSites(occurrence.entry!)) {
-    const file = site.getFileName();
-    if (!file || SPY.test(file)) continue;
-    if (/^node:(internal\/console\/|internal\/test_runner\/)/.test(file)) return false;
-    if (!file.startsWith("node:")) return !RUNNER.test(file);
+    const file = site.getFileName()?.replaceAll("\\", "/");
+    if (!file) continue;
+    if (NOT_THE_PROGRAM.test(file)) return false;
+    if (!PLUMBING.test(file)) return true;
   }
   return false;
 }

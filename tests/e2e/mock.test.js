@@ -139,7 +139,7 @@ describe.each(RUNNERS)("with the entry on $name", (runner) => {
   test("a failure has its diff, and its stack starts in the test", () => {
     const { message } = run.test("is one word off");
     expect(message).toContain("- the cache is empty\n  + the cache is stale\n");
-    expect(message.match(/^ +at (?!.*node_modules.@?vitest).*/m)[0]).toContain(
+    expect(message.match(/^ +at (?!.*node_modules.(@?vitest|chai)).*/m)[0]).toContain(
       "failing.test.js:15",
     );
   });
