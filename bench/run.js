@@ -17,12 +17,13 @@ const [scale, rounds] = [Number(values.scale), Number(values.rounds)];
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 const PEAK = `process.on("exit", () => require("node:fs").writeSync(2, "\\nPEAK " + process.resourceUsage().maxRSS));`;
 
-async function runJest(project, { setup, config, args = [], env }) {
+async function runJest(project, { setup, config = "", args = [], env }) {
   project.write({ "setup.js": setup ?? "", "peak.js": PEAK });
   const start = performance.now();
   const { code, output } = await project.jest({
     setup: setup ? ["./setup.js"] : [],
-    config,
+    // Jest's default transform, which the test projects turn off.
+    config: `transform: undefined, ${config}`,
     args: ["-i", "--verbose=false", ...args],
     nodeArgs: ["--require", "./peak.js"],
     env,

@@ -49,8 +49,8 @@ export class Origin {
   }
 
   /** Captures the stack in case it is wanted. */
-  anticipate(): Trace {
-    if (typeof this.source === "function") this.source = trace(this.source);
+  anticipate(limit?: number): Trace {
+    if (typeof this.source === "function") this.source = trace(this.source, limit);
     return this.source;
   }
 
@@ -91,11 +91,13 @@ export function projectStack({ callers }: Origin): string {
   return callers.slice(Math.max(start, 0)).map(frameText).join("\n");
 }
 
+const unformatted = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => sites;
+
 /** V8's unformatted frames below a running function: cheap to get, but not source-mapped. */
 export function callSites(below: Method, limit?: number): NodeJS.CallSite[] {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- saved to be put back
   const prepare = Errors.prepareStackTrace;
-  Reflect.set(Errors, "prepareStackTrace", (_: Error, sites: NodeJS.CallSite[]) => sites);
+  Reflect.set(Errors, "prepareStackTrace", unformatted);
   const { stack } = trace(below, limit);
   Reflect.set(Errors, "prepareStackTrace", prepare);
   return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];

@@ -9,6 +9,9 @@ const MAX_CANDIDATES = 100;
 const MAX_WANTED = 200;
 const MAX_SEARCHED = 1000;
 
+// Not in a RegExp literal: V8 would expand these classes each time that it parses the file.
+const LETTER = "[\\p{L}\\p{N}]";
+
 export interface Palette {
   expected(text: string): string;
   received(text: string): string;
@@ -47,7 +50,7 @@ function closestPart(wanted: string, text: string): Stretch & { end: number } {
 }
 
 const oneLine = (text: string): string => visible(text).replaceAll("\n", "↵");
-const words = (text: string): string[] => text.match(/[\p{L}\p{N}]+|[^]/gu) ?? [];
+const words = (text: string): string[] => text.match(new RegExp(`${LETTER}+|[^]`, "gu")) ?? [];
 
 /** Two lines and a row of carets under the words that differ. */
 function diff(wanted: string, found: string, palette: Palette): string[] {
@@ -94,8 +97,8 @@ export function nearestMiss(matcher: Matcher, calls: readonly Call[], palette: P
   const { location } = call.occurrence.origin;
   const subject = `The nearest call${location ? ` (${placeOf(location)})` : ""}`;
   if (best.distance === 0) return [`${subject} has that text, but ${whyNot(matcher, call)}.`];
-  const before = /[\p{L}\p{N}]*$/u.exec(text.slice(0, start))![0];
-  const after = /^[\p{L}\p{N}]*/u.exec(text.slice(end))![0];
+  const before = new RegExp(`${LETTER}*$`, "u").exec(text.slice(0, start))![0];
+  const after = new RegExp(`^${LETTER}*`, "u").exec(text.slice(end))![0];
   const found = before + text.slice(start, end) + after;
   return [`${subject} differs:`, ...diff(wanted, found, palette)];
 }

@@ -53,6 +53,7 @@ export class ConsoleReporter extends Relay {
     }
     sendRequest({
       divert: this.first,
+      tests: settings.byFile,
       stacks: settings.rules.some(({ matcher }) => matcher.readsStack),
     });
   }

@@ -11,9 +11,11 @@ export interface Request {
   readonly divert: boolean;
   /** Whether a rule may read whole stacks. */
   readonly stacks: boolean;
+  /** Whether to count each test's calls apart. */
+  readonly tests: boolean;
 }
 
-/** Identical calls from one place in one test. */
+/** Identical calls from one place. */
 export interface Counted {
   readonly level: Level;
   readonly message: string;

@@ -1,31 +1,16 @@
 import { getOrCreate } from "../core/maps";
 import type { Call } from "../core/call";
-import { frameText, isProjectFile } from "../core/frames";
 import { intercept, type Passage } from "../core/intercept";
 import { isSilentLevel, levelsOf } from "../core/levels";
 import { isLive, isSilenced, printLive } from "../core/live";
-import { callSites, type Origin, wrappers } from "../core/origin";
+import { wrappers } from "../core/origin";
+import { CallPlaces, type Place } from "./call-places";
 import { entryOf } from "./held-lines";
 import type { Carrier, Collection, Line, Request } from "./jest-channel";
 import type { JestConsole } from "./jest-console";
 import type { FileRun } from "./runner";
 
-const NEAR_FRAMES = 3;
 const NOTE = `mock-console-kit/reporter is listed after "default". List it first to remove this line.`;
-
-/** Tells one stack from another without formatting it: all of it, or down to the project's code. */
-function siteOf({ occurrence }: Call, whole: boolean): string {
-  for (const limit of whole ? [undefined] : [NEAR_FRAMES, undefined]) {
-    let key = "";
-    for (const site of callSites(occurrence.entry!, limit)) {
-      const file = site.getFileName();
-      key += `${file}:${site.getPosition()} `;
-      if (!whole && file && isProjectFile(file)) return key;
-    }
-    if (limit === undefined) return key;
-  }
-  return "";
-}
 
 function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create: () => T): number {
   return getOrCreate(indexes, key, () => list.push(create()) - 1);
@@ -37,7 +22,7 @@ export class Collector {
   private readonly countedIndexes = new Map<string, number>();
   private readonly lineIndexes = new Map<string, number>();
   private readonly withheld = new WeakMap<Call, number>();
-  private readonly sites = new Map<string, { id: number; origin: Origin; stack: string }>();
+  private readonly places = new CallPlaces();
   private readonly live = isLive();
 
   constructor(
@@ -57,7 +42,7 @@ export class Collector {
 
   withhold(call: Call, heading: string | null | undefined): void {
     const whole = this.request.stacks || wrappers().includes !== undefined;
-    const { index } = this.count(call, whole, heading);
+    const index = this.count(call, this.places.find(call, whole), heading);
     this.collection.counted[index]!.withheld++;
     this.withheld.set(call, index);
   }
@@ -77,41 +62,33 @@ export class Collector {
     // With no line, someone else's wrapper beneath this one has silenced the call.
     if (!passage.lines.length && !this.live && !isSilenced(this.target)) return result;
 
-    const { index, origin } = this.count(call, true);
+    const place = this.places.find(call, true);
+    const index = this.count(call, place);
     if (!this.request.divert) return result;
     for (const { type, text } of passage.lines.splice(0)) {
       const message = "  ".repeat(this.target._groupDepth ?? 0) + text;
-      this.addLine({ type, message, origin: origin.text, call: index });
+      this.addLine({ type, message, origin: place.text, call: index });
     }
     return result;
   }
 
-  private count(
-    call: Call,
-    whole: boolean,
-    heading?: string | null,
-  ): { index: number; origin: Origin } {
+  /** Returns the call's index in `counted`. */
+  private count(call: Call, place: Place, heading?: string | null): number {
     const { level, message, occurrence } = call;
-    const { groups, origin } = occurrence;
-    const site = getOrCreate(this.sites, siteOf(call, whole), () => ({
-      id: this.sites.size,
-      origin,
-      stack: origin.callers.map(frameText).join("\n"),
-    }));
-
-    const test = occurrence.test?.name;
-    const key = `${site.id}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
+    const { groups } = occurrence;
+    const test = this.request.tests ? occurrence.test?.name : undefined;
+    const key = `${place.id}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
     const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
-      return { level, message, groups, test, heading, stack: site.stack, count: 0, withheld: 0 };
+      return { level, message, groups, test, heading, stack: place.callers, count: 0, withheld: 0 };
     });
     this.collection.counted[index]!.count++;
-    return { index, origin: site.origin };
+    return index;
   }
 
   private addLine(line: Line): void {
     if (isSilenced(this.target)) return;
     const { lines, order } = this.collection;
-    const key = [line.call, line.title, line.type, line.message].join("\0");
+    const key = [line.call, line.title, line.type, line.origin, line.message].join("\0");
     order.push(indexIn(lines, this.lineIndexes, key, () => line));
   }
 

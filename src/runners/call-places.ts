@@ -1,0 +1,43 @@
+import type { Call } from "../core/call";
+import { frameText, isProjectFile } from "../core/frames";
+import { getOrCreate } from "../core/maps";
+import { callSites, Origin } from "../core/origin";
+import type { Method } from "../core/patch";
+
+/** Most calls come straight from the project's code, so a short look is tried first. */
+const NEAR_FRAMES = 2;
+
+export interface Place {
+  readonly id: number;
+  /** The stack as Jest would print it. */
+  readonly text: string;
+  /** The stack without spies and wrappers. */
+  readonly callers: string;
+}
+
+function sitesToProject(entry: Method): NodeJS.CallSite[] {
+  const inProject = (site: NodeJS.CallSite): boolean =>
+    isProjectFile(site.getFileName() || "node:");
+  const near = callSites(entry, NEAR_FRAMES);
+  const sites = near.some(inProject) ? near : callSites(entry);
+  return sites.slice(0, sites.findIndex(inProject) + 1 || undefined);
+}
+
+/** Formats each distinct stack once. Telling stacks apart costs a twentieth of formatting one. */
+export class CallPlaces {
+  private readonly places = new Map<string, Place>();
+
+  /** Where a running call comes from: by its whole stack, or down to the project's first frame. */
+  find({ occurrence }: Call, whole: boolean): Place {
+    const entry = occurrence.entry!;
+    const sites = whole ? callSites(entry) : sitesToProject(entry);
+    let key = "";
+    for (const site of sites) key += `${site.getFileName()}:${site.getPosition()} `;
+    return getOrCreate(this.places, key, () => {
+      const origin = new Origin(entry);
+      origin.anticipate(sites.length);
+      const callers = origin.callers.map(frameText).join("\n");
+      return { id: this.places.size, text: origin.text, callers };
+    });
+  }
+}
