@@ -5,6 +5,7 @@ const base = {
 
 module.exports = {
   testTimeout: 180_000,
+  maxWorkers: "100%",
   projects: [
     {
       ...base,

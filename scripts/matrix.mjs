@@ -16,7 +16,10 @@ const WATCH = [...MOCK, "e2e/watch", "e2e/flood"];
 const JEST = [...WATCH, "reporter", "e2e/baseline", "e2e/peers"];
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
+const REACT = ["react", "react-dom", "@testing-library/react", "@testing-library/dom"];
+
 const jest = (version) => [
+  ...REACT,
   ...["jest", "jest-environment-jsdom", "jest-jasmine2"].map((name) => `${name}@${version}`),
   ...["jest-junit", "jest-html-reporter", "jest-mock-console@2", "jest-fail-on-console@3.3"],
   `@jest/globals@${version}`,
@@ -29,8 +32,8 @@ const RIGS = {
   "Jest 29": [jest("29"), JEST],
   "Jest 30.0": [jest("30.0"), JEST],
   "Jest 30, newest": [jest("30"), JEST],
-  "Vitest 4": [["vitest@4", "jsdom@26"], WATCH],
-  "Vitest 5 on Node 24": [["vitest@5", "jsdom", "node@24"], WATCH],
+  "Vitest 4": [["vitest@4", "jsdom@26", ...REACT], WATCH],
+  "Vitest 5 on Node 24": [["vitest@5", "jsdom", "node@24", ...REACT], WATCH],
   "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
   "TypeScript 5": [["typescript@5", "vitest@4", "@types/node@20", ...TYPES], ["tests/types"]],
   "TypeScript 7": [["typescript@7", "vitest@5", "@types/node@24", ...TYPES], ["tests/types"]],

@@ -64,7 +64,7 @@ export class Origin {
     if (this.cachedText === undefined) {
       const { stack } = this.capture();
       // V8 puts a heading above the frames.
-      this.cachedText = typeof stack === "string" ? stack.replace(/^Error.*\n?/, "") : "";
+      this.cachedText = typeof stack === "string" ? stack.replace(/^Error(:.*)?(\n|$)/, "") : "";
     }
     return this.cachedText;
   }

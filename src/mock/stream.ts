@@ -92,6 +92,7 @@ export function interceptStream(
     patches: interception.patches,
     remove() {
       interception.remove();
+      if (unfinished.length) stream.write(unfinished);
       stream.off("pipe", onPipe);
       for (const source of sources) source.off("data", notePiped);
     },

@@ -120,6 +120,7 @@ export class Circus implements Lifecycle {
     if (type === "afterEach") return;
     this.sequential = undefined;
     this.enter(parent);
+    if (type === "beforeAll") this.file.onSuiteStart?.();
   }
 
   testStarted(test: CircusTest): void {

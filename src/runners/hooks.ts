@@ -32,7 +32,9 @@ export function followHooks(file: FileRun, hooks: PublicHooks): Lifecycle {
     file.onTestStart?.(test);
     return (failed) => {
       running.delete(test);
-      throwAll(test.end(failed));
+      const errors = test.end(failed);
+      file.onSuiteStart?.();
+      throwAll(errors);
     };
   });
   hooks.afterAll(() => throwAll(file.scope.end(false)));

@@ -9,6 +9,8 @@ export type Phase = "import" | "beforeAll" | "test" | "afterEach" | "afterAll" |
 export class FileRun {
   readonly scope = new Scope();
   onTestStart: ((test: Test) => void) | undefined;
+  /** Runs at some point between one test and the `beforeAll` hooks that follow it. */
+  onSuiteStart: (() => void) | undefined;
 
   constructor(readonly path: string) {}
 }

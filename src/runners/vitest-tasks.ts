@@ -122,6 +122,7 @@ export class VitestTasks implements Lifecycle {
     for (const task of suites) {
       this.vitest.TestRunner.getSuiteHooks(task).aroundAll.unshift(async (runSuite) => {
         const scope = new Scope();
+        file.onSuiteStart?.();
         await this.context.run({ scope, task }, runSuite);
         raise(scope.end(false));
       });

@@ -1,40 +1,60 @@
-import type { Interception } from "../core/intercept";
 import { heal, type Patch, patchOf, reclaim } from "../core/patch";
 import type { Test } from "../core/scope";
 import { isSpy } from "../core/spy";
 import type { Runner } from "../runners/runner";
 
-/** Keeps other people's spies from switching the watch off. Returns what to run as a test starts. */
-export function guard(interception: Interception, runner: Runner): (test: Test) => void {
-  const patches = [...interception.patches.values()];
-  const methodOf = ({ target, key }: Patch): unknown => (target as Record<string, unknown>)[key];
+const methodOf = ({ target, key }: Patch): unknown => (target as Record<string, unknown>)[key];
 
-  // Restoring a spy that was there before the watch takes the watch off with it.
-  if (patches.some(({ next }) => isSpy(next)))
-    runner.afterRestoreAll(() => patches.forEach(reclaim));
+/** Keeps other people's spies from switching the watch off. */
+export class Guard {
+  /** The methods as the running test found them. */
+  private known: unknown[];
+  private leaks: { patch: Patch; spy: unknown; before: unknown }[] = [];
 
-  const dropNewSpies = (before: readonly unknown[]): void =>
-    patches.forEach((patch, index) => {
-      const method = methodOf(patch);
-      if (method === before[index] || !isSpy(method) || patchOf(method)) return;
-      Reflect.set(patch.target, patch.key, before[index]);
+  constructor(
+    private readonly patches: readonly Patch[],
+    runner: Runner,
+  ) {
+    this.known = patches.map(methodOf);
+    // Restoring a spy that was there before the watch takes the watch off with it.
+    if (patches.some(({ next }) => isSpy(next))) {
+      runner.afterRestoreAll(() => patches.forEach(reclaim));
+    }
+  }
+
+  testStarted(test: Test): void {
+    this.dropLeaks();
+    if (test.concurrent) return;
+    if (this.changed()) {
+      this.patches.forEach(reclaim);
+      this.known = this.patches.map(methodOf);
+    }
+    test.onEnd(() => this.noteLeaks());
+  }
+
+  /**
+   * A spy that a test left behind would swallow the calls of every later test. It stays until the
+   * next test or suite starts, since an `afterAll` may still mean to restore it.
+   */
+  dropLeaks(): void {
+    for (const { patch, spy, before } of this.leaks.splice(0)) {
+      if (methodOf(patch) !== spy) continue;
+      Reflect.set(patch.target, patch.key, before);
       heal(patch.target, patch.key);
-    });
+    }
+  }
 
-  // This runs twice for every test, and nearly always finds nothing changed.
-  let known = patches.map(methodOf);
-  const changed = (): boolean => {
+  private noteLeaks(): void {
+    if (!this.changed()) return;
+    this.leaks = this.patches
+      .map((patch, index) => ({ patch, spy: methodOf(patch), before: this.known[index] }))
+      .filter(({ spy, before }) => spy !== before && isSpy(spy) && !patchOf(spy));
+  }
+
+  // This runs twice for every test, and nearly always finds nothing.
+  private changed(): boolean {
+    const { patches, known } = this;
     for (let i = 0; i < patches.length; i++) if (methodOf(patches[i]!) !== known[i]) return true;
     return false;
-  };
-
-  return (test) => {
-    if (test.concurrent) return;
-    if (changed()) {
-      patches.forEach(reclaim);
-      known = patches.map(methodOf);
-    }
-    // A spy that a test leaves behind would swallow the calls of every later test.
-    test.onEnd(() => changed() && dropNewSpies(known));
-  };
+  }
 }

@@ -14,7 +14,7 @@ import { fold, omittedNote } from "../failure/call-list";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
 import { failureOf, IN_CLEANUP, MAX_ROWS } from "./failure";
-import { guard } from "./guard";
+import { Guard } from "./guard";
 import type { Decision, Policy } from "./policy";
 
 const PASS: Decision = { fail: false, print: "always" };
@@ -49,9 +49,10 @@ class Watch {
       face: () => undefined,
       handle: (call, passage) => this.handle(call, passage),
     });
-    const protect = guard(interception, runner);
+    const guard = new Guard([...interception.patches.values()], runner);
+    runner.file.onSuiteStart = () => guard.dropLeaks();
     runner.file.onTestStart = (test) => {
-      protect(test);
+      guard.testStarted(test);
       const calls = test.previous && this.retried.get(test.previous);
       if (calls)
         this.print(`Unexpected calls in an earlier attempt at ${quoted(test)}`, calls, test);

@@ -65,6 +65,14 @@ describe("an origin", () => {
     expect(projectStack(new Origin(`${library}\n${library}`))).toBe(`${library}\n${library}`);
   });
 
+  test("drops V8's heading, but not a frame that looks like it", () => {
+    const firefox = "ErrorBoundary@https://app.test/a.js:1:2";
+    const texts = [`Error\n${app}`, `Error: \n${app}`, "Error", firefox].map(
+      (stack) => new Origin(stack).text,
+    );
+    expect(texts).toEqual([app, app, "", firefox]);
+  });
+
   test("looks past wrappers", () => {
     wrappers().includes = ({ name }) => name === "log";
     const { location } = new Origin([logger, app].join("\n"));

@@ -39,10 +39,9 @@ describe("next", () => {
 });
 
 describe("never restored", () => {
-  beforeEach(() => { mockConsole("error"); });
+  beforeEach(() => { seen.piledUp = isMocked("error"); mockConsole("error"); });
   test.each(Array.from({ length: 30 }, (_, i) => i))("does not pile up %i", () => {
-    mockConsole("error", ["x"]);
-    expect(console).toHaveLoggedAsExpected("handled", 0);
+    expect([seen.piledUp, isMocked("error")]).toEqual([false, true]);
   });
 });
 describe("afterwards", () => {

@@ -43,18 +43,37 @@ describe("later", () => {
   test("ends a describe's mock", () => { expect(mocked()).toEqual([]); });
 });`;
 
+/** A project in which the package `source` goes by the name jest-mock-console. */
+function installedAs(source, files) {
+  const project = new Project(files);
+  fs.cpSync(fs.realpathSync(installed(source)), project.path("node_modules/jest-mock-console"), {
+    recursive: true,
+  });
+  return project;
+}
+
 when(versionOf("jest-mock-console"))("a suite for jest-mock-console", () => {
   test.each([
     ["that package", "jest-mock-console", "dist/setupTestFramework.js"],
     ["this one", "mock-console-kit", "dist/setupTestFramework.js"],
     ["this one, without .js", "mock-console-kit", "dist/setupTestFramework"],
   ])("passes on %s", async (_, source, setup) => {
-    const project = new Project({ "a.test.js": MOCK_SUITE });
-    fs.cpSync(fs.realpathSync(installed(source)), project.path("node_modules/jest-mock-console"), {
-      recursive: true,
-    });
+    const project = installedAs(source, { "a.test.js": MOCK_SUITE });
     const run = await project.jest({ setup: [`jest-mock-console/${setup}`] });
     expect([run.failures, run.passed, run.count("hidden")]).toEqual([[], 8, 0]);
+  });
+});
+
+when(versionOf("jest-mock-console") && versionOf("typescript"))("its types", () => {
+  test.each(["jest-mock-console", "mock-console-kit"])("compile on %s", async (source) => {
+    const project = installedAs(source, {
+      "a.ts": `import mockConsole, { MockObj, RestoreConsole } from "jest-mock-console";
+        const own: MockObj = { log: (text) => text };
+        const levels: (keyof Console)[] = ["log"];
+        export const all: RestoreConsole[] = [mockConsole(), mockConsole(own), mockConsole(levels), () => {}];`,
+      "tsconfig.json": `{ "compilerOptions": { "strict": true, "noEmit": true, "skipLibCheck": true, "types": [], "target": "es2020", "module": "commonjs" } }`,
+    });
+    expect(await project.node([installed("typescript/bin/tsc")])).toEqual({ code: 0, output: "" });
   });
 });
 

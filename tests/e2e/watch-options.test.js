@@ -159,6 +159,34 @@ describe.each(RUNNERS)("the watch on $name", (runner) => {
     },
   );
 
+  when(versionOf("@testing-library/react"), test)(
+    "blames the test for real React's warnings and unmounts",
+    async () => {
+      const source = `import { createElement, useEffect } from "react";
+      import { render } from "@testing-library/react";
+      const Leaky = () => (useEffect(() => () => console.error("unmounted"), []), "leaky");
+      const List = () => [createElement("i"), createElement("b")];
+      test("unmounts", () => { render(createElement(Leaky)); });
+      test("ok: is clean", () => { expect(document.body.textContent).toBe(""); });
+      test("lacks keys", () => { render(createElement(List)); });`;
+      const jest = runner.name === "Jest";
+      const run = await watched(
+        runner,
+        {
+          "a.test.js": jest
+            ? source.replace(/import (.*) from (".*");/g, "const $1 = require($2);")
+            : source,
+        },
+        { config: `${jest ? "testEnvironment" : "environment"}: "jsdom"` },
+      );
+      expect(run.test("unmounts").message).toContain("in afterEach:\n  error  unmounted");
+      expect(run.test("lacks keys").message).toMatch(
+        /unique "key" prop[^]*logged at a\.test\.js:7:/,
+      );
+      expect(run.passed).toBe(1);
+    },
+  );
+
   test("refuses a wrong rule at setup, by its index", async () => {
     const run = await watched(runner, NOISY, {
       options: `{ rules: [{ match: "a" }, { match: "b", kep: true }] }`,
@@ -281,6 +309,18 @@ when(VITEST)("the watch on Vitest", () => {
       ]);
     expect(run.passed).toBe(2);
   });
+
+  test.each(["isolate: false, maxWorkers: 1", `pool: "vmThreads"`])(
+    "restores mocks in every file with %s",
+    async (config) => {
+      const source = `import mockConsole from "mock-console-kit";
+      test("mocks", () => { mockConsole(); });
+      test("restored", () => { expect(vi.isMockFunction(console.log)).toBe(false); });`;
+      const project = new Project({ "a.test.js": source, "b.test.js": source });
+      const run = await project.vitest({ setup: [vitest.entry], config });
+      expect([run.failures, run.passed]).toEqual([[], 4]);
+    },
+  );
 
   test("fails the file for a test that logs and then skips itself", async () => {
     const run = await watched(vitest, {

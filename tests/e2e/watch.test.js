@@ -62,6 +62,18 @@ const FILES = {
       mocker.clearAllMocks(); mocker.resetAllMocks(); mocker.restoreAllMocks(); mocker.resetModules();
       console.error("still watched");
     });`,
+  "spies.test.js": `
+    const silence = () => { mocker.spyOn(console, "error").mockImplementation(() => {}); };
+    describe("restored late", () => {
+      beforeEach(silence);
+      afterAll(() => { console.error.mockRestore(); });
+      test("ok: has a spy that afterAll restores", () => { console.error("x"); });
+    });
+    test("ok: leaves a spy", silence);
+    describe("silenced", () => {
+      beforeAll(silence);
+      test.each([1, 2])("ok: has a spy from beforeAll %i", () => { console.error("x"); });
+    });`,
   "import.test.js": `console.error(mark("import")); test("import", () => {});`,
   "skipped.test.js": `console.error(mark("skipped")); test.skip("skipped", () => {});`,
   "before-all.test.js": `describe("d", () => {
@@ -152,8 +164,9 @@ describe.each(RUNNERS)("the watch on $name", (runner) => {
     const results = run.json.testResults.flatMap((file) => file.assertionResults);
     const harmless = results.filter(({ title }) => title.startsWith("ok: "));
     expect(harmless.flatMap((one) => one.failureMessages ?? [])).toEqual([]);
-    expect(harmless.map(({ status }) => status)).toEqual(Array(11).fill("passed"));
-    expect([run.file("excused").status, run.count("<<quiet>>")]).toEqual(["passed", 0]);
+    expect(harmless.map(({ status }) => status)).toEqual(Array(15).fill("passed"));
+    expect(["excused", "spies"].map((name) => run.file(name).status)).toEqual(["passed", "passed"]);
+    expect(run.count("<<quiet>>")).toBe(0);
   });
 
   test("with warnings A and B and only A asserted, it names only B", () => {

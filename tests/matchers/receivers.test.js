@@ -101,7 +101,7 @@ describe.each([
   ["negated", (received) => expect(received).not],
 ])("misuse throws when %s", (_, assert) => {
   const called = jest.fn();
-  called("x");
+  beforeEach(() => void called("x"));
 
   test.each([
     [

@@ -55,6 +55,15 @@ test.each(["é", "€", "😀"])(
   },
 );
 
+test("the start of a character is not lost when the mock is restored", () => {
+  const restore = mockConsole("stdout");
+  const bytes = Buffer.from("€");
+  process.stdout.write(bytes.subarray(0, 1));
+  restore();
+  process.stdout.write(bytes.subarray(1));
+  expect(written()).toBe("€");
+});
+
 test("a byte that starts no character is not held back", () => {
   mockConsole("stdout", []);
   process.stdout.write(Buffer.from([0xff]));
