@@ -5,13 +5,15 @@ import { Stryker } from "@stryker-mutator/core";
 import jestConfig from "../jest.config.js";
 
 const JOINED = "tests/joined";
-// The scope tests connect a runner for good, so they come last.
-const LAST = "scope.test.js";
+// Slow, and about the route's own code.
+const LEFT_OUT = ["deliver.test.js", "large-input.test.js"];
+// The limit tests are slow, and the scope tests connect a runner for good.
+const LAST = ["limit.test.js", "scope.test.js"];
 
-const files = ["core", "mock", "matchers", "route", "watch"]
+const files = ["mock", "core", "matchers", "route", "watch"]
   .flatMap((folder) => readdirSync(`tests/${folder}`).map((name) => ({ folder, name })))
-  .filter(({ name }) => name.endsWith(".test.js"))
-  .sort((a, b) => (a.name === LAST) - (b.name === LAST));
+  .filter(({ name }) => name.endsWith(".test.js") && !LEFT_OUT.includes(name))
+  .sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name));
 
 const suites = files.map(
   ({ folder, name }) => `describe("all", () => void require("../${folder}/${name}"));`,
@@ -26,26 +28,23 @@ mkdirSync(`${JOINED}/__snapshots__`, { recursive: true });
 writeFileSync(`${JOINED}/all.js`, suites.join("\n"));
 writeFileSync(`${JOINED}/__snapshots__/all.js.snap`, snapshots.join("\n"));
 
+const { transform } = jestConfig.projects[0];
+const config = { rootDir: "../..", transform, testMatch: [`<rootDir>/${JOINED}/all.js`] };
+writeFileSync(`${JOINED}/jest.config.json`, JSON.stringify(config));
+
 const given = process.argv.slice(2);
 await new Stryker({
-  mutate: given.length
-    ? given
-    : ["src/{core,failure,mock,matchers}/*.ts", "!src/core/*.browser.ts"],
+  mutate: given.length ? given : ["src/{core,mock,matchers}/*.ts", "!src/core/*.browser.ts"],
   testRunner: "jest",
-  jest: {
-    enableFindRelatedTests: false,
-    config: {
-      ...jestConfig.projects[0],
-      modulePathIgnorePatterns: [],
-      projects: undefined,
-      testMatch: [`**/${JOINED}/all.js`],
-    },
-  },
+  jest: { enableFindRelatedTests: false, configFile: `${JOINED}/jest.config.json` },
   coverageAnalysis: "perTest",
   // A comment at the top of each file would move the lines that tests assert on.
   disableTypeChecks: false,
+  incremental: true,
+  // Jest slows down when one process runs it many times.
+  maxTestRunnerReuse: 30,
   concurrency: 2,
-  reporters: ["clear-text", "json"],
+  reporters: ["progress-append-only", "clear-text", "json"],
   clearTextReporter: { reportMutants: false, reportTests: false },
   thresholds: { break: 90, low: 90, high: 95 },
 }).runMutationTest();

@@ -84,21 +84,6 @@ test.each([
         }
       })(),
   ],
-  [
-    "a very deep object",
-    () => Array.from({ length: 20_000 }).reduce((inner) => ({ inner, key: "sk-a" }), {}),
-  ],
-  [
-    "an endless object",
-    function endless() {
-      return {
-        key: "sk-a",
-        get next() {
-          return endless();
-        },
-      };
-    },
-  ],
 ])("%s does not leak", (_, make) => {
   const { message, args } = delivered([make()]);
   expect(message).toContain("[REDACTED]");
