@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [--scale=10] [--rounds=9] [quiet] [noisy] [call] [load]
+// Usage: node bench/run.js [--scale=10] [--rounds=11] [--ours] [quiet] [noisy] [call] [load]
 const { readFileSync } = require("node:fs");
 const { cpus } = require("node:os");
 const { parseArgs } = require("node:util");
@@ -10,7 +10,11 @@ const { Project } = require("../tests/support/project");
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "11" } },
+  options: {
+    ours: { type: "boolean" },
+    scale: { type: "string", default: "1" },
+    rounds: { type: "string", default: "11" },
+  },
 });
 const [scale, rounds] = [Number(values.scale), Number(values.rounds)];
 
@@ -36,7 +40,9 @@ async function runJest(project, { setup, config = "", args = [], env }) {
 
 async function compare({ title, files: sources, variants }) {
   const project = new Project(sources);
-  const entries = Object.entries(variants);
+  const entries = Object.entries(variants).filter(
+    ([name], index) => !values.ours || !index || name.startsWith("mock-console-kit"),
+  );
   const samples = entries.map(() => []);
   // Round 0 warms the caches. Each round starts one variant later, so that order favours none.
   for (let round = 0; round <= rounds; round++) {

@@ -10,6 +10,13 @@ const LEFT_OUT = ["deliver.test.js", "large-input.test.js"];
 // The limit tests are slow, and the scope tests connect a runner for good.
 const LAST = ["limit.test.js", "scope.test.js"];
 
+// One failed test kills a mutant, but Jest can bail out only between files.
+const BAIL = `let failed = false;
+globalThis[Symbol.for("EVENT_HANDLERS")].push(({ name, test }) => {
+  if (name === "test_done") failed ||= test.errors.length > 0;
+  if (name === "test_start" && failed) test.mode = "skip";
+});`;
+
 const files = ["mock", "core", "matchers", "route", "watch"]
   .flatMap((folder) => readdirSync(`tests/${folder}`).map((name) => ({ folder, name })))
   .filter(({ name }) => name.endsWith(".test.js") && !LEFT_OUT.includes(name))
@@ -25,7 +32,7 @@ const snapshots = files
 
 process.on("exit", () => rmSync(JOINED, { recursive: true, force: true }));
 mkdirSync(`${JOINED}/__snapshots__`, { recursive: true });
-writeFileSync(`${JOINED}/all.js`, suites.join("\n"));
+writeFileSync(`${JOINED}/all.js`, [BAIL, ...suites].join("\n"));
 writeFileSync(`${JOINED}/__snapshots__/all.js.snap`, snapshots.join("\n"));
 
 const { transform } = jestConfig.projects[0];

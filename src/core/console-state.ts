@@ -1,7 +1,7 @@
-import { getOrCreate } from "./maps";
 import { Call, type Occurrence, type Span } from "./call";
 import { standIn } from "./format";
 import { type Level, opensGroup } from "./levels";
+import { getOrCreate } from "./maps";
 import type { Test } from "./scope";
 
 interface Group extends Span {

@@ -149,8 +149,9 @@ function addEntry(
         captureEarly = origin.wanted;
         // Jest drops a fixed number of frames, so this must be the function the user called.
         if (!BROWSER_BUILD) {
-          for (const { write, target, type, text } of passage.lines.splice(0))
+          for (const { write, target, type, text } of passage.lines) {
             write.call(target, type, text);
+          }
         }
       }
     },

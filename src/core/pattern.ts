@@ -1,8 +1,8 @@
 import { BROWSER_BUILD } from "./build";
 import type { Call } from "./call";
 import type { Frame } from "./frames";
-import { type Level, LEVELS, parseLevels } from "./levels";
 import { isRecord, isRegExp, isThenable } from "./kinds";
+import { type Level, LEVELS, parseLevels } from "./levels";
 import { checkOptions, PARSED, refuse, show } from "./misuse";
 
 /** Such as `expect.stringMatching(/key/)`. */
@@ -16,7 +16,7 @@ export type TextPattern = string | RegExp;
 
 type MessagePattern = TextPattern | AsymmetricMatcher | Predicate;
 
-export interface PatternObject {
+interface PatternObject {
   /** One level, or a list of them. */
   level?: Level | readonly Level[];
   message?: MessagePattern;

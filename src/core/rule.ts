@@ -1,6 +1,6 @@
 import type { Call } from "./call";
-import type { Level } from "./levels";
 import { toList } from "./kinds";
+import type { Level } from "./levels";
 import {
   BOOLEAN,
   checkOptions,
@@ -13,8 +13,14 @@ import {
   show,
   TEXT,
 } from "./misuse";
-import { compilePath, compilePattern, type Matcher, type Pattern } from "./pattern";
-import type { StringReading, TextPattern } from "./pattern";
+import {
+  compilePath,
+  compilePattern,
+  type Matcher,
+  type Pattern,
+  type StringReading,
+  type TextPattern,
+} from "./pattern";
 
 /**
  * What the watch and the reporter do with the calls that match. The first matching rule decides.

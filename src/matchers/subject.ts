@@ -1,7 +1,7 @@
-import { groupBy } from "../core/maps";
 import { Call, inOrder, occur } from "../core/call";
 import type { CallLog } from "../core/call-log";
 import { CONSOLE_LEVELS, type Level } from "../core/levels";
+import { groupBy } from "../core/maps";
 import { refuse, show } from "../core/misuse";
 import { Origin } from "../core/origin";
 import { recordings } from "../core/recording";

@@ -1,5 +1,5 @@
-import { type Level, LEVELS, levelsOf, parseLevels } from "../core/levels";
 import { isRecord, toList } from "../core/kinds";
+import { type Level, LEVELS, levelsOf, parseLevels } from "../core/levels";
 import { BOOLEAN, checkOptions, checkValue, FUNCTION } from "../core/misuse";
 import type { Method } from "../core/patch";
 import { compilePattern, type Matcher, type Pattern } from "../core/pattern";

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, rmdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CONSOLE_LEVELS } from "../core/levels";
 import { isRecord } from "../core/kinds";
+import { CONSOLE_LEVELS } from "../core/levels";
 import { COUNT, show } from "../core/misuse";
 import { excerpt } from "../core/text";
 import { writeJson } from "./files";

@@ -8,7 +8,7 @@ export interface Measurement {
   /** By level, then by normalised message. */
   readonly calls: Map<string, Map<string, Tally>>;
   readonly skipped: readonly string[];
-  /** Whether a test failed or the file crashed, either of which may have cut its output short. */
+  /** Whether a test or a hook failed, which may have cut its output short. */
   readonly cutShort: boolean;
 }
 

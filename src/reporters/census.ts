@@ -7,7 +7,7 @@ import { normalise } from "./normalise";
 import type { Settings } from "./options";
 import { Counter, Tally } from "./tally";
 
-export class Row extends Tally {
+class Row extends Tally {
   /** For a row of repeats: whether one of them has been printed. */
   printed = false;
   /** Whether it says more than the output already does. A repeat that printed alone does not. */

@@ -12,6 +12,9 @@ import { Relay } from "./relay";
 import { summarise } from "./summary";
 import { summaryText } from "./summary-text";
 
+const DROPPED = "Jest drops console calls under --silent, so they were not counted.";
+const PRINTED_AT_ONCE =
+  "Jest printed console calls at once (verbose, or a single file), so none were hidden.";
 const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv.`;
 
 /**
@@ -69,10 +72,12 @@ export class ConsoleReporter extends Relay {
 
     const verbose = project.verbose ?? this.config.verbose;
     const silent = project.silent ?? this.config.silent;
-    const crashed = !result.testResults.length;
-    if (collection || crashed || this.sees(Boolean(silent), Boolean(verbose)))
-      this.ratchet?.add(measurement);
-    else this.unseenFiles++;
+    // A file that crashed has measured nothing, and fails the run by itself.
+    if (result.testResults.length) {
+      if (collection ?? this.sees(Boolean(silent), Boolean(verbose)))
+        this.ratchet?.add(measurement);
+      else this.unseenFiles++;
+    }
 
     if (this.first) {
       // `[]` would print a heading over nothing.
@@ -121,14 +126,7 @@ export class ConsoleReporter extends Relay {
 
   /** For a file without the setup entry: whether Jest hands its console over. Notes what is lost. */
   private sees(silent: boolean, verbose: boolean): boolean {
-    if (silent)
-      this.notes.add(
-        `Jest drops console calls under --silent, so they were not counted. ${ADD_ENTRY}`,
-      );
-    else if (verbose)
-      this.notes.add(
-        `Jest printed console calls at once (verbose, or a single file), so none were hidden. ${ADD_ENTRY}`,
-      );
+    if (silent || verbose) this.notes.add(`${silent ? DROPPED : PRINTED_AT_ONCE} ${ADD_ENTRY}`);
     return !silent && (!verbose || this.jest.keepsVerboseOutput);
   }
 }

@@ -1,6 +1,6 @@
-import { getOrCreate } from "../core/maps";
 import { Call, occur } from "../core/call";
 import type { Level } from "../core/levels";
+import { getOrCreate } from "../core/maps";
 import { Origin } from "../core/origin";
 import type { Carrier, Collection, Counted } from "../runners/jest-channel";
 
@@ -9,7 +9,7 @@ export interface Batch extends Omit<Counted, "level" | "message" | "groups" | "s
   readonly call: Call;
 }
 
-export interface Intake {
+interface Intake {
   /** What the setup entry sent, if it is there. */
   readonly collection: Collection | undefined;
   /** One batch for each of the collection's counted calls. */

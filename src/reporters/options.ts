@@ -1,5 +1,5 @@
-import { CONSOLE_LEVELS, type ConsoleLevel, parseLevels } from "../core/levels";
 import { isRecord } from "../core/kinds";
+import { CONSOLE_LEVELS, type ConsoleLevel, parseLevels } from "../core/levels";
 import { BOOLEAN, checkOptions, either, oneOf, PARSED, refuse, TEXT } from "../core/misuse";
 import { type CompiledRule, compileRules, type Rule } from "../core/rule";
 import { fromRoot } from "./files";

@@ -1,6 +1,6 @@
 import type { GlobalConfig, ReporterEntry } from "./jest-types";
 
-export interface Placement {
+interface Placement {
   /** Whether the default reporter is listed, and if so whether it has already had its turn. */
   readonly default: "missing" | "earlier" | "later";
   readonly hasSummary: boolean;

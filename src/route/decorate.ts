@@ -1,8 +1,8 @@
 import { BROWSER_BUILD } from "../core/build";
 import type { Call } from "../core/call";
 import { frameText } from "../core/frames";
-import { CONSOLE_LEVELS, isDataLevel, parseLevels } from "../core/levels";
 import { isRecord } from "../core/kinds";
+import { CONSOLE_LEVELS, isDataLevel, parseLevels } from "../core/levels";
 import { oneOf } from "../core/misuse";
 import { countPlaceholders } from "../core/placeholders";
 import { namespaceOf } from "./filter";

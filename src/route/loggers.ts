@@ -1,7 +1,7 @@
 import { BROWSER_BUILD } from "../core/build";
 import type { Call } from "../core/call";
-import { isDataLevel } from "../core/levels";
 import { isError, isPlain, isRecord } from "../core/kinds";
+import { isDataLevel } from "../core/levels";
 import type { Method } from "../core/patch";
 import { countPlaceholders } from "../core/placeholders";
 

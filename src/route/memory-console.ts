@@ -1,5 +1,5 @@
-import type { Call, ConsoleCall } from "../core/call";
 import { BROWSER_BUILD } from "../core/build";
+import type { Call, ConsoleCall } from "../core/call";
 import { CallLog } from "../core/call-log";
 import { intercept } from "../core/intercept";
 import { CONSOLE_LEVELS, isErrorLevel, isSilentLevel, opensGroup } from "../core/levels";

@@ -14,7 +14,7 @@ import type { Pattern, TextPattern } from "../core/pattern";
 /** May edit `args`. `"passthrough"` skips the remaining hooks, and `"mute"` drops the call. */
 export type Hook = (level: Level, args: unknown[]) => void | "passthrough" | "mute";
 
-export interface DecorationContext {
+interface DecorationContext {
   readonly level: Level;
   readonly args: readonly unknown[];
   readonly timestamp: Date;
@@ -25,7 +25,7 @@ export interface DecorationContext {
 type Custom = (context: DecorationContext) => string | null | undefined;
 type Identifier = () => string | number | null | undefined;
 
-export interface PrefixOptions {
+interface PrefixOptions {
   /** `"time"` is 10:23:01.123, and `"elapsed"` is +123ms since the last call. */
   includeTimestamp?: "off" | "time" | "iso" | "elapsed";
   /** Such as `[LOG]`. */

@@ -1,5 +1,6 @@
 import { BROWSER_BUILD } from "../core/build";
 import type { Call } from "../core/call";
+import { isRecord } from "../core/kinds";
 import {
   CONSOLE_LEVELS,
   isSilentLevel,
@@ -8,7 +9,6 @@ import {
   levelsOf,
   parseLevels,
 } from "../core/levels";
-import { isRecord } from "../core/kinds";
 import { refuse } from "../core/misuse";
 import { type Logger, loggerOf } from "./loggers";
 import { type RouteOptions, WHERE } from "./options";

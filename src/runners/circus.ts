@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { getOrCreate } from "../core/maps";
 import { kindOf } from "../core/kinds";
+import { getOrCreate } from "../core/maps";
 import type { Method } from "../core/patch";
 import { Scope, Test } from "../core/scope";
 import type { ExpectState } from "./jest-globals";

@@ -1,7 +1,7 @@
 import type { Call } from "../core/call";
+import { Origin, projectStack } from "../core/origin";
 import { excerpt, indent, visible } from "../core/text";
 import { placeOf } from "../failure/call-list";
-import { Origin, projectStack } from "../core/origin";
 
 /** A console entry as Jest's reporters take it. */
 export interface LogEntry {

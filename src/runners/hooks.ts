@@ -3,7 +3,7 @@ import type { Hook } from "./jest-globals";
 import type { FileRun, Lifecycle, Phase } from "./runner";
 
 /** The public hooks that any runner has. */
-export interface PublicHooks {
+interface PublicHooks {
   beforeAll: Hook;
   afterAll: Hook;
   /** Calls `start` before each test, and the function that it returns after. */

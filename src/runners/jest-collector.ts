@@ -1,8 +1,8 @@
-import { getOrCreate } from "../core/maps";
 import type { Call } from "../core/call";
 import { intercept, type Passage } from "../core/intercept";
 import { isSilentLevel, levelsOf } from "../core/levels";
 import { isLive, isSilenced, printLive } from "../core/live";
+import { getOrCreate } from "../core/maps";
 import { wrappers } from "../core/origin";
 import { CallPlaces, type Place } from "./call-places";
 import { entryOf } from "./held-lines";

@@ -1,6 +1,6 @@
-import { groupBy } from "../core/maps";
 import type { Call } from "../core/call";
 import { countOmitted } from "../core/call-log";
+import { groupBy } from "../core/maps";
 import { projectStack } from "../core/origin";
 import { plural, visible } from "../core/text";
 import { fold, listRows } from "../failure/call-list";
@@ -8,9 +8,9 @@ import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";
 import type { Account } from "./account";
 
-export const MAX_ROWS = 20;
 export const IN_CLEANUP = "in afterEach";
 
+const MAX_ROWS = 20;
 const MAX_QUOTED = 60;
 const SHORTHANDS: Partial<Record<string, string>> = {
   warn: "toHaveWarnedMatching",
@@ -30,20 +30,27 @@ function assertionFor(call: Call): string {
     : `expect(console).toHaveLoggedMatching({ level: "${call.level}", message: ${patternFor(call)} });`;
 }
 
+const mockFor = (call: Call): string => `mockConsole("${call.level}", [${patternFor(call)}]);`;
+const ruleFor = (call: Call): string => `{ match: ${patternFor(call)} },`;
+
+function remedy(occasion: string | undefined): [words: string, lineFor: (call: Call) => string] {
+  if (occasion === undefined) return ["assert it after the code that logs it", assertionFor];
+  // A cleanup hook logs after the test's last assertion.
+  if (occasion === IN_CLEANUP) return ["start the test with", mockFor];
+  return ["add a rule to the watch", ruleFor];
+}
+
 function advice(occasion: string | undefined, calls: readonly Call[]): string[] {
-  const [lead, lineFor] =
-    occasion === undefined
-      ? ["assert it after the code that logs it", assertionFor]
-      : occasion === IN_CLEANUP
-        ? [
-            "start the test with",
-            (call: Call) => `mockConsole("${call.level}", [${patternFor(call)}]);`,
-          ]
-        : ["add a rule to the watch", (call: Call) => `{ match: ${patternFor(call)} },`];
-  return [
-    `Fix the cause or, if it is expected, ${lead}:`,
-    ...new Set(calls.map((call) => `  ${lineFor(call)}`)),
-  ];
+  const [words, lineFor] = remedy(occasion);
+  const lines = new Set(calls.map((call) => `  ${lineFor(call)}`));
+  return calls.length ? [`Fix the cause or, if it is expected, ${words}:`, ...lines] : [];
+}
+
+/** The first of each kind of call that a failure lists. */
+export function listed(calls: readonly Call[]): Call[] {
+  return fold(calls)
+    .slice(0, MAX_ROWS)
+    .map(([first]) => first!);
 }
 
 /** The error for an account's unexpected calls, if it has any. */
@@ -59,12 +66,10 @@ export function failureOf(
   if (!guilty.length) byOccasion.set(undefined, []);
   const sections = [...byOccasion].flatMap(([occasion, calls], index) => {
     const omitted = index === byOccasion.size - 1 ? omittedCount : 0;
-    const rows = fold(calls);
     const count = plural(calls.length + omitted, "unexpected console call");
-    const listed = rows.slice(0, MAX_ROWS).map(([first]) => first!);
     return [
-      [`${count}${occasion ? ` ${occasion}` : ""}:`, ...listRows(rows, omitted, MAX_ROWS)],
-      listed.length ? advice(occasion, listed) : [],
+      [`${count}${occasion ? ` ${occasion}` : ""}:`, ...listRows(fold(calls), omitted, MAX_ROWS)],
+      advice(occasion, listed(calls)),
     ];
   });
   const opening = preamble(guilty);

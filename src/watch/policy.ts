@@ -1,16 +1,16 @@
 import type { Call } from "../core/call";
 import type { Frame } from "../core/frames";
-import { CONSOLE_LEVELS, type ConsoleLevel, type Level, parseLevels } from "../core/levels";
 import { toList } from "../core/kinds";
+import { CONSOLE_LEVELS, type ConsoleLevel, type Level, parseLevels } from "../core/levels";
 import { checkOptions, FUNCTION, oneOf, PARSED } from "../core/misuse";
 import { compileFrame, type TextPattern } from "../core/pattern";
 import { compileRules, headingOf, type Rule, rulesFor } from "../core/rule";
 
 const PRINT_MODES = ["on-failure", "always", "never"] as const;
 
-export type PrintMode = (typeof PRINT_MODES)[number];
+type PrintMode = (typeof PRINT_MODES)[number];
 
-export type Skip = (test: { testName: string; testPath: string }) => unknown;
+type Skip = (test: { testName: string; testPath: string }) => unknown;
 
 export interface WatchOptions {
   /** The levels that fail a test. Default: error, warn and assert. `[]` fails nothing. */

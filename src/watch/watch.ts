@@ -1,19 +1,19 @@
-import { getOrCreate } from "../core/maps";
 import { type Call, inOrder } from "../core/call";
 import { countOmitted } from "../core/call-log";
 import { intercept, type Passage } from "../core/intercept";
 import { isSilentLevel, type Level, levelsOf } from "../core/levels";
 import { isLive, printLive } from "../core/live";
+import { getOrCreate } from "../core/maps";
 import { refuse } from "../core/misuse";
 import { wrappers } from "../core/origin";
-import { watched } from "../core/watched";
 import { currentTest, type Scope, type Test } from "../core/scope";
 import { shared } from "../core/shared";
 import { excerpt } from "../core/text";
-import { fold, omittedNote } from "../failure/call-list";
+import { watched } from "../core/watched";
+import { omittedNote } from "../failure/call-list";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
-import { failureOf, IN_CLEANUP, MAX_ROWS } from "./failure";
+import { failureOf, IN_CLEANUP, listed } from "./failure";
 import { Guard } from "./guard";
 import type { Decision, Policy } from "./policy";
 
@@ -142,14 +142,7 @@ class Watch {
       account.attempt(() => this.policy.preamble?.(calls)),
     );
     const errors = [...(failure ? [failure] : []), ...account.takeFaults()];
-    if (test && failure) {
-      this.retried.set(
-        test,
-        fold(account.guilty)
-          .slice(0, MAX_ROWS)
-          .map(([first]) => first!),
-      );
-    }
+    if (test && failure) this.retried.set(test, listed(account.guilty));
     if (failed || errors.length) {
       const omittedCount = countOmitted([account.held]);
       const title = `Console output ${test ? `of ${quoted(test)}` : "outside any test"}`;

@@ -87,9 +87,12 @@ describe("a predicate gets the origin", () => {
       },
     ],
     ["when bound", ((message, level, origin) => mine(origin)).bind(null)],
-    ["when it is a spy", jest.fn((message, level, origin) => mine(origin))],
   ])("%s", (_, predicate) => {
     expect(handled(predicate)).toBe(1);
+  });
+
+  test("when it is a spy", () => {
+    expect(handled(jest.fn((message, level, origin) => mine(origin)))).toBe(1);
   });
 
   test.each([

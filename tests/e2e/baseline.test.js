@@ -90,6 +90,7 @@ when(JEST >= 29)("the baseline", () => {
     await run(project, { env: UPDATE, args: ["-i", ...args] });
     const { files: stored } = JSON.parse(project.read(FILE));
     expect(stored["cart.test.js"].warn).toEqual({ "Größe of item# is deprecated": 3 });
+    expect(stored["cart.test.js"].skipped).toEqual(["cart pays"]);
     expect(stored["other.test.js"]).toEqual({ warn: { other: 1 } });
   });
 
