@@ -7,8 +7,8 @@ import jestConfig from "../jest.config.js";
 const JOINED = "tests/joined";
 // Slow, and about the route's own code.
 const LEFT_OUT = ["deliver.test.js", "large-input.test.js"];
-// The limit tests are slow, and the scope tests connect a runner for good.
-const LAST = ["limit.test.js", "scope.test.js"];
+// The limit tests are slow, and the other two connect a runner for good.
+const LAST = ["limit.test.js", "scope.test.js", "excusing.test.js"];
 
 // One failed test kills a mutant, but Jest can bail out only between files.
 const BAIL = `let failed = false;

@@ -30,7 +30,7 @@ export function divertJestLines<T>(target: object, lines: JestLine[], action: ()
   try {
     return action();
   } finally {
-    for (const { name, write, own } of writers.reverse()) {
+    for (const { name, write, own } of writers) {
       if (own) jest[name] = write;
       else Reflect.deleteProperty(jest, name);
     }

@@ -4,6 +4,8 @@ import { groupBy } from "../core/maps";
 import type { Location } from "../core/origin";
 import { excerpt, plural, visible } from "../core/text";
 
+// The frames of a logged Error that are not the project's would crowd out the rest of it.
+const FOREIGN_FRAME = /\n +at .*(?:node_modules|node:|\(<anonymous>).*?( \{)?$/gm;
 const MAX_ROWS = 10;
 const MAX_PLACES = 3;
 /** Each origin that is read costs a source-map lookup. */
@@ -24,7 +26,7 @@ export function fold(calls: readonly Call[]): Call[][] {
 
 function details(row: readonly Call[]): string[] {
   const { message, occurrence } = row[0]!;
-  const [first, ...rest] = excerpt(message, 600, 8).split("\n");
+  const [first, ...rest] = excerpt(message.replace(FOREIGN_FRAME, "$1"), 600, 8).split("\n");
   const places = row
     .slice(0, PLACES_SAMPLED)
     .flatMap((call) => call.occurrence.origin.location ?? [])

@@ -28,8 +28,9 @@ export class Tally {
 
   add({ message, occurrence }: Call, count: number, rootDir: string): void {
     const { location } = occurrence.origin;
+    const [firstLine = ""] = /\S.*/.exec(message) ?? [];
     // The copy lets go of a huge message, which a slice would keep alive.
-    const example = Buffer.from(excerpt(message.trim(), 300, 1)).toString();
+    const example = Buffer.from(excerpt(firstLine, 300)).toString();
     if (!this.count || example < this.example) this.example = example;
     this.count += count;
     if (location) this.sources.add(placeOf(location, rootDir), count);

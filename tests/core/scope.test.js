@@ -59,6 +59,22 @@ test("a predicate's error fails the test in which it was thrown, once", () => {
   expect(file.scope.end(false)).toEqual([]);
 });
 
+test("with a runner entry, restore leaves a predicate's error for the test's end", () => {
+  running = new Test("a", false);
+  const restore = mockConsole("log", [() => null.x]);
+  console.log("x");
+  restore();
+  expect(running.end(false)).toEqual([expect.objectContaining({ name: "TypeError" })]);
+});
+
+test("a test's own group applies to its calls", () => {
+  running = new Test("a", false);
+  const mock = mockConsole("all");
+  console.group("mine");
+  console.log("x");
+  expect(mock.calls[1].groups).toEqual(["mine"]);
+});
+
 test("console holds only the current test's calls of a longer-lived mock", () => {
   mockConsole("log");
   running = new Test("a", false);

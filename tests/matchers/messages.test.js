@@ -89,6 +89,7 @@ test("logged text stays text", () => {
   const message = messageOf(() => expect(mock).toHaveLoggedNothing());
   expect(message).toContain("log  \\u001b[2Jwiped\\u0007\n");
   expect(message).toContain("log  (no text)\n");
+  expect(message).toMatch(/Error: boom\n +│ +at .*messages\.test\.js.*\n +logged at/);
   expect(message).not.toMatch(/^\s*at /m);
 });
 

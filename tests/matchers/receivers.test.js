@@ -90,6 +90,15 @@ test("our spy keeps its calls' origins and old values, and follows mockClear", (
   expect(console.assert).toHaveLoggedNothing();
 });
 
+test("console keeps the order of calls that different mocks took", () => {
+  mockConsole("warn");
+  mockConsole("log");
+  console.log("a");
+  console.warn("b");
+  console.log("c");
+  expect(console).toHaveLoggedExactly(["a", "b", "c"]);
+});
+
 test("a predicate's error in a mock is raised by a matcher", () => {
   mockConsole("log", [() => null.x]);
   console.log("x");

@@ -9,12 +9,16 @@ const CANNOT_TELL =
   "cannot tell, because 3 calls came after the first 10,000 records. " +
   "Give mockConsole() a pattern for the flood, and check its counts, which have no limit.";
 
+function flood() {
+  for (let i = 0; i < 10_002; i++) console.log("flood");
+  console.log("last");
+}
+
 describe("past the record limit", () => {
   let mock;
   beforeEach(() => {
     mock = mockConsole(["log", "warn"], ["flood"]);
-    for (let i = 0; i < 10_002; i++) console.log("flood");
-    console.log("last");
+    flood();
   });
 
   test("counts stay exact, and reports say what was left out", () => {
@@ -43,6 +47,12 @@ describe("past the record limit", () => {
         `toHaveLoggedMatching: ${CANNOT_TELL}`,
       );
     }
+    console.warn("late");
+    expect(() => expect(mock).not.toHaveWarnedMatching("late")).toThrow(
+      "because 1 call came after",
+    );
+    mock.clear();
+    flood();
     expect(() => expect(mock).toHaveLoggedMatching("flood", { times: 10_000 })).toThrow(
       CANNOT_TELL,
     );

@@ -157,6 +157,11 @@ test.each([
   expect([mock.text, next.text, mock.length]).toEqual(["log: x", "log: y", 0]);
 });
 
+test("a MockConsole is disposable", () => {
+  new MockConsole()[Symbol.dispose]();
+  expect(mocked()).toEqual([]);
+});
+
 describe("options", () => {
   test("ignoreRepeats counts an identical call once, wherever it comes", () => {
     const mock = mockConsole(["log", "warn"], ["a"], { ignoreRepeats: true });
@@ -221,6 +226,7 @@ test.each([
   [[/x/], "a RegExp is not a console method."],
   [[{ all() {} }], '"all" is not a console method.'],
   [[{ log: "x" }], 'the implementation of log must be a function, but is "x".'],
+  [["log", { spyOn() {} }], '"spyOn" is not a pattern key.'],
   [["log", { fn() {} }], '"fn" is not a pattern key.'],
   [["log", [], { verfy: true }], '"verfy" is not an option. Did you mean "verify"?'],
   [["log", [], { print: 1 }], "print must be true or false, but is 1."],

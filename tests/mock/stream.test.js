@@ -64,6 +64,14 @@ test("the start of a character is not lost when the mock is restored", () => {
   expect(written()).toBe("€");
 });
 
+test("a split character's start stays swallowed until its end is passed on", () => {
+  mockConsole("stdout", ["hide"]);
+  const bytes = Buffer.from("hide€");
+  process.stdout.write(bytes.subarray(0, 5));
+  process.stdout.write(bytes.subarray(5));
+  expect(written()).toBe("€");
+});
+
 test("a byte that starts no character is not held back", () => {
   mockConsole("stdout", []);
   process.stdout.write(Buffer.from([0xff]));

@@ -32,6 +32,10 @@ test("times out under fake timers, and says what was logged", async () => {
   expect(error.stack.replace(`Error: ${error.message}\n`, "")).toMatch(/^.*wait-for\.test\.js/);
 });
 
+test("waits a second by default", async () => {
+  await expect(mockConsole().waitFor("x")).rejects.toThrow("within 1000 ms");
+});
+
 test("rejects when the mock is restored, before or after", async () => {
   const mock = mockConsole();
   const waiting = mock.waitFor("x");
