@@ -47,7 +47,6 @@ await new Stryker({
   coverageAnalysis: "perTest",
   // A comment at the top of each file would move the lines that tests assert on.
   disableTypeChecks: false,
-  incremental: true,
   // Jest slows down when one process runs it many times.
   maxTestRunnerReuse: 30,
   concurrency: 2,
