@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [--scale=10] [--rounds=11] [--ours] [quiet] [noisy] [call] [load]
+// Usage: node bench/run.js [--scale=10] [--rounds=9] [--ours] [quiet] [noisy] [call] [load]
 const { readFileSync } = require("node:fs");
 const { cpus } = require("node:os");
 const { parseArgs } = require("node:util");
@@ -13,7 +13,7 @@ const { values, positionals } = parseArgs({
   options: {
     ours: { type: "boolean" },
     scale: { type: "string", default: "1" },
-    rounds: { type: "string", default: "11" },
+    rounds: { type: "string", default: "9" },
   },
 });
 const [scale, rounds] = [Number(values.scale), Number(values.rounds)];

@@ -7,11 +7,12 @@ const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).
 const watch = (options = "") => `require("mock-console-kit/jest").watchConsole(${options});`;
 const RULES = `{ rules: [{ match: "known noise", group: "Known" }] }`;
 
+// This one grows by tests, since Jest itself slows down with every file that one process has run.
 const quiet = (scale) => ({
-  title: `Quiet: ${40 * scale} files of 100 trivial tests`,
+  title: `Quiet: 40 files of ${100 * scale} trivial tests`,
   files: files(
-    40 * scale,
-    lines(100, (i) => `test("t${i}", () => { expect(${i}).toBe(${i}); });`),
+    40,
+    lines(100 * scale, (i) => `test("t${i}", () => { expect(${i}).toBe(${i}); });`),
   ),
   variants: {
     "no setup file": {},
