@@ -22,7 +22,7 @@ const VITEST = versionOf("vitest");
 
 function cleanEnvironment() {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(JEST|MOCK_CONSOLE|NODE_|FORCE_COLOR|GITHUB_ACTIONS|npm_)/.test(name),
+    ([name]) => !/^(CI$|JEST|MOCK_CONSOLE|NODE_|FORCE_COLOR|GITHUB_ACTIONS|npm_)/.test(name),
   );
   return { ...Object.fromEntries(inherited), NO_COLOR: "1" };
 }
