@@ -1,4 +1,4 @@
-import { formatCall, standIn } from "./format";
+import { formatCall, standIn, withoutAssertHeading } from "./format";
 import { isSilentLevel, type Level } from "./levels";
 import type { Location, Origin } from "./origin";
 import type { Method } from "./patch";
@@ -118,7 +118,7 @@ export class Call {
   /** The same occurrence with one string in place of its arguments. */
   withText(text: string): Call {
     if (this.level === "assert") {
-      return this.with([false, text.replace(/^Assertion failed:? ?/, "")]);
+      return this.with([false, withoutAssertHeading(text)]);
     }
     return this.with([this.level === "trace" ? text.replace(/^Trace:? ?/, "") : text]);
   }

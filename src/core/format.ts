@@ -31,6 +31,10 @@ export function formatCall(level: string, args: readonly unknown[]): string {
   return level === "trace" ? headed("Trace", args) : format(...args);
 }
 
+export function withoutAssertHeading(text: string): string {
+  return text.replace(/^Assertion failed:? ?/, "");
+}
+
 /** For arguments that cannot be formatted together: as much of them as can be read. */
 export function standIn(args: readonly unknown[]): string {
   const readable = (arg: unknown): string => {

@@ -1,4 +1,5 @@
 import type { CallLog } from "./call-log";
+import type { Fault } from "./fault";
 import type { Level } from "./levels";
 import { shared } from "./shared";
 
@@ -9,8 +10,7 @@ export interface Watched {
   readonly unexpected: CallLog;
   /** All of its calls, those included. */
   readonly logs: readonly CallLog[];
-  /** Throws the error that a rule's predicate left, if any. */
-  raise(): void;
+  readonly fault: Fault;
 }
 
 /** The watch sets `current` while it is on. */

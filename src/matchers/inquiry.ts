@@ -45,7 +45,7 @@ export class Inquiry {
       received: (text) => utils.RECEIVED_COLOR(text),
     };
     this.subject = subjectOf(name, received, level ?? "log");
-    for (const ledger of this.subject.ledgers) ledger.raise();
+    for (const ledger of this.subject.ledgers) ledger.fault.raise();
     if (level) this.requireLevel(level);
     if (!this.subject.levels.length) {
       refuse(

@@ -28,7 +28,7 @@ function fromConsole(): Subject {
   const test = currentTest();
   const active = [...mocks().active].filter((mock) => mock.serves(test));
   const watch = watched().current?.();
-  watch?.raise();
+  watch?.fault.raise();
   const watchLogs = watch?.logs ?? [];
   const seen = [
     ...watchLogs.flatMap((log) => log.calls),

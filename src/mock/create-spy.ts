@@ -1,10 +1,6 @@
 import type { Spy } from "../core/spy";
 import { jestGlobals } from "../runners/jest-globals";
-import { vitestMocker } from "../runners/vitest-globals";
-
-interface Mocker {
-  fn(): unknown;
-}
+import { type Mocker, vitestMocker } from "../runners/vitest-globals";
 
 let mocker: Mocker | undefined;
 

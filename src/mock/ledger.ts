@@ -1,5 +1,6 @@
 import type { Call, Occurrence } from "../core/call";
 import { CallLog } from "../core/call-log";
+import { Fault } from "../core/fault";
 import type { Level } from "../core/levels";
 import type { Matcher } from "../core/pattern";
 import type { Recording } from "../core/recording";
@@ -9,6 +10,7 @@ import { type Counts, type Expectation, wrongCounts } from "./expectation";
 export class Ledger implements Recording {
   readonly name = "mock";
   readonly log = new CallLog();
+  readonly fault = new Fault();
   /** The kept calls that no pattern matched. */
   unhandledCalls: Call[] = [];
   private readonly matched = new Set<Matcher>();
@@ -16,7 +18,6 @@ export class Ledger implements Recording {
   private matches = 0;
   private handled = 0;
   private unhandled = 0;
-  private faults: unknown[] = [];
 
   constructor(
     readonly levels: readonly Level[],
@@ -33,13 +34,9 @@ export class Ledger implements Recording {
     return this.matchers.filter((matcher) => !this.matched.has(matcher));
   }
 
-  get hasFault(): boolean {
-    return this.faults.length > 0;
-  }
-
   /** Returns whether the call is handled. */
   enter(call: Call): boolean {
-    const hits = this.matchers.filter((matcher) => this.test(matcher, call));
+    const hits = this.matchers.filter((matcher) => this.fault.attempt(() => matcher.matches(call)));
     const key = this.ignoreRepeats ? `${call.level} ${call.message}` : undefined;
     if (key !== undefined && this.firsts.has(key)) {
       call.occurrence.repeats = this.firsts.get(key);
@@ -57,14 +54,9 @@ export class Ledger implements Recording {
   }
 
   meets(expectation: Expectation): boolean {
-    this.raise();
+    this.fault.raise();
     if (expectation.everyPattern && this.unmatched.length) return false;
     return wrongCounts(expectation, this.counts).length === 0;
-  }
-
-  /** Throws, once, the first error that a predicate threw during a console call. */
-  raise(): void {
-    if (this.hasFault) throw this.faults.pop();
   }
 
   clear(): void {
@@ -73,14 +65,5 @@ export class Ledger implements Recording {
     this.firsts.clear();
     this.unhandledCalls = [];
     this.matches = this.handled = this.unhandled = 0;
-  }
-
-  private test(matcher: Matcher, call: Call): boolean {
-    try {
-      return matcher.matches(call);
-    } catch (error) {
-      if (!this.hasFault) this.faults = [error];
-      return false;
-    }
   }
 }

@@ -68,7 +68,7 @@ export class Mock implements KnownMock {
     this.uninstall();
     this.waiting.close();
     // With no runner entry, this is the last chance to raise a predicate's error.
-    if (!currentScope()) this.ledger.raise();
+    if (!currentScope()) this.ledger.fault.raise();
     this.verify?.();
   }
 
@@ -124,13 +124,13 @@ export class Mock implements KnownMock {
 
   private enter(call: Call): boolean {
     const { ledger } = this;
-    const hadFault = ledger.hasFault;
+    const hadFault = ledger.fault.pending;
     this.matching = true;
     try {
       if (this.live) printLive(call);
       const handled = ledger.enter(call);
       if (handled) call.occurrence.excused = true;
-      if (ledger.hasFault && !hadFault) currentScope()?.onEnd(() => ledger.raise());
+      if (ledger.fault.pending && !hadFault) currentScope()?.onEnd(() => ledger.fault.raise());
       this.waiting.offer(call);
       return handled;
     } finally {

@@ -29,7 +29,7 @@ export class Waiting {
   wait(matcher: Matcher, timeout: number, origin: Origin): Promise<ConsoleCall> {
     return new Promise((resolve, reject) => {
       const { log } = this.ledger;
-      this.ledger.raise();
+      this.ledger.fault.raise();
       const past = log.calls.find(matcher.matches);
       if (past) return resolve(past.record);
 

@@ -1,4 +1,4 @@
-interface Mocker {
+export interface Mocker {
   fn(): unknown;
 }
 

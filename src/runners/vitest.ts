@@ -1,5 +1,4 @@
 import { bypass } from "../core/intercept";
-import { shared } from "../core/shared";
 import { entryOf, render, titleEntry } from "./held-lines";
 import { followHooks, throwAll } from "./hooks";
 import type { Hook } from "./jest-globals";
@@ -29,9 +28,6 @@ export interface Vitest extends Partial<Omit<AroundHooks, "TestRunner">> {
   beforeEach(hook: (context: TestContext) => void): void;
   TestRunner?: Partial<AroundHooks["TestRunner"]> & { getCurrentSuite?(): { file?: Task } };
 }
-
-/** The file that the runner in use belongs to. With `isolate: false`, this module outlives it. */
-const connection = shared("vitest", (): { key?: unknown } => ({}));
 
 function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
   return followHooks(file, {
@@ -90,8 +86,9 @@ function vitestOutput(file: FileRun, fileTask: Task | undefined, tasks?: VitestT
 export function connectVitest(vitest: Vitest, matchers: object): Runner | undefined {
   const path = vitestWorker()?.filepath;
   if (path === undefined) return undefined;
-  if (connection().key === path && !currentRunner()?.file.scope.ended) return currentRunner();
-  connection().key = path;
+  // With `isolate: false`, the runner in use may still be an earlier file's.
+  const known = currentRunner();
+  if (known?.file.path === path && !known.file.scope.ended) return known;
 
   const file = new FileRun(path);
   const fileTask = vitest.TestRunner?.getCurrentSuite?.().file;

@@ -1,5 +1,6 @@
 import { type Call, inOrder } from "../core/call";
 import { CallLog } from "../core/call-log";
+import { Fault } from "../core/fault";
 import type { Level } from "../core/levels";
 import type { Watched } from "../core/watched";
 import type { Decision, Policy } from "./policy";
@@ -13,12 +14,12 @@ export class Account implements Watched {
   readonly unexpected = new CallLog();
   readonly held = new CallLog();
   readonly logs = [this.unexpected, this.held, new CallLog()] as const;
+  readonly fault = new Fault();
   /** When each unexpected call was made, in words, where that is not simply "in the test". */
   readonly occasions = new Map<Call, string>();
   /** The policy that last said whether to skip this account, and what it said. */
   skipping: [Policy, boolean] | undefined;
   private readonly heldIfExcused = new Set<Call>();
-  private faults: unknown[] = [];
 
   constructor(readonly levels: readonly Level[]) {}
 
@@ -39,23 +40,5 @@ export class Account implements Watched {
   /** What to print on a failure. The guilty calls are in the failure itself. */
   get printable(): Call[] {
     return inOrder([...this.held.calls, ...[...this.heldIfExcused].filter(isExcused)]);
-  }
-
-  /** Runs a user's function, and keeps its error for later instead of throwing it. */
-  attempt<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      if (!this.faults.length) this.faults = [error];
-      return undefined;
-    }
-  }
-
-  takeFaults(): unknown[] {
-    return this.faults.splice(0);
-  }
-
-  raise(): void {
-    if (this.faults.length) throw this.faults.pop();
   }
 }

@@ -1,4 +1,5 @@
 import type { Call } from "../core/call";
+import { withoutAssertHeading } from "../core/format";
 import type { Level } from "../core/levels";
 import { BOOLEAN, checkOptions, FUNCTION } from "../core/misuse";
 import type { Policy } from "./policy";
@@ -79,8 +80,7 @@ export function failOnConsolePolicy(options: InitOptions): Policy {
       const method = methodOf(call);
       if (!failOn.includes(method)) return undefined;
       const groups = [...call.occurrence.groups];
-      const message =
-        method === "assert" ? call.message.replace(/^Assertion failed:? ?/, "") : call.message;
+      const message = method === "assert" ? withoutAssertHeading(call.message) : call.message;
       const holds = (test?: MessageTest): unknown =>
         test?.(message, method, { group: groups.at(-1)!, groups });
       if (holds(options.silenceMessage)) return { fail: false, print: "never" };

@@ -93,7 +93,7 @@ class Watch {
   private decide(call: Call, account: Account): Decision {
     const { policy } = this;
     if (policy.skip && this.skips(call.occurrence.test, account)) return PASS;
-    const decided = account.attempt(() => policy.decide(call));
+    const decided = account.fault.attempt(() => policy.decide(call));
     return decided ?? { fail: policy.failOn.includes(call.level), print: policy.print };
   }
 
@@ -101,7 +101,7 @@ class Watch {
     const { policy } = this;
     const ask = (): boolean =>
       Boolean(
-        account.attempt(() =>
+        account.fault.attempt(() =>
           policy.skip?.({ testName: test?.name ?? "", testPath: this.runner.file.path }),
         ),
       );
@@ -139,9 +139,9 @@ class Watch {
   private judge(test: Test | undefined, account: Account, failed: boolean): unknown[] {
     this.accounts.delete(test ?? this.runner.file.scope);
     const failure = failureOf(account, (calls) =>
-      account.attempt(() => this.policy.preamble?.(calls)),
+      account.fault.attempt(() => this.policy.preamble?.(calls)),
     );
-    const errors = [...(failure ? [failure] : []), ...account.takeFaults()];
+    const errors = [...(failure ? [failure] : []), ...account.fault.take()];
     if (test && failure) this.retried.set(test, listed(account.guilty));
     if (failed || errors.length) {
       const omittedCount = countOmitted([account.held]);
