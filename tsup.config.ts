@@ -7,8 +7,8 @@ const entries = (...names: string[]): Record<string, string> =>
 // One file per entry, with no shared chunks: Jest loads each file anew for every test file.
 const common: Options = { format: ["cjs", "esm"], target: "es2022", splitting: false };
 
-const setup = { ...entries("jest", "fail-on-console"), "jest-globals": entry("jest") };
-const others = entries("index", "vitest", "reporter", "filter-reporter");
+const HEADING = `// mock-console-kit: an entry's code, run by the loader beside this file.
+// Under Jest, the loader drops these two lines.`;
 
 const REQUIRE = `import { createRequire as __createRequire } from "module";
 const require = __createRequire(import.meta.url);`;
@@ -29,13 +29,15 @@ const forNode: Options = {
 };
 
 export default defineConfig([
-  { ...forNode, entry: others, shims: true },
-  // Compiling is most of what these cost in each test file.
+  { ...forNode, entry: entries("vitest", "reporter", "filter-reporter"), shims: true },
+  { ...forNode, entry: entries("index"), format: "esm" },
+  // scripts/write-loaders.mjs puts a loader in front of each of these.
   {
     ...forNode,
-    entry: setup,
-    minify: true,
-    esbuildOptions: (options) => (options.lineLimit = 120),
+    entry: entries("index", "jest", "fail-on-console"),
+    format: "cjs",
+    outExtension: () => ({ js: ".bundle.js" }),
+    banner: { js: HEADING },
   },
   { ...common, entry: entries("route"), platform: "neutral" },
   {
@@ -50,7 +52,11 @@ export default defineConfig([
     },
   },
   {
-    entry: { ...setup, ...others, ...entries("route") },
+    entry: {
+      ...entries("index", "jest", "fail-on-console", "vitest"),
+      ...entries("reporter", "filter-reporter", "route"),
+      "jest-globals": entry("jest"),
+    },
     format: ["cjs", "esm"],
     dts: { only: true },
   },

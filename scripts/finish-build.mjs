@@ -2,7 +2,12 @@
 // for the Jest versions that ignore `exports`.
 import { appendFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 
-const CALLABLE = ["index", "fail-on-console", "reporter", "filter-reporter"];
+const CALLABLE = {
+  index: "index.bundle.js",
+  "fail-on-console": "fail-on-console.bundle.js",
+  reporter: "reporter.js",
+  "filter-reporter": "filter-reporter.js",
+};
 const AUGMENTATIONS = {
   jest: "jest.d.ts",
   "jest-globals": "jest-globals.d.ts",
@@ -22,9 +27,9 @@ for (const extension of ["d.ts", "d.mts"]) {
   }
 }
 
-for (const name of CALLABLE) {
+for (const [name, file] of Object.entries(CALLABLE)) {
   appendFileSync(
-    `dist/${name}.js`,
+    `dist/${file}`,
     `module.exports = Object.assign(module.exports.default, module.exports);
 Object.defineProperty(module.exports, "__esModule", { value: true });\n`,
   );

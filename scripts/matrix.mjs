@@ -11,7 +11,7 @@ const folder = realpathSync(mkdtempSync(join(tmpdir(), "console-kit-matrix-")));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 const tarball = pack(folder);
 
-const MOCK = ["e2e/mock"];
+const MOCK = ["e2e/mock", "e2e/loading"];
 const WATCH = [...MOCK, "e2e/watch", "e2e/flood"];
 const JEST = [...WATCH, "reporter", "e2e/baseline", "e2e/peers"];
 const TYPES = ["@types/jest", "@jest/globals@30"];

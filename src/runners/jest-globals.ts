@@ -14,7 +14,11 @@ export interface ExpectState {
 }
 
 export interface JestGlobals {
-  jest: SpyMaker & { fn(): unknown; isEnvironmentTornDown?(): boolean };
+  jest: SpyMaker & {
+    fn(): unknown;
+    unmock(path: string): unknown;
+    isEnvironmentTornDown?(): boolean;
+  };
   expect: { extend(matchers: object): void; getState(): ExpectState };
   beforeAll: Hook;
   beforeEach: Hook;
