@@ -7,6 +7,7 @@ const FRAME_LIMIT = 100;
 
 // Reading a global is slow inside a test sandbox.
 const Errors = Error;
+const { set } = Reflect;
 
 interface Trace {
   stack?: unknown;
@@ -30,7 +31,7 @@ function trace(below: Method, limit = FRAME_LIMIT): Trace {
   }
   const holder: Trace = {};
   const usual = Errors.stackTraceLimit;
-  const changed = usual !== limit && Reflect.set(Errors, "stackTraceLimit", limit);
+  const changed = usual !== limit && set(Errors, "stackTraceLimit", limit);
   Errors.captureStackTrace(holder, below);
   if (changed) Errors.stackTraceLimit = usual;
   return holder;
@@ -97,8 +98,8 @@ const unformatted = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => s
 export function callSites(below: Method, limit?: number): NodeJS.CallSite[] {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- saved to be put back
   const prepare = Errors.prepareStackTrace;
-  Reflect.set(Errors, "prepareStackTrace", unformatted);
+  set(Errors, "prepareStackTrace", unformatted);
   const { stack } = trace(below, limit);
-  Reflect.set(Errors, "prepareStackTrace", prepare);
+  set(Errors, "prepareStackTrace", prepare);
   return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
 }

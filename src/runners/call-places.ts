@@ -4,9 +4,6 @@ import { getOrCreate } from "../core/maps";
 import { callSites, Origin } from "../core/origin";
 import type { Method } from "../core/patch";
 
-/** Most calls come straight from the project's code, so a short look is tried first. */
-const NEAR_FRAMES = 2;
-
 export interface Place {
   readonly id: number;
   /** The stack as Jest would print it. */
@@ -15,11 +12,13 @@ export interface Place {
   readonly callers: string;
 }
 
+const inProject = (site: NodeJS.CallSite): boolean => isProjectFile(site.getFileName() || "node:");
+
 function sitesToProject(entry: Method): NodeJS.CallSite[] {
-  const inProject = (site: NodeJS.CallSite): boolean =>
-    isProjectFile(site.getFileName() || "node:");
-  const near = callSites(entry, NEAR_FRAMES);
-  const sites = near.some(inProject) ? near : callSites(entry);
+  // Most calls come straight from the project's code, so the caller alone is tried first.
+  const caller = callSites(entry, 1);
+  if (caller.some(inProject)) return caller;
+  const sites = callSites(entry);
   return sites.slice(0, sites.findIndex(inProject) + 1 || undefined);
 }
 

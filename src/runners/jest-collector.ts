@@ -44,7 +44,8 @@ export class Collector {
     const whole = this.request.stacks || wrappers().includes !== undefined;
     const index = this.count(call, this.places.find(call, whole), heading);
     this.collection.counted[index]!.withheld++;
-    this.withheld.set(call, index);
+    // What a rule has hidden is never released.
+    if (heading === undefined) this.withheld.set(call, index);
   }
 
   /** Hands over calls that the watch had held, for the reporter to print or hide. */

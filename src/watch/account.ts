@@ -41,4 +41,9 @@ export class Account implements Watched {
   get printable(): Call[] {
     return inOrder([...this.held.calls, ...[...this.heldIfExcused].filter(isExcused)]);
   }
+
+  /** Dropping the account is not enough: its stacks would stay until V8's next full collection. */
+  close(): void {
+    for (const log of this.logs) log.clear();
+  }
 }

@@ -47,7 +47,7 @@ class Watch {
       levels: this.levels,
       // On a plain function, `spyOn` makes a spy of its own, which can be restored cleanly.
       face: () => undefined,
-      handle: (call, passage) => this.handle(call, passage),
+      handle: this.handle.bind(this),
     });
     const guard = new Guard([...interception.patches.values()], runner);
     runner.file.onSuiteStart = () => guard.dropLeaks();
@@ -152,6 +152,7 @@ class Watch {
         test,
       );
     }
+    account.close();
     return errors;
   }
 
