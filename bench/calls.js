@@ -20,8 +20,20 @@ function mocked(calls, patterns) {
   return result;
 }
 
+/** The least that a call's `location` can cost: V8 taking the stack, with nothing kept or read. */
+function captured(calls, frames) {
+  const Errors = Error;
+  const usual = Errors.stackTraceLimit;
+  Errors.stackTraceLimit = frames;
+  const result = time(() => Errors.captureStackTrace({}), calls);
+  Errors.stackTraceLimit = usual;
+  return result;
+}
+
 const VARIANTS = {
   "bare jest.fn()": () => time(jest.fn(), CALLS),
+  "capturing one frame": () => captured(CALLS, 1),
+  "capturing the stack": () => captured(CALLS, 100),
   "mockConsole()": () => mocked(CALLS),
   "mockConsole() with a pattern": () => mocked(CALLS, [/is deprecated/]),
   "Jest's own console": () => time(console.error, 500),

@@ -13,12 +13,22 @@ const { values, positionals } = parseArgs({
   options: {
     ours: { type: "boolean" },
     scale: { type: "string", default: "1" },
-    rounds: { type: "string", default: "9" },
+    rounds: { type: "string" },
   },
 });
-const [scale, rounds] = [Number(values.scale), Number(values.rounds)];
+const scale = Number(values.scale);
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+const sorted = (numbers) => numbers.toSorted((a, b) => a - b);
+const median = (numbers) => sorted(numbers)[Math.floor(numbers.length / 2)];
+
+/** The median's 95% confidence interval, by rank. Too few rounds have none. */
+function interval(numbers) {
+  const outside = Math.floor((numbers.length - 1) / 2 - 0.98 * Math.sqrt(numbers.length));
+  if (outside < 0) return "";
+  const ends = [outside, -1 - outside].map((rank) => sorted(numbers).at(rank).toFixed(2));
+  return ` (${ends.join(" to ")})`;
+}
+
 const PEAK = `process.on("exit", () => require("node:fs").writeSync(2, "\\nPEAK " + process.resourceUsage().maxRSS));`;
 
 async function runJest(project, { setup, config = "", args = [], env }) {
@@ -38,7 +48,8 @@ async function runJest(project, { setup, config = "", args = [], env }) {
   return { seconds: (performance.now() - start) / 1000, megabytes, output };
 }
 
-async function compare({ title, files: sources, variants }) {
+async function compare({ title, files: sources, variants, rounds: usual }) {
+  const rounds = Number(values.rounds ?? usual);
   const project = new Project(sources);
   const entries = Object.entries(variants).filter(
     ([name], index) => !values.ours || !index || name.startsWith("mock-console-kit"),
@@ -53,13 +64,13 @@ async function compare({ title, files: sources, variants }) {
     }
   }
   const of = (index, key) => median(samples[index].map((sample) => sample[key]));
-  console.log(`\n${title}`);
+  console.log(`\n${title}, ${rounds} rounds`);
   entries.forEach(([name], index) => {
     // Each time is set against the floor's in the same round, which cancels the machine's drift.
     const ratios = samples[index].map(({ seconds }, round) => seconds / samples[0][round].seconds);
-    const ratio = median(ratios).toFixed(2);
+    const ratio = `${median(ratios).toFixed(2)}×${interval(ratios)}`;
     console.log(
-      `  ${name.padEnd(36)} ${of(index, "seconds").toFixed(2)} s  ${ratio}×  ${of(index, "megabytes").toFixed(0)} MB`,
+      `  ${name.padEnd(36)} ${of(index, "seconds").toFixed(2)} s  ${ratio}  ${of(index, "megabytes").toFixed(0)} MB`,
     );
   });
 }
@@ -88,7 +99,11 @@ async function load() {
   });
   const times = [...output.matchAll(/LOAD (.*)/g)].map(([, time]) => Number(time));
   console.log(`\nLoading /jest in each of ${times.length} files`);
-  console.log(`  median ${median(times).toFixed(2)} ms, first file ${times[0].toFixed(2)} ms`);
+  const mean = times.reduce((sum, time) => sum + time) / times.length;
+  const [first, second] = times;
+  for (const [name, time] of Object.entries({ median: median(times), mean, first, second })) {
+    console.log(`  ${name.padEnd(36)} ${time.toFixed(2)} ms`);
+  }
 }
 
 async function main() {

@@ -10,6 +10,7 @@ const RULES = `{ rules: [{ match: "known noise", group: "Known" }] }`;
 // This one grows by tests, since Jest itself slows down with every file that one process has run.
 const quiet = (scale) => ({
   title: `Quiet: 40 files of ${100 * scale} trivial tests`,
+  rounds: 21,
   files: files(
     40,
     lines(100 * scale, (i) => `test("t${i}", () => { expect(${i}).toBe(${i}); });`),
@@ -24,6 +25,8 @@ const quiet = (scale) => ({
 
 const noisy = (scale) => ({
   title: `Noisy: ${20 * scale} files, ${500 * scale} tests, ${5000 * scale} errors from 15 frames deep`,
+  // Its set-ups differ by less than one run differs from the next.
+  rounds: 61,
   files: {
     "deep.js": `module.exports = function deep(n, i) {
       if (n > 1) deep(n - 1, i); else console.error("Warning: known noise in %s", "Row" + i);
