@@ -67,7 +67,10 @@ when(JEST)("loading under Jest", () => {
   });
 
   test.each([
-    ["readFileSync is a stub", `require("fs"), "readFileSync", () => "throw 1"`],
+    [
+      "readFileSync is a stub",
+      `require("fs"), "readFileSync", (path, ...rest) => /bundle/.test(path) ? "throw 1" : real(path, ...rest)`,
+    ],
     ["Node has no getBuiltinModule", `process, "getBuiltinModule", undefined`],
     [
       "Function is another realm's",
