@@ -68,7 +68,7 @@ async function compare({ title, files: sources, variants, rounds: usual }) {
   entries.forEach(([name], index) => {
     // Each time is set against the floor's in the same round, which cancels the machine's drift.
     const ratios = samples[index].map(({ seconds }, round) => seconds / samples[0][round].seconds);
-    const ratio = `${median(ratios).toFixed(2)}×${interval(ratios)}`;
+    const ratio = `${median(ratios).toFixed(2)}×${index ? interval(ratios) : ""}`;
     console.log(
       `  ${name.padEnd(36)} ${of(index, "seconds").toFixed(2)} s  ${ratio}  ${of(index, "megabytes").toFixed(0)} MB`,
     );
