@@ -46,11 +46,9 @@ function advice(occasion: string | undefined, calls: readonly Call[]): string[] 
   return calls.length ? [`Fix the cause or, if it is expected, ${words}:`, ...lines] : [];
 }
 
-/** The first of each kind of call that a failure lists. */
-export function listed(calls: readonly Call[]): Call[] {
-  return fold(calls)
-    .slice(0, MAX_ROWS)
-    .map(([first]) => first!);
+/** The first call of each folded row that a failure lists. */
+export function listed(rows: readonly Call[][]): Call[] {
+  return rows.slice(0, MAX_ROWS).map(([first]) => first!);
 }
 
 /** The error for an account's unexpected calls, if it has any. */
@@ -66,10 +64,11 @@ export function failureOf(
   if (!guilty.length) byOccasion.set(undefined, []);
   const sections = [...byOccasion].flatMap(([occasion, calls], index) => {
     const omitted = index === byOccasion.size - 1 ? omittedCount : 0;
+    const rows = fold(calls);
     const count = plural(calls.length + omitted, "unexpected console call");
     return [
-      [`${count}${occasion ? ` ${occasion}` : ""}:`, ...listRows(fold(calls), omitted, MAX_ROWS)],
-      advice(occasion, listed(calls)),
+      [`${count}${occasion ? ` ${occasion}` : ""}:`, ...listRows(rows, omitted, MAX_ROWS)],
+      advice(occasion, listed(rows)),
     ];
   });
   const opening = preamble(guilty);

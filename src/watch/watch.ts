@@ -10,7 +10,7 @@ import { currentTest, type Scope, type Test } from "../core/scope";
 import { shared } from "../core/shared";
 import { excerpt } from "../core/text";
 import { watched } from "../core/watched";
-import { omittedNote } from "../failure/call-list";
+import { fold, omittedNote } from "../failure/call-list";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
 import { failureOf, IN_CLEANUP, listed } from "./failure";
@@ -142,7 +142,7 @@ class Watch {
       account.fault.attempt(() => this.policy.preamble?.(calls)),
     );
     const errors = [...(failure ? [failure] : []), ...account.fault.take()];
-    if (test && failure) this.retried.set(test, listed(account.guilty));
+    if (test && failure) this.retried.set(test, listed(fold(account.guilty)));
     if (failed || errors.length) {
       const omittedCount = countOmitted([account.held]);
       const title = `Console output ${test ? `of ${quoted(test)}` : "outside any test"}`;
