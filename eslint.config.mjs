@@ -3,13 +3,39 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Refuses imports from the named folders of src/. */
-const without = (files, folders) => ({
-  files: [`src/${files}/**`],
-  rules: {
-    "no-restricted-imports": ["error", { patterns: folders.map((folder) => `../${folder}/*`) }],
-  },
-});
+// The folders of src/, from the bottom up. Each may import only from those before it.
+const FOLDERS = [
+  "core/support",
+  "platform",
+  "core",
+  "failure",
+  "route",
+  "report",
+  "runners",
+  "mock",
+  "matchers",
+  "watch",
+  "entries",
+];
+
+// Only these may name a Node module, other than for its types.
+const ON_NODE = ["platform", "report", "runners"];
+
+function importRules(folder) {
+  const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1).join("|");
+  const upward = { regex: `^(\\.\\./)+(${later})/(?!support/)`, message: "Import toward core/." };
+  const node = { regex: "^node:", allowTypeImports: true, message: "Go through platform/." };
+  const outside = { regex: "^\\.\\./", message: "core/support imports nothing else." };
+  const patterns = [
+    folder === "core/support" ? outside : upward,
+    ...(ON_NODE.includes(folder) ? [] : [node]),
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    ignores: folder === "core" ? ["src/core/support/**"] : [],
+    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+  };
+}
 
 export default defineConfig(
   globalIgnores(["dist", "reports", ".cache", ".stryker-tmp"]),
@@ -24,15 +50,14 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  without("core", ["*"]),
-  without("failure", ["runners", "mock", "matchers", "watch", "reporters", "route"]),
-  without("runners", ["mock", "matchers", "watch", "reporters", "route"]),
-  without("mock", ["matchers", "watch", "reporters", "route"]),
-  without("route", ["failure", "runners", "mock", "matchers", "watch", "reporters"]),
+  FOLDERS.map(importRules),
   {
-    // An augmentation is an empty interface in a namespace.
+    // An augmentation is an empty interface in a namespace, and only a reference can bring one in.
     files: ["types/**"],
-    rules: { "@typescript-eslint/no-empty-object-type": "off" },
+    rules: {
+      "@typescript-eslint/no-empty-object-type": "off",
+      "@typescript-eslint/triple-slash-reference": "off",
+    },
   },
   {
     files: ["tests/**", "examples/**", "examples/**/*.jsx"],

@@ -11,12 +11,12 @@ module.exports = {
       ...base,
       displayName: "unit",
       testMatch: ["<rootDir>/tests/**/*.test.js"],
-      testPathIgnorePatterns: ["<rootDir>/tests/(e2e|browser|types)/"],
+      testPathIgnorePatterns: ["<rootDir>/tests/(e2e|conformance|browser|types)/"],
     },
     {
       ...base,
       displayName: "e2e",
-      testMatch: ["<rootDir>/tests/(e2e|types)/*.test.js"],
+      testMatch: ["<rootDir>/tests/(e2e|conformance|types)/*.test.js"],
       globalSetup: "<rootDir>/tests/support/rig-setup.js",
     },
     {

@@ -11,8 +11,8 @@ const folder = realpathSync(mkdtempSync(join(tmpdir(), "console-kit-matrix-")));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 const tarball = pack(folder);
 
-const MOCK = ["e2e/mock", "e2e/loading"];
-const WATCH = [...MOCK, "e2e/watch", "e2e/flood"];
+const MOCK = ["e2e/install", "e2e/mock", "e2e/loading", "conformance/"];
+const WATCH = [...MOCK, "e2e/watch"];
 const JEST = [...WATCH, "reporter", "e2e/baseline", "e2e/peers"];
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
@@ -26,17 +26,26 @@ const jest = (version) => [
 ];
 
 const RIGS = {
+  "Jest 24, too old": [["jest@24"], ["e2e/install"]],
   "Jest 26 (jasmine2)": [["jest@26"], MOCK],
   "Jest 27": [["jest@27"], MOCK],
   "Jest 28": [["jest@28"], MOCK],
   "Jest 29": [jest("29"), JEST],
   "Jest 30.0": [jest("30.0"), JEST],
   "Jest 30, newest": [jest("30"), JEST],
+  "Vitest 2, too old": [["vitest@2"], ["e2e/install"]],
+  "Vitest 3, beside Jest": [["vitest@3", "jest@30"], ["e2e/install"]],
   "Vitest 4": [["vitest@4", "jsdom@26", ...REACT], WATCH],
   "Vitest 5 on Node 24": [["vitest@5", "jsdom", "node@24", ...REACT], WATCH],
   "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
-  "TypeScript 5": [["typescript@5", "vitest@4", "@types/node@20", ...TYPES], ["tests/types"]],
-  "TypeScript 7": [["typescript@7", "vitest@5", "@types/node@24", ...TYPES], ["tests/types"]],
+  "TypeScript 5": [
+    ["typescript@5", "vitest@4", "@types/node@20", ...TYPES],
+    ["tests/types", "e2e/install"],
+  ],
+  "TypeScript 7": [
+    ["typescript@7", "vitest@5", "@types/node@24", ...TYPES],
+    ["tests/types", "e2e/install"],
+  ],
   "git URL": [[], ["e2e/no-runner"], `git+${pathToFileURL(ROOT)}`],
   "npm alias": [["jest@30", `jest-mock-console@file:${tarball}`], ["e2e/peers"]],
 };

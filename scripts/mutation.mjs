@@ -41,7 +41,7 @@ writeFileSync(`${JOINED}/jest.config.json`, JSON.stringify(config));
 
 const given = process.argv.slice(2);
 await new Stryker({
-  mutate: given.length ? given : ["src/{core,mock,matchers}/*.ts", "!src/core/*.browser.ts"],
+  mutate: given.length ? given : ["src/{core,mock,matchers}/**/*.ts"],
   testRunner: "jest",
   jest: { enableFindRelatedTests: false, configFile: `${JOINED}/jest.config.json` },
   coverageAnalysis: "perTest",

@@ -1,4 +1,6 @@
-import type { ConsoleMatchers } from "../dist/index.js";
+import type { ConsoleMatchers } from "./index.js";
+
+export * from "../dist/types/entries/jest.js";
 
 declare global {
   namespace jest {

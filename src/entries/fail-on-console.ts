@@ -1,5 +1,5 @@
 import { matchers } from "../matchers/matchers";
-import { connectJest } from "../runners/jest";
+import { connectJest } from "../runners/jest/connect";
 import { failOnConsolePolicy, type InitOptions } from "../watch/fail-on-console";
 import { startWatch } from "../watch/watch";
 

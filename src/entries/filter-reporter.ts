@@ -1,4 +1,4 @@
 export {
   FilterReporter as default,
   type FilterReporterOptions,
-} from "../reporters/filter-reporter";
+} from "../runners/jest/filter-reporter/filter-reporter";

@@ -1,7 +1,7 @@
-export type { ConsoleCall } from "../core/call";
-export type { Level } from "../core/levels";
-export type { Pattern } from "../core/pattern";
-export type { Rule } from "../core/rule";
+export type { ConsoleCall } from "../core/call/call";
+export type { Level } from "../core/call/levels";
+export type { Pattern } from "../core/pattern/pattern";
+export type { Rule } from "../core/pattern/rule";
 export { type ConsoleMatchers, matchers } from "../matchers/matchers";
 export { mockConsole as default, MockConsole, mockConsole } from "../mock/mock-console";
 export type { RestoreConsole } from "../mock/mock-console";

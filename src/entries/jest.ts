@@ -1,5 +1,5 @@
 import { matchers } from "../matchers/matchers";
-import { connectJest } from "../runners/jest";
+import { connectJest } from "../runners/jest/connect";
 import { policyOf, type WatchOptions } from "../watch/policy";
 import { startWatch } from "../watch/watch";
 

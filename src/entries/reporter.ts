@@ -1,2 +1,2 @@
-export { ConsoleReporter as default } from "../reporters/console-reporter";
-export type { ReporterOptions } from "../reporters/options";
+export { ConsoleReporter as default } from "../runners/jest/reporter/console-reporter";
+export type { ReporterOptions } from "../report/options";

@@ -1,7 +1,7 @@
 import * as vitest from "vitest";
 import { matchers } from "../matchers/matchers";
 import type { Runner } from "../runners/runner";
-import { connectVitest, type Vitest } from "../runners/vitest";
+import { connectVitest, type Vitest } from "../runners/vitest/connect";
 import { policyOf, type WatchOptions } from "../watch/policy";
 import { startWatch } from "../watch/watch";
 

@@ -1,8 +1,8 @@
-import { relative } from "node:path";
-import type { Call } from "../core/call";
-import { groupBy } from "../core/maps";
-import type { Location } from "../core/origin";
-import { excerpt, plural, visible } from "../core/text";
+import type { Call } from "../core/call/call";
+import { groupBy } from "../core/support/maps";
+import type { Location } from "../core/call/origin";
+import { excerpt, plural, visible } from "../core/support/text";
+import { platform } from "../platform/platform";
 
 // The frames of a logged Error that are not the project's would crowd out the rest of it.
 const FOREIGN_FRAME = /\n +at .*(?:node_modules|node:|\(<anonymous>).*?( \{)?$/gm;
@@ -11,8 +11,8 @@ const MAX_PLACES = 3;
 /** Each origin that is read costs a source-map lookup. */
 const PLACES_SAMPLED = 20;
 
-export function placeOf({ file, line, column }: Location, root = process.cwd()): string {
-  return visible(`${relative(root, file).replaceAll("\\", "/")}:${line}:${column}`);
+export function placeOf({ file, line, column }: Location, root?: string): string {
+  return visible(`${platform.relativePath(file, root)}:${line}:${column}`);
 }
 
 /** Gathers identical calls, in the order of their first appearance. */

@@ -1,6 +1,6 @@
-import type { Call } from "../core/call";
-import { compilePattern, isPatternObject, type Matcher } from "../core/pattern";
-import { visible } from "../core/text";
+import type { Call } from "../core/call/call";
+import { compilePattern, isPatternObject, type Matcher } from "../core/pattern/pattern";
+import { visible } from "../core/support/text";
 import { fold, placeOf } from "./call-list";
 import { literalOf } from "./pattern-text";
 

@@ -1,6 +1,6 @@
-import { isRegExp } from "../core/kinds";
-import { isAsymmetric, isPatternObject } from "../core/pattern";
-import { excerpt } from "../core/text";
+import { isRegExp } from "../core/support/kinds";
+import { isAsymmetric, isPatternObject } from "../core/pattern/pattern";
+import { excerpt } from "../core/support/text";
 
 function sampleOf(pattern: object): unknown {
   return (pattern as { sample?: unknown }).sample;

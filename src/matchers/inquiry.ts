@@ -1,10 +1,10 @@
-import type { Call } from "../core/call";
-import { countOmitted, RECORD_LIMIT } from "../core/call-log";
-import type { Level } from "../core/levels";
-import { refuse, show } from "../core/misuse";
-import { compilePattern, type Matcher } from "../core/pattern";
-import { plural } from "../core/text";
-import { watched } from "../core/watched";
+import type { Call } from "../core/call/call";
+import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
+import type { Level } from "../core/call/levels";
+import { refuse, show } from "../core/support/misuse";
+import { compilePattern, type Matcher } from "../core/pattern/pattern";
+import { plural } from "../core/support/text";
+import { watched } from "../core/scope/watched";
 import { listCalls } from "../failure/call-list";
 import type { Palette } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";

@@ -1,4 +1,4 @@
-import type { Pattern } from "../core/pattern";
+import type { Pattern } from "../core/pattern/pattern";
 import type { Check } from "../mock/expectation";
 import { toHaveLoggedAsExpected } from "./as-expected";
 import type { MatcherResult } from "./inquiry";

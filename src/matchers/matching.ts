@@ -1,6 +1,6 @@
-import type { Level } from "../core/levels";
-import { checkOptions, COUNT } from "../core/misuse";
-import { plural } from "../core/text";
+import type { Level } from "../core/call/levels";
+import { checkOptions, COUNT } from "../core/support/misuse";
+import { plural } from "../core/support/text";
 import { listCalls } from "../failure/call-list";
 import { nearestMiss } from "../failure/nearest-miss";
 import { describePattern } from "../failure/pattern-text";

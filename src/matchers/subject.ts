@@ -1,13 +1,13 @@
-import { Call, inOrder, occur } from "../core/call";
-import type { CallLog } from "../core/call-log";
-import { CONSOLE_LEVELS, type Level } from "../core/levels";
-import { groupBy } from "../core/maps";
-import { refuse, show } from "../core/misuse";
-import { Origin } from "../core/origin";
-import { recordings } from "../core/recording";
-import { currentTest } from "../core/scope";
-import { isSpy, type Spy } from "../core/spy";
-import { watched } from "../core/watched";
+import { Call, inOrder, occur } from "../core/call/call";
+import type { CallLog } from "../core/call/call-log";
+import { CONSOLE_LEVELS, type Level } from "../core/call/levels";
+import { groupBy } from "../core/support/maps";
+import { refuse, show } from "../core/support/misuse";
+import { Origin } from "../core/call/origin";
+import { recordings } from "../core/call/recording";
+import { currentTest } from "../core/scope/scope";
+import { isSpy, type Spy } from "../core/intercept/spy";
+import { watched } from "../core/scope/watched";
 import type { Ledger } from "../mock/ledger";
 import { mocks } from "../mock/registry";
 

@@ -1,9 +1,9 @@
-import type { Call, Occurrence } from "../core/call";
-import { CallLog } from "../core/call-log";
-import { Fault } from "../core/fault";
-import type { Level } from "../core/levels";
-import type { Matcher } from "../core/pattern";
-import type { Recording } from "../core/recording";
+import type { Call, Occurrence } from "../core/call/call";
+import { CallLog } from "../core/call/call-log";
+import { Fault } from "../core/scope/fault";
+import type { Level } from "../core/call/levels";
+import type { Matcher } from "../core/pattern/pattern";
+import type { Recording } from "../core/call/recording";
 import { type Counts, type Expectation, wrongCounts } from "./expectation";
 
 /** A mock's account of its calls: which patterns they matched, and how often. */

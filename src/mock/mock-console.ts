@@ -1,9 +1,9 @@
-import type { ConsoleCall } from "../core/call";
-import { makeDisposable } from "../core/disposable";
-import { checkOptions, type Expectation, refuse } from "../core/misuse";
-import { Origin } from "../core/origin";
-import type { Method } from "../core/patch";
-import { compilePattern, type Pattern } from "../core/pattern";
+import type { ConsoleCall } from "../core/call/call";
+import { makeDisposable } from "../core/support/disposable";
+import { checkOptions, type Expectation, refuse } from "../core/support/misuse";
+import { Origin } from "../core/call/origin";
+import type { Method } from "../core/intercept/patch";
+import { compilePattern, type Pattern } from "../core/pattern/pattern";
 import { errorAt } from "../failure/error";
 import { PLAIN } from "../failure/nearest-miss";
 import { type Check, type Counts, expectationOf } from "./expectation";

@@ -1,12 +1,12 @@
-import type { Call } from "../core/call";
-import { intercept, type Interception } from "../core/intercept";
-import { isSilentLevel, isStreamLevel, type Level } from "../core/levels";
-import { isLive, printLive } from "../core/live";
-import type { Method } from "../core/patch";
-import { currentTest, type Test } from "../core/scope";
-import { isSpy, type Spy } from "../core/spy";
+import type { Call } from "../core/call/call";
+import { intercept, type Interception } from "../core/intercept/intercept";
+import { isSilentLevel, isStreamLevel, type Level } from "../core/call/levels";
+import { isLive, printLive } from "../core/call/live";
+import type { Method } from "../core/intercept/patch";
+import { currentTest, type Test } from "../core/scope/scope";
+import { isSpy, type Spy } from "../core/intercept/spy";
 import { currentScope } from "../runners/runner";
-import { createSpy } from "./create-spy";
+import { createSpy } from "../runners/create-spy";
 import { Ledger } from "./ledger";
 import { printable } from "./printable";
 import { type KnownMock, mocks } from "./registry";
@@ -74,17 +74,17 @@ export class Mock implements KnownMock {
 
   private install(where: string): void {
     const { levels } = this.settings;
-    const face = (level: Level): Spy | undefined => this.spies.get(level);
+    const spyFor = (level: Level): Spy | undefined => this.spies.get(level);
     this.interceptions.push(
       intercept(where, console, {
         levels: levels.filter((level) => !isStreamLevel(level)),
-        face,
-        handle: (call, passage) =>
-          this.handle(call, this.records(call), () => passage.pass(printable(call))),
+        spyFor,
+        handle: (call, beneath) =>
+          this.handle(call, this.records(call), () => beneath.pass(printable(call))),
       }),
     );
     for (const level of levels.filter(isStreamLevel)) {
-      this.interceptions.push(interceptStream(where, level, face, this.handle.bind(this)));
+      this.interceptions.push(interceptStream(where, level, spyFor, this.handle.bind(this)));
     }
     for (const [level, spy] of this.spies) {
       const { entry } = this.interceptions.flatMap(({ patches }) => patches.get(level) ?? [])[0]!;

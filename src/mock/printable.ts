@@ -1,5 +1,6 @@
-import type { Call } from "../core/call";
-import { format, standIn } from "../core/format";
+import type { Call } from "../core/call/call";
+import { standIn } from "../core/call/format";
+import { platform } from "../platform/platform";
 
 const LABELLED = ["count", "countReset", "time", "timeLog", "timeEnd"];
 
@@ -8,7 +9,7 @@ export function printable(call: Call): Call {
   const { level, args, text } = call;
   if (!LABELLED.includes(level)) return call.garbled ? call.withText(text) : call;
   try {
-    format(`${args[0] as string}`, ...args.slice(1));
+    platform.format(`${args[0] as string}`, ...args.slice(1));
     return call;
   } catch {
     return call.with(

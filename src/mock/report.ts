@@ -1,4 +1,4 @@
-import { plural } from "../core/text";
+import { plural } from "../core/support/text";
 import { listCalls } from "../failure/call-list";
 import { nearestMiss, type Palette } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";

@@ -1,8 +1,8 @@
-import { isRecord, toList } from "../core/kinds";
-import { type Level, LEVELS, levelsOf, parseLevels } from "../core/levels";
-import { BOOLEAN, checkOptions, checkValue, FUNCTION } from "../core/misuse";
-import type { Method } from "../core/patch";
-import { compilePattern, type Matcher, type Pattern } from "../core/pattern";
+import { isRecord, toList } from "../core/support/kinds";
+import { type Level, LEVELS, levelsOf, parseLevels } from "../core/call/levels";
+import { BOOLEAN, checkOptions, checkValue, FUNCTION } from "../core/support/misuse";
+import type { Method } from "../core/intercept/patch";
+import { compilePattern, type Matcher, type Pattern } from "../core/pattern/pattern";
 
 export interface MockOptions {
   /** Count an identical repeat of a call once, as React's StrictMode needs. */

@@ -1,10 +1,11 @@
 import type { Readable } from "node:stream";
-import type { Call } from "../core/call";
-import { PLUMBING } from "../core/frames";
-import { intercept, type Interception, type Layer, type Passage } from "../core/intercept";
-import type { Level } from "../core/levels";
-import { callSites } from "../core/origin";
-import { jestGlobals } from "../runners/jest-globals";
+import type { Call } from "../core/call/call";
+import { PLUMBING } from "../core/call/frames";
+import type { Beneath } from "../core/intercept/beneath";
+import { intercept, type Interception, type Layer } from "../core/intercept/intercept";
+import type { Level } from "../core/call/levels";
+import { callSites } from "../core/call/trace";
+import { jestGlobals } from "../runners/jest/globals";
 
 const NOT_THE_PROGRAM =
   /^node:internal\/(console|test_runner)\/|\/node_modules\/(@jest|jest-(?!mock)[\w-]+|mocha)\//;
@@ -46,7 +47,7 @@ function wholeLength(bytes: Buffer): number {
 export function interceptStream(
   where: string,
   level: Level,
-  face: Layer["face"],
+  spyFor: Layer["spyFor"],
   handle: (call: Call, prints: boolean, pass: () => unknown) => unknown,
 ): Interception {
   const stream = process[level as "stdout" | "stderr"];
@@ -62,12 +63,12 @@ export function interceptStream(
     sources.push(source.prependListener("data", notePiped));
   };
 
-  const handleWrite = (call: Call, passage: Passage): unknown => {
+  const handleWrite = (call: Call, beneath: Beneath): unknown => {
     const bytes = bytesOf(call.args);
     // The stream outlives a Jest file, and so does a mock that nobody restored.
     const stale = jest?.isEnvironmentTornDown?.();
     if (!bytes || stale || !(call.args[0] === piped || isProgramWrite(call))) {
-      return passage.pass(call);
+      return beneath.pass(call);
     }
     const all = unfinished.length ? Buffer.concat([unfinished, bytes]) : bytes;
     const whole = all.subarray(0, wholeLength(all));
@@ -79,14 +80,14 @@ export function interceptStream(
     let passed = false;
     const result = handle(write, whole.length > 0, () => {
       passed = true;
-      return passage.pass(split ? call.with([whole, callback]) : write);
+      return beneath.pass(split ? call.with([whole, callback]) : write);
     });
     if (passed) return result;
     if (callback) void Promise.resolve().then(() => callback());
     return result ?? true;
   };
 
-  const interception = intercept(where, stream, { levels: [level], face, handle: handleWrite });
+  const interception = intercept(where, stream, { levels: [level], spyFor, handle: handleWrite });
   stream.on("pipe", onPipe);
   return {
     patches: interception.patches,

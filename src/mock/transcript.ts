@@ -1,6 +1,6 @@
-import type { Call } from "../core/call";
-import { type CallLog, countOmitted } from "../core/call-log";
-import { indent, withoutFrames } from "../core/text";
+import type { Call } from "../core/call/call";
+import { type CallLog, countOmitted } from "../core/call/call-log";
+import { indent, withoutFrames } from "../core/support/text";
 import { omittedNote } from "../failure/call-list";
 
 function entry({ level, message, occurrence }: Call): string {

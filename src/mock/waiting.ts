@@ -1,17 +1,15 @@
-import * as timers from "node:timers";
-import type { Call, ConsoleCall } from "../core/call";
-import { countOmitted, RECORD_LIMIT } from "../core/call-log";
-import type { Origin } from "../core/origin";
-import type { Matcher } from "../core/pattern";
+import type { Call, ConsoleCall } from "../core/call/call";
+import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
+import type { Origin } from "../core/call/origin";
+import type { Matcher } from "../core/pattern/pattern";
 import { listCalls } from "../failure/call-list";
 import { errorAt } from "../failure/error";
 import { nearestMiss, PLAIN } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
 import { describePattern } from "../failure/pattern-text";
+import { platform } from "../platform/platform";
 import type { Ledger } from "./ledger";
 
-// Taken now, because some fake timers replace this module's functions as well as the globals.
-const { setTimeout, clearTimeout } = timers;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 interface Waiter {
@@ -34,7 +32,7 @@ export class Waiting {
       if (past) return resolve(past.record);
 
       const settle = (): void => {
-        clearTimeout(timer);
+        stopTimer();
         this.waiters.delete(waiter);
       };
       const waiter: Waiter = {
@@ -53,7 +51,7 @@ export class Waiting {
           reject(errorAt(this.explain(matcher, reason), origin.text));
         },
       };
-      const timer = setTimeout(
+      const stopTimer = platform.startTimer(
         () => waiter.giveUp(`within ${timeout} ms`),
         Math.min(timeout, LONGEST_TIMEOUT),
       );

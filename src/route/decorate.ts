@@ -1,10 +1,9 @@
-import { BROWSER_BUILD } from "../core/build";
-import type { Call } from "../core/call";
-import { frameText } from "../core/frames";
-import { isRecord } from "../core/kinds";
-import { CONSOLE_LEVELS, isDataLevel, parseLevels } from "../core/levels";
-import { oneOf } from "../core/misuse";
-import { countPlaceholders } from "../core/placeholders";
+import type { Call } from "../core/call/call";
+import { frameText } from "../core/call/frames";
+import { isRecord } from "../core/support/kinds";
+import { CONSOLE_LEVELS, isDataLevel, parseLevels } from "../core/call/levels";
+import { oneOf } from "../core/support/misuse";
+import { countPlaceholders } from "../core/support/placeholders";
 import { namespaceOf } from "./filter";
 import type { Logger } from "./loggers";
 import { type RouteOptions, type SuffixOptions, WHERE } from "./options";
@@ -64,8 +63,7 @@ function surroundMessage(
   const decorated = [...args];
   if (typeof message === "string") decorated[index] = wrap(message);
   else if (index === 1) decorated[1] = wrap(message ?? (first as Error | undefined)?.message);
-  else if (!BROWSER_BUILD && isRecord(message))
-    decorated[0] = { ...message, message: wrap(message.message) };
+  else if (isRecord(message)) decorated[0] = { ...message, message: wrap(message.message) };
   return decorated;
 }
 

@@ -1,7 +1,7 @@
-import { Call, type Span } from "../core/call";
-import { isDataLevel, isTextLevel } from "../core/levels";
-import { refuse, show } from "../core/misuse";
-import type { Method } from "../core/patch";
+import { Call, type Span } from "../core/call/call";
+import { isDataLevel, isTextLevel } from "../core/call/levels";
+import { refuse, show } from "../core/support/misuse";
+import type { Method } from "../core/intercept/patch";
 import { loggerOf, writeToLogger } from "./loggers";
 import { type Adaptor, WHERE } from "./options";
 import type { Redactor } from "./redact";

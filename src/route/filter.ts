@@ -1,6 +1,6 @@
-import type { Call } from "../core/call";
-import { toList } from "../core/kinds";
-import { compilePattern, type Matcher } from "../core/pattern";
+import type { Call } from "../core/call/call";
+import { toList } from "../core/support/kinds";
+import { compilePattern, type Matcher } from "../core/pattern/pattern";
 import { type RouteOptions, WHERE } from "./options";
 
 export function namespaceOf(

@@ -1,9 +1,8 @@
-import { BROWSER_BUILD } from "../core/build";
-import type { Call } from "../core/call";
-import { isError, isPlain, isRecord } from "../core/kinds";
-import { isDataLevel } from "../core/levels";
-import type { Method } from "../core/patch";
-import { countPlaceholders } from "../core/placeholders";
+import type { Call } from "../core/call/call";
+import { isError, isPlain, isRecord } from "../core/support/kinds";
+import { isDataLevel } from "../core/call/levels";
+import type { Method } from "../core/intercept/patch";
+import { countPlaceholders } from "../core/support/placeholders";
 
 export interface Logger {
   /** Otherwise it is pino, which unlike winston also runs in browsers. */
@@ -28,8 +27,7 @@ const RESERVED = [
 export function loggerOf(value: object): Logger | undefined {
   const { levels, transports, child } = value as Record<string, unknown>;
   if (!isRecord(levels) || typeof child !== "function") return undefined;
-  if (!BROWSER_BUILD && Array.isArray(transports))
-    return { winston: true, levels: Object.keys(levels) };
+  if (Array.isArray(transports)) return { winston: true, levels: Object.keys(levels) };
   return isRecord(levels.values)
     ? { winston: false, levels: Object.keys(levels.values) }
     : undefined;
@@ -63,7 +61,7 @@ export function writeToLogger(
 ): unknown {
   const { message, fields, error } = structure(call);
   const methods = target as Record<string, Method>;
-  return BROWSER_BUILD || !winston
+  return !winston
     ? methods[level]!({ ...fields, ...(error && { err: error }) }, message)
     : methods.log!({ ...fields, ...(error && { stack: error.stack }), level, message });
 }

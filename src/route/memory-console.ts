@@ -1,11 +1,10 @@
-import { BROWSER_BUILD } from "../core/build";
-import type { Call, ConsoleCall } from "../core/call";
-import { CallLog } from "../core/call-log";
-import { intercept } from "../core/intercept";
-import { CONSOLE_LEVELS, isErrorLevel, isSilentLevel, opensGroup } from "../core/levels";
-import { builtin } from "../core/node";
-import { recordings } from "../core/recording";
-import { indent } from "../core/text";
+import type { Call, ConsoleCall } from "../core/call/call";
+import { CallLog } from "../core/call/call-log";
+import { intercept } from "../core/intercept/intercept";
+import { CONSOLE_LEVELS, isErrorLevel, isSilentLevel, opensGroup } from "../core/call/levels";
+import { platform } from "../platform/platform";
+import { recordings } from "../core/call/recording";
+import { indent } from "../core/support/text";
 
 const TEXT_LIMIT = 10_000_000;
 const FULL = "\n… (the memory console is full)\n";
@@ -43,7 +42,7 @@ export function createMemoryConsole(): MemoryConsole {
   let written = { stdout: "", stderr: "" };
   const memory = {
     ...Object.fromEntries(CONSOLE_LEVELS.map((level) => [level, (): void => undefined])),
-    ...(!BROWSER_BUILD && { Console: builtin("console")?.Console }),
+    Console: platform.Console,
     get stdout() {
       return written.stdout;
     },

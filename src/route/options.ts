@@ -1,5 +1,5 @@
-import type { ConsoleCall } from "../core/call";
-import type { Level } from "../core/levels";
+import type { ConsoleCall } from "../core/call/call";
+import type { Level } from "../core/call/levels";
 import {
   BOOLEAN,
   checkOptions,
@@ -8,8 +8,8 @@ import {
   FUNCTION,
   PARSED,
   TEXT,
-} from "../core/misuse";
-import type { Pattern, TextPattern } from "../core/pattern";
+} from "../core/support/misuse";
+import type { Pattern, TextPattern } from "../core/pattern/pattern";
 
 /** May edit `args`. `"passthrough"` skips the remaining hooks, and `"mute"` drops the call. */
 export type Hook = (level: Level, args: unknown[]) => void | "passthrough" | "mute";

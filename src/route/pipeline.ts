@@ -1,12 +1,11 @@
-import { BROWSER_BUILD } from "../core/build";
-import type { Call } from "../core/call";
-import { standIn } from "../core/format";
-import type { Passage } from "../core/intercept";
-import { isThenable } from "../core/kinds";
-import type { Level } from "../core/levels";
-import { isLive, printLive } from "../core/live";
-import type { Method } from "../core/patch";
-import { isDebugging } from "./debug-key";
+import type { Call } from "../core/call/call";
+import { standIn } from "../core/call/format";
+import type { Beneath } from "../core/intercept/beneath";
+import { isThenable } from "../core/support/kinds";
+import type { Level } from "../core/call/levels";
+import { isLive, printLive } from "../core/call/live";
+import type { Method } from "../core/intercept/patch";
+import { platform } from "../platform/platform";
 import { decoratorOf } from "./decorate";
 import { type Destination, destinationOf } from "./destination";
 import { filterOf } from "./filter";
@@ -22,7 +21,7 @@ export class Pipeline {
   private readonly decorate: (call: Call) => Call;
   private readonly redactor: Redactor;
   private readonly destination: Destination | undefined;
-  private readonly live = !BROWSER_BUILD && isLive();
+  private readonly live = isLive();
   private readonly reported = new Set<string>();
   /** The step that is running, to name it if it throws. */
   private step = "";
@@ -40,13 +39,15 @@ export class Pipeline {
   }
 
   get suspended(): boolean {
-    return this.options.debugKey !== undefined && isDebugging(this.options.debugKey);
+    const { debugKey: key } = this.options;
+    if (key === undefined) return false;
+    return platform.environmentVariable(key) === "true" || platform.storedValue(key) === "true";
   }
 
-  handle(raw: Call, passage: Passage): unknown {
+  handle(raw: Call, beneath: Beneath): unknown {
     const call = this.target.normalise(raw);
-    if (this.suspended || this.target.excluded.includes(call.level)) return passage.pass(raw);
-    if (this.reentry.inside()) return passage.pass(this.redactor.call(call));
+    if (this.suspended || this.target.excluded.includes(call.level)) return beneath.pass(raw);
+    if (this.reentry.inside()) return beneath.pass(this.redactor.call(call));
 
     let forOriginal: Call | undefined;
     try {
@@ -55,8 +56,8 @@ export class Pipeline {
       this.report(this.step, error);
       forOriginal = this.redactor.call(call);
     }
-    if (forOriginal) return passage.pass(forOriginal);
-    if (!BROWSER_BUILD && this.live) printLive(this.redactor.call(call));
+    if (forOriginal) return beneath.pass(forOriginal);
+    if (this.live) printLive(this.redactor.call(call));
     return undefined;
   }
 

@@ -1,7 +1,7 @@
-import type { Call } from "../core/call";
-import { isRegExp, toList } from "../core/kinds";
-import { compileText, type TextPattern } from "../core/pattern";
-import { countPlaceholders } from "../core/placeholders";
+import type { Call } from "../core/call/call";
+import { isRegExp, toList } from "../core/support/kinds";
+import { compileText, type TextPattern } from "../core/pattern/pattern";
+import { countPlaceholders } from "../core/support/placeholders";
 import { type RouteOptions, WHERE } from "./options";
 import { rewriteStrings } from "./rewrite-strings";
 

@@ -1,5 +1,4 @@
-import { BROWSER_BUILD } from "../core/build";
-import { builtin } from "../core/node";
+import { platform } from "../platform/platform";
 
 /** Knows when a console call comes from the route's own hooks or destination. */
 export interface Reentry {
@@ -10,9 +9,8 @@ export interface Reentry {
 
 /** With `followAsync`, on Node, it also knows their calls that come after an `await` or a timer. */
 export function trackReentry(followAsync: boolean): Reentry {
-  const hooks = !BROWSER_BUILD && followAsync && builtin("async_hooks");
-  if (!BROWSER_BUILD && hooks) {
-    const context = new hooks.AsyncLocalStorage<true>();
+  const context = followAsync && platform.createAsyncContext?.<true>();
+  if (context) {
     return {
       inside: () => context.getStore() === true,
       run: (action) => context.run(true, action),

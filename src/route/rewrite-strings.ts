@@ -1,5 +1,5 @@
-import { isError, kindOf } from "../core/kinds";
-import { getOrCreate } from "../core/maps";
+import { isError, kindOf } from "../core/support/kinds";
+import { getOrCreate } from "../core/support/maps";
 
 /** A getter can make up objects without end. */
 const MAX_OBJECTS = 100_000;

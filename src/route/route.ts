@@ -1,5 +1,5 @@
-import { makeDisposable } from "../core/disposable";
-import { intercept } from "../core/intercept";
+import { makeDisposable } from "../core/support/disposable";
+import { intercept } from "../core/intercept/intercept";
 import { checkRouteOptions, type RouteOptions, WHERE } from "./options";
 import { Pipeline } from "./pipeline";
 import { targetOf } from "./target";
@@ -27,7 +27,7 @@ export function routeConsole(options: RouteOptions = {}): (() => void) & Disposa
   }
   const interception = intercept(WHERE, target.object, {
     levels: enabled ? target.patched : [],
-    handle: (call, passage) => pipeline.handle(call, passage),
+    handle: (call, beneath) => pipeline.handle(call, beneath),
   });
   const restore = (): void => {
     interception.remove();

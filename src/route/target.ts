@@ -1,6 +1,5 @@
-import { BROWSER_BUILD } from "../core/build";
-import type { Call } from "../core/call";
-import { isRecord } from "../core/kinds";
+import type { Call } from "../core/call/call";
+import { isRecord } from "../core/support/kinds";
 import {
   CONSOLE_LEVELS,
   isSilentLevel,
@@ -8,8 +7,8 @@ import {
   type Level,
   levelsOf,
   parseLevels,
-} from "../core/levels";
-import { refuse } from "../core/misuse";
+} from "../core/call/levels";
+import { refuse } from "../core/support/misuse";
 import { type Logger, loggerOf } from "./loggers";
 import { type RouteOptions, WHERE } from "./options";
 
@@ -38,7 +37,7 @@ export function targetOf({ target: object = console, exclude = [] }: RouteOption
     ...new Set([...own, ...CONSOLE_LEVELS]),
   ]);
   // An excluded `table` must be followed, or its call to `log` would be routed after all.
-  const patched = [...own, ...(!BROWSER_BUILD && logger?.winston ? (["log"] as const) : [])].filter(
+  const patched = [...own, ...(logger?.winston ? (["log"] as const) : [])].filter(
     (level) => !excluded.includes(level) || (!logger && DELEGATING.includes(level)),
   );
   const knows = (level: string): boolean =>
@@ -52,7 +51,7 @@ export function targetOf({ target: object = console, exclude = [] }: RouteOption
     knows,
     normalise(call) {
       if (!logger) return call;
-      if (!BROWSER_BUILD && logger.winston && call.level === "log") {
+      if (logger.winston && call.level === "log") {
         const [first, ...rest] = call.args;
         const named = (isRecord(first) ? first.level : first) as Level;
         return knows(named) ? call.with(named === first ? rest : call.args, named) : call;

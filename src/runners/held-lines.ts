@@ -1,6 +1,6 @@
-import type { Call } from "../core/call";
-import { Origin, projectStack } from "../core/origin";
-import { excerpt, indent, visible } from "../core/text";
+import type { Call } from "../core/call/call";
+import { Origin, projectStack } from "../core/call/origin";
+import { excerpt, indent, visible } from "../core/support/text";
 import { placeOf } from "../failure/call-list";
 
 /** A console entry as Jest's reporters take it. */

@@ -1,6 +1,6 @@
-import type { Call } from "../core/call";
-import { ownership, Scope, type Test } from "../core/scope";
-import { shared } from "../core/shared";
+import type { Call } from "../core/call/call";
+import { ownership, Scope, type Test } from "../core/scope/scope";
+import { shared } from "../core/support/shared";
 
 /** What the runner is doing. `"between"` is outside any test, with nothing more known. */
 export type Phase = "import" | "beforeAll" | "test" | "afterEach" | "afterAll" | "between";

@@ -1,8 +1,8 @@
-import { type Call, inOrder } from "../core/call";
-import { CallLog } from "../core/call-log";
-import { Fault } from "../core/fault";
-import type { Level } from "../core/levels";
-import type { Watched } from "../core/watched";
+import { type Call, inOrder } from "../core/call/call";
+import { CallLog } from "../core/call/call-log";
+import { Fault } from "../core/scope/fault";
+import type { Level } from "../core/call/levels";
+import type { Watched } from "../core/scope/watched";
 import type { Decision, Policy } from "./policy";
 
 const isExcused = ({ occurrence }: Call): boolean =>

@@ -1,7 +1,7 @@
-import type { Call } from "../core/call";
-import { withoutAssertHeading } from "../core/format";
-import type { Level } from "../core/levels";
-import { BOOLEAN, checkOptions, FUNCTION } from "../core/misuse";
+import type { Call } from "../core/call/call";
+import { withoutAssertHeading } from "../core/call/format";
+import type { Level } from "../core/call/levels";
+import { BOOLEAN, checkOptions, FUNCTION } from "../core/support/misuse";
 import type { Policy } from "./policy";
 
 export type ConsoleMethodName = "assert" | "debug" | "error" | "info" | "log" | "warn";

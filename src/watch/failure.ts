@@ -1,8 +1,8 @@
-import type { Call } from "../core/call";
-import { countOmitted } from "../core/call-log";
-import { groupBy } from "../core/maps";
-import { projectStack } from "../core/origin";
-import { plural, visible } from "../core/text";
+import type { Call } from "../core/call/call";
+import { countOmitted } from "../core/call/call-log";
+import { groupBy } from "../core/support/maps";
+import { projectStack } from "../core/call/origin";
+import { plural, visible } from "../core/support/text";
 import { fold, listRows } from "../failure/call-list";
 import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";

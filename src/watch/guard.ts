@@ -1,6 +1,6 @@
-import { heal, type Patch, patchOf, reclaim } from "../core/patch";
-import type { Test } from "../core/scope";
-import { isSpy } from "../core/spy";
+import { heal, type Patch, patchOf, reclaim } from "../core/intercept/patch";
+import type { Test } from "../core/scope/scope";
+import { isSpy } from "../core/intercept/spy";
 import type { Runner } from "../runners/runner";
 
 const methodOf = ({ target, key }: Patch): unknown => (target as Record<string, unknown>)[key];

@@ -1,10 +1,10 @@
-import type { Call } from "../core/call";
-import type { Frame } from "../core/frames";
-import { toList } from "../core/kinds";
-import { CONSOLE_LEVELS, type ConsoleLevel, type Level, parseLevels } from "../core/levels";
-import { checkOptions, FUNCTION, oneOf, PARSED } from "../core/misuse";
-import { compileFrame, type TextPattern } from "../core/pattern";
-import { compileRules, headingOf, type Rule, rulesFor } from "../core/rule";
+import type { Call } from "../core/call/call";
+import type { Frame } from "../core/call/frames";
+import { toList } from "../core/support/kinds";
+import { CONSOLE_LEVELS, type ConsoleLevel, type Level, parseLevels } from "../core/call/levels";
+import { checkOptions, FUNCTION, oneOf, PARSED } from "../core/support/misuse";
+import { compileFrame, type TextPattern } from "../core/pattern/pattern";
+import { compileRules, headingOf, type Rule, rulesFor } from "../core/pattern/rule";
 
 const PRINT_MODES = ["on-failure", "always", "never"] as const;
 

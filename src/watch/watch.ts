@@ -1,15 +1,16 @@
-import { type Call, inOrder } from "../core/call";
-import { countOmitted } from "../core/call-log";
-import { intercept, type Passage } from "../core/intercept";
-import { isSilentLevel, type Level, levelsOf } from "../core/levels";
-import { isLive, printLive } from "../core/live";
-import { getOrCreate } from "../core/maps";
-import { refuse } from "../core/misuse";
-import { wrappers } from "../core/origin";
-import { currentTest, type Scope, type Test } from "../core/scope";
-import { shared } from "../core/shared";
-import { excerpt } from "../core/text";
-import { watched } from "../core/watched";
+import { type Call, inOrder } from "../core/call/call";
+import { countOmitted } from "../core/call/call-log";
+import type { Beneath } from "../core/intercept/beneath";
+import { intercept } from "../core/intercept/intercept";
+import { isSilentLevel, type Level, levelsOf } from "../core/call/levels";
+import { isLive, printLive } from "../core/call/live";
+import { getOrCreate } from "../core/support/maps";
+import { refuse } from "../core/support/misuse";
+import { wrappers } from "../core/call/origin";
+import { currentTest, type Scope, type Test } from "../core/scope/scope";
+import { shared } from "../core/support/shared";
+import { excerpt } from "../core/support/text";
+import { watched } from "../core/scope/watched";
 import { fold, omittedNote } from "../failure/call-list";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
@@ -46,7 +47,7 @@ class Watch {
     const interception = intercept(where, console, {
       levels: this.levels,
       // On a plain function, `spyOn` makes a spy of its own, which can be restored cleanly.
-      face: () => undefined,
+      spyFor: () => undefined,
       handle: this.handle.bind(this),
     });
     const guard = new Guard([...interception.patches.values()], runner);
@@ -68,13 +69,13 @@ class Watch {
     return !isSilentLevel(level) || this.policy.failOn.includes(level);
   }
 
-  private handle(call: Call, passage: Passage): unknown {
+  private handle(call: Call, beneath: Beneath): unknown {
     // A rule that logs would otherwise be asked about its own call.
-    if (this.deciding) return passage.pass(call);
+    if (this.deciding) return beneath.pass(call);
     if (call.silent && (call.level === "assert" || !this.records(call.level))) {
       // The console would keep a timer whose end it never sees, and warn when the label is reused.
       const held = call.level === "time" && this.policy.print !== "always";
-      return held ? undefined : passage.pass(call);
+      return held ? undefined : beneath.pass(call);
     }
 
     const account = this.accountOf(call.occurrence.test);
@@ -87,7 +88,7 @@ class Watch {
     } finally {
       this.deciding = false;
     }
-    return passage.pass(call);
+    return beneath.pass(call);
   }
 
   private decide(call: Call, account: Account): Decision {

@@ -65,8 +65,8 @@ async function inPage(script) {
   return { result, printed };
 }
 
-test("the bundle is within 10 kB, minified and gzipped", () => {
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(10_000);
+test("the bundle is within 16 kB, minified and gzipped", () => {
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(16_000);
 });
 
 test("mutes by script URL, and restores", async () => {

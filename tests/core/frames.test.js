@@ -1,5 +1,6 @@
-const { frameText, isProjectFile, parseFrames } = require("../../src/core/frames");
-const { callSites, Origin, projectStack, wrappers } = require("../../src/core/origin");
+const { frameText, isProjectFile, parseFrames } = require("../../src/core/call/frames");
+const { callSites } = require("../../src/core/call/trace");
+const { Origin, projectStack, wrappers } = require("../../src/core/call/origin");
 
 test.each([
   ["    at run (/app/a.js:12:34)", "run", "/app/a.js"],

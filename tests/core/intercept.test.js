@@ -1,14 +1,15 @@
-const { Call, occur } = require("../../src/core/call");
-const { bypass, intercept } = require("../../src/core/intercept");
-const { isError, isPlain } = require("../../src/core/kinds");
-const { Origin } = require("../../src/core/origin");
-const { compilePattern } = require("../../src/core/pattern");
+const { Call, occur } = require("../../src/core/call/call");
+const { bypass } = require("../../src/core/intercept/handover");
+const { intercept } = require("../../src/core/intercept/intercept");
+const { isError, isPlain } = require("../../src/core/support/kinds");
+const { Origin } = require("../../src/core/call/origin");
+const { compilePattern } = require("../../src/core/pattern/pattern");
 const { mockConsole } = require("../../src/entries");
 const { useTerminal } = require("../support/terminal");
 
 const terminal = useTerminal();
 const passing = (target, levels) =>
-  intercept("test", target, { levels, handle: (call, passage) => passage.pass(call) });
+  intercept("test", target, { levels, handle: (call, beneath) => beneath.pass(call) });
 
 test("a bypass goes through every layer unseen", () => {
   const mock = mockConsole("log");
@@ -43,7 +44,7 @@ test("a call can be passed to a level that the layer does not cover", () => {
   const mock = mockConsole("warn");
   const layer = intercept("test", console, {
     levels: ["log"],
-    handle: (call, passage) => passage.pass(call.with(call.args, "warn")),
+    handle: (call, beneath) => beneath.pass(call.with(call.args, "warn")),
   });
   console.log("x");
   layer.remove();

@@ -1,4 +1,4 @@
-const { addPatch, isPatched, reclaim, removePatch } = require("../../src/core/patch");
+const { addPatch, isPatched, reclaim, removePatch } = require("../../src/core/intercept/patch");
 const { mockConsole } = require("../../src/entries");
 const { routeConsole } = require("../../src/entries/route");
 const { refusal } = require("../support/messages");

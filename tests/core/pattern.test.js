@@ -1,5 +1,5 @@
 const { mockConsole } = require("../../src/entries");
-const { compilePattern } = require("../../src/core/pattern");
+const { compilePattern } = require("../../src/core/pattern/pattern");
 const { inFile, refusal } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
 

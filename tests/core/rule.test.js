@@ -1,6 +1,6 @@
-const { Call, occur } = require("../../src/core/call");
-const { Origin } = require("../../src/core/origin");
-const { compileRules, headingOf, rulesFor } = require("../../src/core/rule");
+const { Call, occur } = require("../../src/core/call/call");
+const { Origin } = require("../../src/core/call/origin");
+const { compileRules, headingOf, rulesFor } = require("../../src/core/pattern/rule");
 const { refusal } = require("../support/messages");
 
 const call = (text) => new Call("warn", [text], occur(new Origin("")));

@@ -1,4 +1,4 @@
-const { Scope, Test } = require("../../src/core/scope");
+const { Scope, Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
 const { FileRun, useRunner } = require("../../src/runners/runner");
 const { useTerminal } = require("../support/terminal");

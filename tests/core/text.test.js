@@ -1,6 +1,6 @@
-const { portableFormat } = require("../../src/core/portable-format");
-const { countPlaceholders } = require("../../src/core/placeholders");
-const { excerpt, indent, plural, visible, withoutFrames } = require("../../src/core/text");
+const { portableFormat } = require("../../src/platform/portable-format");
+const { countPlaceholders } = require("../../src/core/support/placeholders");
+const { excerpt, indent, plural, visible, withoutFrames } = require("../../src/core/support/text");
 
 test("characters that a terminal or XML would act on are spelt out", () => {
   expect(visible("a\x1b[2J\0\r\x9b\u202e\ud800")).toBe(

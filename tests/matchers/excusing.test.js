@@ -1,4 +1,4 @@
-const { Test } = require("../../src/core/scope");
+const { Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
 const { FileRun, useRunner } = require("../../src/runners/runner");
 const { policyOf } = require("../../src/watch/policy");

@@ -2,10 +2,10 @@ const fs = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const fc = require("fast-check");
-const { isPatched } = require("../../src/core/patch");
+const { isPatched } = require("../../src/core/intercept/patch");
 const { mockConsole } = require("../../src/entries");
 const { createMemoryConsole, routeConsole } = require("../../src/entries/route");
-const { changeBaseline, readBaseline } = require("../../src/reporters/baseline-file");
+const { changeBaseline, readBaseline } = require("../../src/report/baseline/file");
 const { createTerminal, useTerminal } = require("../support/terminal");
 
 useTerminal();

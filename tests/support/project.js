@@ -1,6 +1,7 @@
 const { spawn } = require("node:child_process");
 const fs = require("node:fs");
-const { basename, dirname, join } = require("node:path");
+const { dirname, join } = require("node:path");
+const { resultsOf } = require("./results");
 
 const RIG = process.env.RIG;
 const installed = (...path) => join(RIG, "node_modules", ...path);
@@ -104,36 +105,7 @@ class Project {
     const json = fs.existsSync(this.path("result.json"))
       ? JSON.parse(this.read("result.json"))
       : {};
-    const files = json.testResults ?? [];
-    const tests = files.flatMap((file) => file.assertionResults);
-    const missing = (name) => {
-      throw new Error(`${name} is not in the results:\n${run.output}`);
-    };
-    return {
-      ...run,
-      json,
-      passed: tests.filter(({ status }) => status === "passed").length,
-      /** The failure messages, or the whole output where there are no results. */
-      failures: files.length
-        ? files
-            .filter(({ status }) => status === "failed")
-            .map(
-              (file) => file.message || file.assertionResults.flatMap((one) => one.failureMessages),
-            )
-        : [run.output],
-      count: (text) => run.output.split(text).length - 1,
-      file: (name) =>
-        files.find((file) => basename(file.name).startsWith(`${name}.`)) ?? missing(name),
-      test(title) {
-        const { status, failureMessages } =
-          tests.find((one) => one.title === title) ?? missing(title);
-        return {
-          status,
-          errors: failureMessages ?? [],
-          message: (failureMessages ?? []).join("\n"),
-        };
-      },
-    };
+    return resultsOf({ ...run, project: this }, json);
   }
 }
 
@@ -141,32 +113,7 @@ class Project {
 const MARK = `globalThis.mark = (name) => "<<" + name + ">>";
 globalThis.sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));`;
 
-const RUNNERS = [
-  {
-    name: "Jest",
-    version: JEST,
-    entry: "mock-console-kit/jest",
-    run: (project, options) => project.jest(options),
-    watchSetup: (options = "") => `${MARK} globalThis.mocker = jest;
-      require("mock-console-kit/jest").watchConsole(${options});`,
-  },
-  {
-    name: "Vitest",
-    version: VITEST,
-    entry: "mock-console-kit/vitest",
-    run: (project, options) => project.vitest(options),
-    watchSetup: (options = "") => `import { watchConsole } from "mock-console-kit/vitest";
-      ${MARK} globalThis.mocker = vi; watchConsole(${options});`,
-  },
-].filter(({ version }) => version);
-
-/** Runs test files under the watch. */
-function watched(runner, files, { options, ...rest } = {}) {
-  const project = new Project({ "setup.js": runner.watchSetup(options), ...files });
-  return runner.run(project, { setup: ["./setup.js"], ...rest });
-}
-
 /** `describe` or `test`, skipped where the rig cannot run it. */
 const when = (condition, define = describe) => (condition ? define : define.skip);
 
-module.exports = { installed, JEST, MARK, Project, RUNNERS, versionOf, VITEST, watched, when };
+module.exports = { installed, JEST, MARK, Project, versionOf, VITEST, when };

@@ -1,0 +1,143 @@
+import { formatCall, standIn, withoutAssertHeading } from "./format";
+import { isSilentLevel, type Level } from "./levels";
+import type { Location, Origin } from "./origin";
+import type { Method } from "../intercept/patch";
+import type { Test } from "../scope/scope";
+import { shared } from "../support/shared";
+import { withoutColours } from "../support/text";
+
+/** The record of one console call. */
+export interface ConsoleCall {
+  /** The method that was called. */
+  readonly level: Level;
+  /** The arguments as passed, by reference. */
+  readonly args: readonly unknown[];
+  /** What the console would print, as of the call, without colour codes. */
+  readonly message: string;
+  /** The stack from the caller down. */
+  readonly origin: string;
+  /** The nearest frame in the project's own code, source-mapped. */
+  readonly location?: Location;
+  /** The labels of the open `console.group` calls, outermost first. */
+  readonly groups: readonly string[];
+}
+
+/** A group or timer. Its closing call means nothing to a console that never saw it open. */
+export interface Span {
+  delivered: boolean;
+}
+
+/** What stays the same about a user's call while mocks, routes and the watch pass it along. */
+export interface Occurrence {
+  readonly order: number;
+  readonly origin: Origin;
+  readonly test: Test | undefined;
+  /** The function that the user called. */
+  readonly entry?: Method;
+  groups: readonly string[];
+  opens?: Span;
+  closes?: Span;
+  /** A mock handled it or a matcher matched it, so the watch lets it go. */
+  excused?: boolean;
+  /** The earlier occurrence that stands for this one, under `ignoreRepeats`. */
+  repeats?: Occurrence;
+  printedLive?: boolean;
+}
+
+const counter = shared("order", () => ({ last: 0 }));
+const NO_GROUPS: readonly string[] = Object.freeze([]);
+
+export function occur(origin: Origin, test?: Test, entry?: Method): Occurrence {
+  return { order: ++counter().last, origin, test, entry, groups: NO_GROUPS };
+}
+
+const isMutable = (value: unknown): boolean =>
+  typeof value === "object" ? value !== null : typeof value === "function";
+
+export class Call {
+  /** Whether formatting failed, so that the text is a stand-in. */
+  garbled = false;
+  private cachedMessage: string | undefined;
+  private cachedRecord: ConsoleCall | undefined;
+
+  constructor(
+    readonly level: Level,
+    readonly args: readonly unknown[],
+    readonly occurrence: Occurrence,
+    private cachedText?: string,
+  ) {}
+
+  /** Whether a console prints nothing for it: a passing `assert`, `groupEnd`, `time` and so on. */
+  get silent(): boolean {
+    return this.level === "assert" ? Boolean(this.args[0]) : isSilentLevel(this.level);
+  }
+
+  /** Whether its text comes from a counter or timer, and cannot be made from the arguments. */
+  get stateful(): boolean {
+    return this.level === "count" || this.level === "timeLog" || this.level === "timeEnd";
+  }
+
+  /** What the console would print, with the colour codes that the arguments bring. */
+  get text(): string {
+    return (this.cachedText ??= this.format());
+  }
+
+  get message(): string {
+    return (this.cachedMessage ??= withoutColours(this.text));
+  }
+
+  /** The form that users see. */
+  get record(): ConsoleCall {
+    const { origin, groups } = this.occurrence;
+    return (this.cachedRecord ??= {
+      level: this.level,
+      args: this.args,
+      message: this.message,
+      get origin() {
+        return origin.text;
+      },
+      get location() {
+        return origin.location;
+      },
+      groups,
+    });
+  }
+
+  /** Fixes all that could change once the console call has returned. */
+  retain(): this {
+    this.occurrence.origin.capture();
+    if (this.args.some(isMutable)) this.cachedText ??= this.format();
+    return this;
+  }
+
+  /** The same occurrence with other arguments. */
+  with(args: readonly unknown[], level: Level = this.level, text?: string): Call {
+    return new Call(level, args, this.occurrence, text);
+  }
+
+  /** The same occurrence with one string in place of its arguments. */
+  withText(text: string): Call {
+    if (this.level === "assert") {
+      return this.with([false, withoutAssertHeading(text)]);
+    }
+    return this.with([this.level === "trace" ? text.replace(/^Trace:? ?/, "") : text]);
+  }
+
+  hasArgs(args: readonly unknown[]): boolean {
+    return args.length === this.args.length && args.every((arg, i) => Object.is(arg, this.args[i]));
+  }
+
+  private format(): string {
+    if (this.silent) return "";
+    try {
+      return formatCall(this.level, this.args);
+    } catch {
+      this.garbled = true;
+      return standIn(this.args);
+    }
+  }
+}
+
+export function inOrder(calls: Iterable<Call>): Call[] {
+  return [...calls].sort((a, b) => a.occurrence.order - b.occurrence.order);
+}

@@ -1,0 +1,69 @@
+import type { Call } from "../call/call";
+import type { Level } from "../call/levels";
+import { type Descent, withHandover } from "./handover";
+import { deferLines } from "./jest-console";
+import { heal, isBuiltIn, isLowest, type Method, type Patch } from "./patch";
+
+/** Whatever lies beneath a layer: another layer, someone else's wrapper or the real method. */
+export class Beneath {
+  constructor(
+    /** The patch that the call came in by. */
+    private readonly patch: Patch,
+    /** All of the layer's patches, since it may pass a call on to another level. */
+    private readonly patches: ReadonlyMap<Level, Patch>,
+    private readonly receiver: unknown,
+    readonly descent: Descent,
+  ) {}
+
+  pass(call: Call): unknown {
+    const patch = this.patches.get(call.level);
+    if (!patch) return this.handOver(call, this.liveMethod(call.level));
+    return isLowest(patch) ? this.print(call, patch.next) : this.handOver(call, patch.next);
+  }
+
+  /** Sends the call to the top again, for someone who kept a reference to a removed patch. */
+  restart(call: Call): unknown {
+    const { target, key, next, entry } = this.patch;
+    heal(target, key);
+    const live = this.liveMethod(key);
+    // A wrapper around the removed patch would send the call back here for ever.
+    const looping = this.descent.restarted || live === entry || typeof live !== "function";
+    const descent = { lines: this.descent.lines, restarted: true };
+    return this.handOver(call, looping ? next : live, descent);
+  }
+
+  /** Gives the call to a function that may lead to another of our layers. */
+  private handOver(call: Call, method: Method | undefined, descent = this.descent): unknown {
+    // A restarted call may meet no layer at all, and be printed by this very method.
+    return withHandover({ call, descent }, () =>
+      descent.restarted ? this.invokeDeferring(call, method) : this.invoke(call, method),
+    );
+  }
+
+  /** Gives the call to the method beneath our last layer. */
+  private print(call: Call, method: Method | undefined): unknown {
+    const { opens, closes, printedLive } = call.occurrence;
+    if (printedLive && isBuiltIn(method)) return undefined;
+    if (opens) opens.delivered = true;
+    // The console cannot end a group or timer that it never saw start, so it gets the text.
+    const unopened = closes && !closes.delivered;
+    if (unopened && call.silent) return undefined;
+    return withHandover({ descent: this.descent, printingOn: this.patch.target }, () =>
+      unopened
+        ? this.invokeDeferring(call.with([call.text]), this.liveMethod("log"))
+        : this.invokeDeferring(call, method),
+    );
+  }
+
+  private invokeDeferring(call: Call, method: Method | undefined): unknown {
+    return deferLines(this.patch.target, this.descent.lines, () => this.invoke(call, method));
+  }
+
+  private invoke({ args }: Call, method: Method | undefined): unknown {
+    return method?.apply(this.receiver ?? this.patch.target, args as unknown[]);
+  }
+
+  private liveMethod(key: string): Method | undefined {
+    return Reflect.get(this.patch.target, key) as Method | undefined;
+  }
+}

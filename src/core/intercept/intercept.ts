@@ -1,0 +1,128 @@
+// A call's way down:
+// 1. The user calls the entry function of the topmost layer, which makes the record.
+// 2. That layer's `handle` keeps the call, or gives it to `beneath.pass`.
+// 3. The next layer's entry finds the record in the handover, and so on down to the real method.
+// 4. Back in the first entry, the lines that the console deferred are written.
+
+import { type Call, occur } from "../call/call";
+import { companionsOf, ConsoleState } from "../call/console-state";
+import { isSilentLevel, isStreamLevel, type Level } from "../call/levels";
+import { Origin } from "../call/origin";
+import { currentTest } from "../scope/scope";
+import { refuse } from "../support/misuse";
+import { shared } from "../support/shared";
+import { Beneath } from "./beneath";
+import { currentHandover, type Descent, withHandover } from "./handover";
+import { addPatch, type Patch, removePatch } from "./patch";
+import { isSpy } from "./spy";
+
+/** A feature's place between the callers of some methods and the methods themselves. */
+export interface Layer {
+  readonly levels: readonly Level[];
+  handle(call: Call, beneath: Beneath): unknown;
+  /**
+   * The spy that the installed function passes for, by inheriting from it. The default is the spy
+   * that it covers, if any, so that assertions on that spy keep working.
+   */
+  spyFor?(level: Level): object | undefined;
+}
+
+export interface Interception {
+  readonly patches: ReadonlyMap<Level, Patch>;
+  remove(): void;
+}
+
+/** The layers on one object share its groups, counters and timers. */
+const targets = shared(
+  "targets",
+  () => new WeakMap<object, { layers: number; state: ConsoleState }>(),
+);
+
+/** Replaces one method. With no layer, its calls only keep `state` up to date. */
+function addEntry(
+  target: object,
+  level: Level,
+  state: ConsoleState,
+  patches: ReadonlyMap<Level, Patch>,
+  layer: Layer | undefined,
+): Patch {
+  const handle = (call: Call, receiver: unknown, descent: Descent): unknown => {
+    const beneath = new Beneath(patch, patches, receiver, descent);
+    if (patch.removed) return beneath.restart(call);
+    return layer ? layer.handle(call, beneath) : beneath.pass(call);
+  };
+
+  // A stack costs half as much from the entry as from inside a layer. A call is likely to need one
+  // if the last call did.
+  let lastNeededStack = false;
+
+  // Written as a method so that its name survives minifying: some browsers find it by that name.
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const { consoleEntry } = {
+    consoleEntry(this: unknown, ...args: unknown[]): unknown {
+      const handover = currentHandover();
+
+      // The console is calling itself, as `table` calls `log`.
+      if (handover?.printingOn === target) return patch.next?.apply(this ?? target, args);
+
+      // A layer above has passed its call on, perhaps through a wrapper that changed it.
+      if (handover?.call?.level === level) {
+        const call = handover.call.hasArgs(args) ? handover.call : handover.call.with(args);
+        return withHandover(undefined, () => handle(call, this, handover.descent));
+      }
+
+      // A new call.
+      const origin = new Origin(consoleEntry);
+      if (lastNeededStack) origin.anticipate();
+      const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry));
+      const descent: Descent = { lines: [] };
+      try {
+        return withHandover(undefined, () => handle(call, this, descent));
+      } finally {
+        lastNeededStack = origin.wanted;
+        // Deferred lines take their origin from the stack, so this must be the user's callee.
+        for (const line of descent.lines) line.write();
+      }
+    },
+  };
+
+  const patch = addPatch(target, isStreamLevel(level) ? "write" : level, consoleEntry);
+  const spy = layer?.spyFor ? layer.spyFor(level) : isSpy(patch.next) && patch.next;
+  if (spy) Object.setPrototypeOf(consoleEntry, spy);
+  return patch;
+}
+
+/** Puts a layer on an object's methods: on all of them or, where one refuses, on none. */
+export function intercept(where: string, target: object, layer: Layer): Interception {
+  const use = targets().get(target) ?? { layers: 0, state: new ConsoleState() };
+  const patches = new Map<Level, Patch>();
+  const removePatches = (): void => patches.forEach(removePatch);
+
+  const printing = layer.levels.some((level) => !isSilentLevel(level));
+  const companions = printing ? companionsOf(layer.levels).filter((level) => level in target) : [];
+  for (const level of [...layer.levels, ...companions]) {
+    const handler = companions.includes(level) ? undefined : layer;
+    try {
+      patches.set(level, addEntry(target, level, use.state, patches, handler));
+    } catch {
+      removePatches();
+      refuse(
+        where,
+        `cannot replace "${level}": it is read-only. Do not freeze or seal its object.`,
+      );
+    }
+  }
+
+  use.layers++;
+  targets().set(target, use);
+  let removed = false;
+  return {
+    patches,
+    remove() {
+      if (removed) return;
+      removed = true;
+      removePatches();
+      if (--use.layers === 0) targets().delete(target);
+    },
+  };
+}

@@ -1,0 +1,119 @@
+import { getOrCreate } from "../support/maps";
+import { shared } from "../support/shared";
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+/** One replacement of one method. Patches on a method stack, and come off in any order. */
+export interface Patch {
+  readonly target: object;
+  readonly key: string;
+  readonly entry: Method;
+  /** The method beneath this one. */
+  next: Method | undefined;
+  saved: PropertyDescriptor | undefined;
+  removed: boolean;
+}
+
+const registry = shared("patches", () => ({
+  stacks: new WeakMap<object, Map<string, Patch[]>>(),
+  byEntry: new WeakMap<object, Patch>(),
+}));
+
+function stackOf(target: object, key: string): Patch[] {
+  const byKey = getOrCreate(registry().stacks, target, () => new Map());
+  return getOrCreate(byKey, key, () => []);
+}
+
+export function patchOf(value: unknown): Patch | undefined {
+  return registry().byEntry.get(value as object);
+}
+
+export function isPatched(target: object, key: string): boolean {
+  return stackOf(target, key).length > 0;
+}
+
+/** Whether a call that this patch passes on will meet no other patch. */
+export function isLowest(patch: Patch): boolean {
+  return !patchOf(patch.next) && stackOf(patch.target, patch.key)[0] === patch;
+}
+
+/** The consoles of Node, Jest, Vitest and browsers have native or bound methods; wrappers do not. */
+export function isBuiltIn(value: unknown): boolean {
+  return (
+    typeof value === "function" &&
+    /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(value))
+  );
+}
+
+function put(target: object, key: string, value: unknown): void {
+  const exists = Object.getOwnPropertyDescriptor(target, key);
+  Object.defineProperty(
+    target,
+    key,
+    exists?.writable ? { value } : { value, writable: true, configurable: true },
+  );
+}
+
+function putBack({ target, key, saved }: Patch): void {
+  if (saved) Reflect.defineProperty(target, key, saved);
+  else Reflect.deleteProperty(target, key);
+}
+
+/** Whether `value` shows that a wrapper beneath the patch was undone, taking the patch with it. */
+function wasUndoneFromBeneath(patch: Patch, value: unknown): boolean {
+  if (value === patch.entry) return false;
+  const other = patchOf(value);
+  return other ? !other.removed : isBuiltIn(value) && !isBuiltIn(patch.next);
+}
+
+/** Takes off a removed patch that someone else saved and has since put back. */
+export function heal(target: object, key: string): void {
+  for (let stale; (stale = patchOf(Reflect.get(target, key)))?.removed;) {
+    if (stale.target !== target || stale.key !== key) return;
+    const top = stackOf(target, key).at(-1);
+    if (top) Reflect.set(target, key, top.entry);
+    else putBack(stale);
+    if (Reflect.get(target, key) === stale.entry) return;
+  }
+}
+
+function cover(patch: Patch): void {
+  const { target, key } = patch;
+  const current: unknown = Reflect.get(target, key);
+  patch.saved = Object.getOwnPropertyDescriptor(target, key);
+  patch.next = typeof current === "function" ? (current as Method) : undefined;
+  put(target, key, patch.entry);
+}
+
+/** Throws, and changes nothing, where the property cannot be replaced. */
+export function addPatch(target: object, key: string, entry: Method): Patch {
+  heal(target, key);
+  const patch: Patch = { target, key, entry, next: undefined, saved: undefined, removed: false };
+  cover(patch);
+  stackOf(target, key).push(patch);
+  registry().byEntry.set(entry, patch);
+  return patch;
+}
+
+/** Whatever someone else put directly on top of the patch comes off with it. */
+export function removePatch(patch: Patch): void {
+  if (patch.removed) return;
+  const stack = stackOf(patch.target, patch.key);
+  const index = stack.indexOf(patch);
+  const above = stack[index + 1];
+  const onTop: unknown = above ? above.next : Reflect.get(patch.target, patch.key);
+  const undone = wasUndoneFromBeneath(patch, onTop);
+  stack.splice(index, 1);
+  patch.removed = true;
+  if (undone) return;
+  if (!above) return putBack(patch);
+  above.saved = patch.saved;
+  above.next = patch.next;
+}
+
+/** Puts a patch back in place if it went when a wrapper beneath it was undone. */
+export function reclaim(patch: Patch): void {
+  const current: unknown = Reflect.get(patch.target, patch.key);
+  if (current === patch.entry || stackOf(patch.target, patch.key).at(-1) !== patch) return;
+  if (wasUndoneFromBeneath(patch, current)) cover(patch);
+}

@@ -1,0 +1,165 @@
+import type { Call } from "../call/call";
+import type { Frame } from "../call/frames";
+import { isRecord, isRegExp, isThenable } from "../support/kinds";
+import { type Level, LEVELS, parseLevels } from "../call/levels";
+import { checkOptions, PARSED, refuse, show } from "../support/misuse";
+
+/** Such as `expect.stringMatching(/key/)`. */
+interface AsymmetricMatcher {
+  asymmetricMatch(other: unknown): boolean;
+}
+
+type Predicate = (message: string, level: Level, origin: string) => unknown;
+
+export type TextPattern = string | RegExp;
+
+type MessagePattern = TextPattern | AsymmetricMatcher | Predicate;
+
+interface PatternObject {
+  /** One level, or a list of them. */
+  level?: Level | readonly Level[];
+  message?: MessagePattern;
+  /** Tested against the label of each open `console.group`. */
+  group?: TextPattern | AsymmetricMatcher;
+  /** Tested against the file path and function name of the immediate caller. */
+  from?: TextPattern;
+  /** Tested against the file path and function name of every frame. */
+  via?: TextPattern;
+}
+
+/**
+ * Says which calls are meant.
+ *
+ * @example
+ * "Failed prop"                          // the message contains it
+ * /^Warning: .* is deprecated/           // it is found in the message
+ * (message, level) => level === "warn"   // it returns something truthy
+ * { level: "warn", from: "node_modules/chart" }
+ */
+export type Pattern = MessagePattern | PatternObject;
+
+type CallTest = (call: Call) => boolean;
+type TextTest = (text: string) => boolean;
+
+/** A pattern, checked and ready to use. */
+export interface Matcher {
+  readonly pattern: Pattern;
+  readonly matches: CallTest;
+  /** The levels that it names, if any. */
+  readonly levels?: readonly Level[];
+  /** Whether it asks about groups or frames. */
+  readonly needsContext?: boolean;
+  /** Whether it may look at frames beyond the immediate caller's. */
+  readonly readsStack?: boolean;
+}
+
+/** Turns a string in a pattern into a test of the message. */
+export type StringReading = (text: string) => TextTest;
+
+const contains: StringReading = (part) => (text) => text.includes(part);
+
+export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
+  return typeof (value as AsymmetricMatcher | undefined)?.asymmetricMatch === "function";
+}
+
+export function compileText(where: string, pattern: unknown, read = contains): TextTest {
+  if (pattern === "") refuse(where, `"" would match anything. Pass some text, or /^$/ for none.`);
+  if (typeof pattern === "string") return read(pattern);
+  if (!isRegExp(pattern)) refuse(where, `${show(pattern)} is not text. Pass a string or a RegExp.`);
+  const stateless = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
+  return (text) => stateless.test(text);
+}
+
+export function compilePath(where: string, pattern: unknown): TextTest {
+  return compileText(where, pattern, (path) => contains(path.replaceAll("\\", "/")));
+}
+
+export function compileFrame(where: string, pattern: unknown): (frame: Frame) => boolean {
+  const test = compilePath(where, pattern);
+  // V8 writes a method as `Receiver.name`.
+  return ({ file, name }) =>
+    test(file) || (name !== "" && (test(name) || test(name.slice(name.lastIndexOf(".") + 1))));
+}
+
+function compileLabel(where: string, pattern: unknown, read?: StringReading): TextTest {
+  if (isAsymmetric(pattern)) return (text) => pattern.asymmetricMatch(text);
+  return compileText(where, pattern, read);
+}
+
+// Formatting a stack is slow, so it is left out where the source shows that it cannot be read.
+function takesOrigin(predicate: Predicate): boolean {
+  const source = Function.prototype.toString.call(predicate);
+  const twoParameters = /^(?:[\w$ ]*\(\s*(?:[\w$]+\s*(?:,\s*[\w$]+\s*)?)?\)|[\w$]+\s*=>)/;
+  return !twoParameters.test(source) || /\barguments\b|\[native code\]/.test(source);
+}
+
+function compileMessage(where: string, pattern: MessagePattern, read?: StringReading): Matcher {
+  if (typeof pattern !== "function") {
+    const test = compileLabel(where, pattern, read);
+    return { pattern, matches: (call) => test(call.message) };
+  }
+  const readsStack = takesOrigin(pattern);
+  const matches: CallTest = ({ message, level, occurrence }) => {
+    const result = pattern(message, level, readsStack ? occurrence.origin.text : "");
+    if (isThenable(result)) {
+      refuse(where, "a predicate returned a promise, which is always truthy. Make it synchronous.");
+    }
+    return Boolean(result);
+  };
+  return { pattern, matches, readsStack };
+}
+
+const KEYS = { level: PARSED, message: PARSED, group: PARSED, from: PARSED, via: PARSED };
+
+function compileObject(where: string, pattern: PatternObject, read?: StringReading): Matcher {
+  checkOptions(where, pattern, KEYS, "a pattern key");
+  const { level, message, group, from, via } = pattern;
+  const tests: CallTest[] = [];
+
+  const levels = level === undefined ? undefined : parseLevels(where, level, LEVELS);
+  if (levels?.length === 0)
+    refuse(where, "level is an empty array. Name a level, or leave it out.");
+  if (levels) tests.push((call) => levels.includes(call.level));
+
+  const text = message === undefined ? undefined : compileMessage(where, message, read);
+  if (text) tests.push(text.matches);
+  if (group !== undefined) {
+    const test = compileLabel(`${where}: group`, group);
+    tests.push(({ occurrence }) => occurrence.groups.some(test));
+  }
+  if (from !== undefined) {
+    const test = compileFrame(`${where}: from`, from);
+    tests.push(({ occurrence }) => occurrence.origin.callers.slice(0, 1).some(test));
+  }
+  if (via !== undefined) {
+    const test = compileFrame(`${where}: via`, via);
+    tests.push(({ occurrence }) => occurrence.origin.frames.some(test));
+  }
+  if (!tests.length) {
+    refuse(where, `{} would match anything. Give it one of ${Object.keys(KEYS).join(", ")}.`);
+  }
+  return {
+    pattern,
+    levels,
+    matches: (call) => tests.every((test) => test(call)),
+    needsContext: (group ?? from ?? via) !== undefined,
+    readsStack: via !== undefined || text?.readsStack,
+  };
+}
+
+export function isPatternObject(pattern: unknown): pattern is PatternObject {
+  return isRecord(pattern) && !isAsymmetric(pattern);
+}
+
+export function compilePattern(where: string, pattern: unknown, read?: StringReading): Matcher {
+  if (isPatternObject(pattern)) return compileObject(where, pattern, read);
+  const kind = typeof pattern;
+  if (kind === "string" || kind === "function" || isRegExp(pattern) || isAsymmetric(pattern)) {
+    return compileMessage(where, pattern as MessagePattern, read);
+  }
+  return refuse(
+    where,
+    `${show(pattern)} is not a pattern. Pass a string, a RegExp, an asymmetric matcher, ` +
+      `a function or { ${Object.keys(KEYS).join(", ")} }.`,
+  );
+}

@@ -1,0 +1,107 @@
+import type { Call } from "../call/call";
+import { toList } from "../support/kinds";
+import type { Level } from "../call/levels";
+import {
+  BOOLEAN,
+  checkOptions,
+  COUNT,
+  either,
+  type Expectation,
+  FUNCTION,
+  PARSED,
+  refuse,
+  show,
+  TEXT,
+} from "../support/misuse";
+import {
+  compilePath,
+  compilePattern,
+  type Matcher,
+  type Pattern,
+  type StringReading,
+  type TextPattern,
+} from "./pattern";
+
+/**
+ * What the watch and the reporter do with the calls that match. The first matching rule decides.
+ *
+ * @example
+ * { match: { from: "node_modules/chart" }, group: "Chart deprecations" }
+ */
+export interface Rule {
+  /** A string that is not found in the message is also tried as the source of a RegExp. */
+  match: Pattern;
+  /** The heading in the reporter's summary. Without one, the call is only counted. */
+  group?: string | null | ((message: string, level: Level, match: Pattern) => string | null);
+  /** Print the call as well. It is hidden otherwise. */
+  keep?: boolean;
+  /** Fail on the call, whatever its level. It is excused otherwise. */
+  fail?: boolean;
+  /** In the reporter: fail the run when the rule matches more often than this. */
+  failAfter?: number;
+  /** Apply only in the test files whose path matches. */
+  files?: TextPattern | readonly TextPattern[];
+}
+
+export interface CompiledRule extends Readonly<Rule> {
+  readonly index: number;
+  readonly matcher: Matcher;
+  readonly appliesTo: (testPath: string) => boolean;
+}
+
+const KEYS: Record<keyof Rule, Expectation> = {
+  match: PARSED,
+  group: either(TEXT, FUNCTION, ["null", (value) => value === null]),
+  keep: BOOLEAN,
+  fail: BOOLEAN,
+  failAfter: COUNT,
+  files: PARSED,
+};
+
+// A JSON config cannot hold a RegExp.
+const literalOrSource: StringReading = (source) => {
+  try {
+    const regExp = new RegExp(source);
+    return (text) => text.includes(source) || regExp.test(text);
+  } catch {
+    return (text) => text.includes(source);
+  }
+};
+
+function compileRule(where: string, rule: Rule, index: number): CompiledRule {
+  checkOptions(where, rule, KEYS, "a rule key");
+  if (rule.match === undefined) refuse(where, `match is missing. Write { match: "some text" }.`);
+  const files =
+    rule.files === undefined
+      ? undefined
+      : toList(rule.files).map((file) => compilePath(`${where}.files`, file));
+  return {
+    ...rule,
+    index,
+    matcher: compilePattern(`${where}.match`, rule.match, literalOrSource),
+    appliesTo: (testPath) => files?.some((test) => test(testPath.replaceAll("\\", "/"))) ?? true,
+  };
+}
+
+export function compileRules(where: string, rules: readonly Rule[] = []): CompiledRule[] {
+  if (!Array.isArray(rules)) {
+    refuse(where, `rules must be an array, but is ${show(rules)}. Write rules: [{ match: … }].`);
+  }
+  return Array.from(rules as Rule[], (rule, i) => compileRule(`${where}: rules[${i}]`, rule, i));
+}
+
+/** Narrows the rules to one test file, and returns the search for the one that decides a call. */
+export function rulesFor(
+  rules: readonly CompiledRule[],
+  testPath: string,
+): (call: Call) => CompiledRule | undefined {
+  const applicable = rules.filter((rule) => rule.appliesTo(testPath));
+  return (call) => applicable.find((rule) => rule.matcher.matches(call));
+}
+
+/** The summary heading for a matched call, or null where it is only counted. */
+export function headingOf({ group, match }: CompiledRule, call: Call): string | null {
+  const heading: unknown =
+    typeof group === "function" ? group(call.message, call.level, match) : group;
+  return typeof heading === "string" && heading !== "" ? heading : null;
+}

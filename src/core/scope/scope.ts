@@ -1,0 +1,50 @@
+import { shared } from "../support/shared";
+
+/** A stretch of a run that owns mocks and calls: one attempt at a test, a `describe` or a file. */
+export class Scope {
+  ended = false;
+  /** Runs after every cleanup, when it is known whether the scope has failed. */
+  verdict: ((failed: boolean) => unknown[]) | undefined;
+  private readonly cleanups: (() => void)[] = [];
+
+  /** Cleanups run last in, first out. One that throws fails the scope. */
+  onEnd(cleanup: () => void): void {
+    this.cleanups.push(cleanup);
+  }
+
+  /** Returns the errors that the runner must report. */
+  end(failed: boolean): unknown[] {
+    const errors: unknown[] = [];
+    for (let cleanup; (cleanup = this.cleanups.pop());) {
+      try {
+        cleanup();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    this.ended = true;
+    const { verdict } = this;
+    this.verdict = undefined;
+    return verdict ? errors.concat(verdict(failed || errors.length > 0)) : errors;
+  }
+}
+
+/** One attempt at a test. */
+export class Test extends Scope {
+  constructor(
+    readonly name: string,
+    readonly concurrent: boolean,
+    /** The attempt that this one repeats. */
+    readonly previous?: Test,
+  ) {
+    super();
+  }
+}
+
+/** A runner entry sets `current`; without one, no call has a test. */
+export const ownership = shared("ownership", (): { current?: () => Test | undefined } => ({}));
+
+/** The test whose code is running. It has ended if that code is a timer it left behind. */
+export function currentTest(): Test | undefined {
+  return ownership().current?.();
+}

@@ -1,0 +1,2 @@
+// The path of jest-mock-console's setup file.
+export * from "./jest";

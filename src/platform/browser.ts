@@ -1,0 +1,30 @@
+import type { Platform } from "./interface";
+import { portableFormat } from "./portable-format";
+
+// Taken now, before a test can install fake timers.
+const { setTimeout, clearTimeout } = globalThis;
+
+const globals = globalThis as {
+  process?: { env?: Partial<Record<string, string>> };
+  localStorage?: { getItem(key: string): unknown };
+};
+
+/** A browser, and any other engine without Node's modules. */
+export const browserPlatform: Platform = {
+  format: portableFormat,
+  environmentVariable: (name) => globals.process?.env?.[name],
+  storedValue(key) {
+    try {
+      return globals.localStorage?.getItem(key);
+    } catch {
+      // A sandboxed frame may not read it.
+      return undefined;
+    }
+  },
+  relativePath: (path, root) =>
+    root && path.startsWith(`${root}/`) ? path.slice(root.length + 1) : path,
+  startTimer(action, milliseconds) {
+    const timer = setTimeout(action, milliseconds);
+    return () => clearTimeout(timer);
+  },
+};

@@ -1,0 +1,26 @@
+/** A value that follows a piece of code through its awaits and timers. */
+export interface AsyncContext<T> {
+  getStore(): T | undefined;
+  run<Result>(value: T, action: () => Result): Result;
+  disable(): void;
+}
+
+/** All that differs between Node and a browser. The optional members are Node's alone. */
+export interface Platform {
+  /** Fills in placeholders and joins the arguments, as `console.log` does. */
+  readonly format: (...args: unknown[]) => string;
+  /** The text of a call to a method that has a layout of its own. */
+  readonly layOut?: (method: "table" | "assert" | "dir", args: readonly unknown[]) => string;
+  readonly environmentVariable: (name: string) => string | undefined;
+  /** The value in `localStorage`, where there is one that may be read. */
+  readonly storedValue: (key: string) => unknown;
+  /** A path as seen from `root`, or from the working directory, with forward slashes. */
+  readonly relativePath: (path: string, root?: string) => string;
+  /** Starts a timer that fake timers do not affect, and returns the function that stops it. */
+  readonly startTimer: (action: () => void, milliseconds: number) => () => void;
+  /** Writes to stderr past every queue, so that the text survives a hang or an exit. */
+  readonly writeNow?: (text: string) => void;
+  readonly createAsyncContext?: <T>() => AsyncContext<T>;
+  /** The class behind `console.Console`. */
+  readonly Console?: unknown;
+}

@@ -1,0 +1,70 @@
+import type { InspectOptions } from "node:util";
+import { browserPlatform } from "./browser";
+import type { AsyncContext, Platform } from "./interface";
+
+type Load = NodeJS.Process["getBuiltinModule"];
+
+/** Reaches Node's modules with no import for a browser's bundler to trip on. */
+function findLoader(): Load | undefined {
+  const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
+  if (host?.getBuiltinModule) return host.getBuiltinModule;
+  // Node before 20.16.
+  const commonJs = host?.versions?.node && typeof module === "object" ? module : undefined;
+  return commonJs?.require?.bind(commonJs) as Load | undefined;
+}
+
+/** Undefined where Node's modules are out of reach. */
+export function nodePlatform(): Platform | undefined {
+  const load = findLoader();
+  if (!load) return undefined;
+  // All are loaded now, because Jest 30 refuses to load one once a concurrent test has ended.
+  const { AsyncLocalStorage } = load("async_hooks");
+  const { Console } = load("console");
+  const fs = load("fs");
+  const path = load("path");
+  const { setTimeout, clearTimeout } = load("timers");
+  const { format, inspect } = load("util");
+
+  return {
+    format,
+    Console,
+    environmentVariable: browserPlatform.environmentVariable,
+    relativePath: (file, root = process.cwd()) => path.relative(root, file).replaceAll("\\", "/"),
+    createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),
+
+    layOut(method, args) {
+      if (method === "dir") {
+        return inspect(args[0], { customInspect: false, ...(args[1] as InspectOptions) });
+      }
+      // The other two differ from one Node version to the next, so Node's own Console prints them.
+      let text = "";
+      const stdout = { write: (chunk: string) => (text += chunk) } as unknown as NodeJS.WriteStream;
+      new Console({ stdout, ignoreErrors: false, colorMode: false })[method](...(args as [never]));
+      return text.slice(0, -1);
+    },
+
+    storedValue(key) {
+      // Node's own `localStorage` is a getter that warns when it is read.
+      const isNodes =
+        !("window" in globalThis) &&
+        Object.getOwnPropertyDescriptor(globalThis, "localStorage")?.get !== undefined;
+      return isNodes ? undefined : browserPlatform.storedValue(key);
+    },
+
+    startTimer(action, milliseconds) {
+      const timer = setTimeout(action, milliseconds);
+      return () => clearTimeout(timer);
+    },
+
+    writeNow(text) {
+      let rest = Buffer.from(text);
+      while (rest.length) {
+        try {
+          rest = rest.subarray(fs.writeSync(2, rest));
+        } catch (error) {
+          if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+        }
+      }
+    },
+  };
+}

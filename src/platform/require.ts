@@ -1,0 +1,7 @@
+// For browsers, package.json maps this module to an empty one. `/route` never reaches this file.
+import * as modules from "node:module";
+
+/** Loads a package synchronously, from an ES module too. Only on Node. */
+export function requirePackage<T>(name: string): T {
+  return modules.createRequire(import.meta.url)(name) as T;
+}

@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { visible, withoutFrames } from "../../core/support/text";
+
+// The result is stored in users' baselines: a change here needs a new format version.
+
+const MAX_READ = 100_000;
+const MAX_KEPT = 300;
+
+const TOKEN = /[^\s"'`()<>[\]{},;=]+/g;
+const PATH = /^(?:[a-z]+:)?(?:~|\.{1,2})?[\\/]+[^\\/]|[\\/].*[\\/]|[\\/].*\.[a-z]+\b/i;
+const UUID = /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/gi;
+const REACT_ID = /([:«_])r_?[\da-z]+([:»_])/g;
+
+function word(text: string): string {
+  if (/^[\da-f]{8,}$/i.test(text)) return "#";
+  if (!/\d/.test(text)) return text;
+  // In "item12" only the number varies, but "a8f3" is an id throughout.
+  const name = /^([a-z]+)\d+$/i.exec(text)?.[1];
+  return name && !/^[a-f]+$/i.test(name) ? `${name}#` : "#";
+}
+
+function token(text: string, start: number, whole: string): string {
+  const closingTag = whole[start - 1] === "<" && /^\/[\w.-]+$/.test(text);
+  if (!closingTag && text.length < 2000 && PATH.test(text))
+    return `<path>${/[.:]?$/.exec(text)![0]}`;
+  return text
+    .replace(UUID, "#")
+    .replace(REACT_ID, "$1#$2")
+    .replace(/[a-z\d]+/gi, word)
+    .replace(/^-#/, "#")
+    .replace(/#(?:[.:-]#)+/g, "#");
+}
+
+/** What is left of a message without its numbers, ids, paths and stack, on one line. */
+export function normalise(message: string, rootDir: string): string {
+  const text = withoutFrames(message.slice(0, MAX_READ).replaceAll("\r\n", "\n"));
+  // The root may have a space in it, and would then be taken for two words.
+  const rooted = /\s/.test(rootDir)
+    ? text.replaceAll(rootDir, "/root").replaceAll(rootDir.replaceAll("\\", "/"), "/root")
+    : text;
+  const whole = visible(rooted.replace(TOKEN, token).replace(/\s+/g, " ").trim());
+  if (whole.length <= MAX_KEPT) return whole;
+  const digest = createHash("sha256").update(whole).digest("hex").slice(0, 8);
+  return `${visible(whole.slice(0, MAX_KEPT))}… ${digest}`;
+}

@@ -1,0 +1,51 @@
+import { refuse } from "../../core/support/misuse";
+import { Circus, findCircusState } from "./circus";
+import { followAccessors } from "./circus-accessors";
+import { followEvents } from "./circus-events";
+import { type ExpectState, insideJest, type JestGlobals, jestGlobals } from "./globals";
+import { followJestHooks } from "./hooks";
+import { jestOutput } from "./output";
+import { afterRestoreAll } from "../restore-all";
+import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../runner";
+
+const WHERE = "mock-console-kit";
+
+function follow(file: FileRun, globals: JestGlobals): Lifecycle {
+  const state = findCircusState();
+  if (!state) return followJestHooks(file, globals);
+  if (state.hasStarted) {
+    refuse(WHERE, "the tests have already started. Load its Jest entry from setupFilesAfterEnv.");
+  }
+  const expectState = (): ExpectState => globals.expect.getState();
+  const circus = new Circus(file, state, expectState);
+  if (followEvents(circus)) return circus;
+  // Jest 30 added this field, so without the handlers this is a later Jest that we do not know.
+  if ("unhandledRejectionErrorByPromise" in state) return followJestHooks(file, globals);
+  followAccessors(circus, state, expectState);
+  return circus;
+}
+
+/** Joins the running Jest file, once. Undefined outside Jest. */
+export function connectJest(matchers: object): Runner | undefined {
+  const known = currentRunner();
+  if (known) return known;
+  const globals = jestGlobals;
+  if (!insideJest) return undefined;
+  if (!globals) refuse(WHERE, "this version of Jest is too old. Upgrade to Jest 26 or later.");
+  if (!globals.expect) {
+    refuse(
+      WHERE,
+      "Jest's test framework is not ready. Move this from setupFiles to setupFilesAfterEnv.",
+    );
+  }
+
+  const file = new FileRun(globals.expect.getState().testPath ?? "");
+  const lifecycle = follow(file, globals);
+  globals.expect.extend(matchers);
+  return useRunner({
+    file,
+    lifecycle,
+    output: jestOutput(file, lifecycle, globals.jest),
+    afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
+  });
+}

@@ -1,0 +1,83 @@
+import { getOrCreate } from "../../../core/support/maps";
+import { checkOptions, PARSED, refuse } from "../../../core/support/misuse";
+import { compileExclusion, copy, type Exclusion, filterFile, filterRun } from "./exclusion";
+import { type InnerReporter, resolveInner } from "./inner-reporter";
+import type {
+  FileResult,
+  GlobalConfig,
+  Reporter,
+  RunResult,
+  TestCaseResult,
+  TestFile,
+} from "../reporter/jest-types";
+import { Relay } from "../reporter/relay";
+
+export interface FilterReporterOptions {
+  /** A title or an ancestor's title, a RegExp, a predicate on the result, or a list of these. */
+  exclude: Exclusion | readonly Exclusion[];
+  /** The reporters to wrap, in Jest's own syntax. */
+  reporters: readonly InnerReporter[];
+}
+
+const WHERE = "mock-console-kit/filter-reporter";
+
+/**
+ * A Jest reporter that wraps others, and leaves tests out of their reports. A failed test stays.
+ *
+ * @example
+ * reporters: ["default", ["mock-console-kit/filter-reporter", { exclude: "Skipped", reporters: ["jest-junit"] }]]
+ */
+export class FilterReporter extends Relay {
+  private readonly excludes: (result: TestCaseResult) => boolean;
+  private readonly loaders: (() => Promise<Reporter[]>)[];
+  private readonly copies = new WeakMap<FileResult, { filtered: FileResult | undefined }>();
+
+  constructor(config: GlobalConfig, options: FilterReporterOptions, context?: unknown) {
+    super();
+    const wrapped: [string, (value: unknown) => boolean] = [
+      "a non-empty array",
+      (value) => Array.isArray(value) && value.length > 0,
+    ];
+    checkOptions(WHERE, options, { exclude: PARSED, reporters: wrapped });
+    const missing = (["exclude", "reporters"] as const).find((key) => options[key] === undefined);
+    if (missing)
+      refuse(
+        WHERE,
+        `${missing} is missing. Write { exclude: "title", reporters: ["jest-junit"] }.`,
+      );
+    this.excludes = compileExclusion(WHERE, options.exclude);
+    this.loaders = options.reporters.map((entry, index) =>
+      resolveInner(`${WHERE}: reporters[${index}]`, entry, config, context),
+    );
+  }
+
+  override async onRunStart(run: RunResult, options: unknown): Promise<void> {
+    for (const load of this.loaders) this.inner.push(...(await load()));
+    await super.onRunStart(this.filterRun(run), options);
+  }
+
+  override async onTestCaseResult(test: TestFile, result: TestCaseResult): Promise<void> {
+    if (!this.excludes(result)) await super.onTestCaseResult(test, copy(result));
+  }
+
+  async onTestFileResult(test: TestFile, result: FileResult, run: RunResult): Promise<void> {
+    const filtered = this.filterFile(result);
+    if (!filtered) return;
+    await this.relay("onTestFileResult", test, filtered, this.filterRun(run));
+    // Jest frees these on its own result at this point.
+    filtered.console = filtered.coverage = undefined;
+  }
+
+  onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
+    return this.relay("onRunComplete", contexts, this.filterRun(run));
+  }
+
+  private filterFile(result: FileResult): FileResult | undefined {
+    return getOrCreate(this.copies, result, () => ({ filtered: filterFile(result, this.excludes) }))
+      .filtered;
+  }
+
+  private filterRun(run: RunResult): RunResult {
+    return filterRun(run, (file) => this.filterFile(file));
+  }
+}

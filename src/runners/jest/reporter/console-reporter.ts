@@ -1,0 +1,109 @@
+import { plural } from "../../../core/support/text";
+import { parseOptions, type ReporterOptions, WHERE } from "../../../report/options";
+import { Report } from "../../../report/report";
+import { expand, sendRequest } from "../channel";
+import { readEntries } from "./entries";
+import { InstalledJest } from "./installed-jest";
+import type { FileResult, GlobalConfig, RunResult, TestFile } from "./jest-types";
+import { isWholeRun, outcomeOf } from "./outcomes";
+import { placementOf } from "./placement";
+import { Relay } from "./relay";
+
+const DROPPED = "Jest drops console calls under --silent, so they were not counted.";
+const PRINTED_AT_ONCE =
+  "Jest printed console calls at once (verbose, or a single file), so none were hidden.";
+const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv.`;
+
+/**
+ * A Jest reporter that groups console noise, and holds it to a baseline.
+ *
+ * @example
+ * reporters: [["mock-console-kit/reporter", { groupRepeats: true }], "default"]
+ */
+export class ConsoleReporter extends Relay {
+  private readonly jest: InstalledJest;
+  private readonly report: Report;
+  /** Whether the default reporter has yet to print when a result arrives. */
+  private readonly first: boolean;
+  private readonly notes = new Set<string>();
+  private unseenFiles = 0;
+  private error: Error | undefined;
+
+  constructor(
+    private readonly config: GlobalConfig,
+    options: ReporterOptions = {},
+  ) {
+    super();
+    const settings = parseOptions(options, config.rootDir);
+    this.jest = new InstalledJest(config);
+    this.report = new Report(settings, config.rootDir);
+
+    const placement = placementOf(config, options);
+    this.first = placement.default !== "earlier";
+    if (!this.first) {
+      this.notes.add(
+        `${WHERE} is listed after "default", so it cannot hide anything. List it first.`,
+      );
+    }
+    if (placement.default === "missing" && settings.standalone) {
+      this.inner = this.jest.builtIn("default")!.slice(0, placement.hasSummary ? 1 : 2);
+    }
+    sendRequest({
+      divert: this.first,
+      tests: settings.byFile,
+      stacks: settings.rules.some(({ matcher }) => matcher.readsStack),
+    });
+  }
+
+  onTestFileResult(test: TestFile, result: FileResult, run: RunResult): Promise<void> {
+    const project = test.context.config;
+    const { collection, collected, plain } = readEntries(result.console ?? [], this.first);
+    const verbose = project.verbose ?? this.config.verbose;
+    const silent = project.silent ?? this.config.silent;
+    // A file that crashed has measured nothing, and fails the run by itself.
+    const ran = result.testResults.length > 0;
+    const seen = ran && Boolean(collection ?? this.sees(Boolean(silent), Boolean(verbose)));
+    if (ran && !seen) this.unseenFiles++;
+
+    const count = this.report.addFile(outcomeOf(test, result, seen));
+    const shows = collected.map(count);
+    const released = collection ? expand(collection, (line) => shows[line.call]!()) : [];
+    const kept = plain.filter(({ batch }) => !batch || count(batch)()).map(({ entry }) => entry);
+
+    if (this.first) {
+      // `[]` would print a heading over nothing.
+      result.console = kept.length || released.length ? [...kept, ...released] : undefined;
+      if (verbose && released.length && this.jest.keepsVerboseOutput) {
+        const stream = this.config.useStderr ? process.stderr : process.stdout;
+        stream.write(`${this.jest.formatEntries(released, project)}\n`);
+      }
+    }
+    return this.relay("onTestFileResult", test, result, run);
+  }
+
+  async onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
+    sendRequest(undefined);
+    const unseen = plural(this.unseenFiles, "file");
+    const failures = await this.report.finish({
+      whole: isWholeRun(this.config, run),
+      notes: [...this.notes],
+      blindness: this.unseenFiles
+        ? `Cannot see the console of ${unseen}, so cannot check or update any count. ${ADD_ENTRY}`
+        : undefined,
+      chalk: this.jest.chalk,
+    });
+    // Jest takes the exit code from this error, but does not print it.
+    if (failures.length) this.error = new Error(failures.join("\n"));
+    await this.relay("onRunComplete", contexts, run);
+  }
+
+  override getLastError(): Error | undefined {
+    return this.error ?? super.getLastError();
+  }
+
+  /** For a file without the setup entry: whether Jest hands its console over. Notes what is lost. */
+  private sees(silent: boolean, verbose: boolean): boolean {
+    if (silent || verbose) this.notes.add(`${silent ? DROPPED : PRINTED_AT_ONCE} ${ADD_ENTRY}`);
+    return !silent && (!verbose || this.jest.keepsVerboseOutput);
+  }
+}

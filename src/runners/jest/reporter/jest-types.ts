@@ -1,0 +1,67 @@
+import type { Carrier } from "../channel";
+
+// The parts of Jest's reporter API that we use. Its own types would tie users to one Jest version.
+
+export type ReporterEntry = [name: string, options?: Record<string, unknown>];
+
+export interface GlobalConfig {
+  rootDir: string;
+  reporters?: ReporterEntry[];
+  silent?: boolean;
+  verbose?: boolean;
+  useStderr?: boolean;
+  [other: string]: unknown;
+}
+
+export interface ProjectConfig {
+  displayName?: { name: string };
+  silent?: boolean;
+  verbose?: boolean;
+}
+
+export interface TestFile {
+  path: string;
+  context: { config: ProjectConfig };
+}
+
+export interface TestCaseResult {
+  title: string;
+  fullName: string;
+  ancestorTitles: string[];
+  status: string;
+  failureMessages: string[];
+  duration?: number | null;
+}
+
+export interface FileResult {
+  testFilePath: string;
+  testResults: TestCaseResult[];
+  console?: Carrier[];
+  coverage?: unknown;
+  testExecError?: unknown;
+  skipped: boolean;
+  numFailingTests: number;
+  numPassingTests: number;
+  numPendingTests: number;
+  numTodoTests: number;
+}
+
+export interface RunResult {
+  testResults: FileResult[];
+  wasInterrupted: boolean;
+  numTotalTests: number;
+  numPassedTests: number;
+  numPendingTests: number;
+  numTodoTests: number;
+  numTotalTestSuites: number;
+  numPassedTestSuites: number;
+  numPendingTestSuites: number;
+}
+
+export type Reporter = Partial<Record<string, (...args: unknown[]) => unknown>>;
+
+export type ReporterClass = new (
+  config: GlobalConfig,
+  options: object,
+  context: unknown,
+) => Reporter;

@@ -1,0 +1,33 @@
+import type { FileOutcome } from "../../../report/report";
+import type { FileResult, GlobalConfig, RunResult, TestFile } from "./jest-types";
+
+const FILTERS = [
+  "testPathPattern",
+  "testNamePattern",
+  "shard",
+  "filter",
+  "onlyChanged",
+  "onlyFailures",
+  "changedSince",
+  "lastCommit",
+  "findRelatedTests",
+  "runTestsByPath",
+];
+
+export function outcomeOf(test: TestFile, result: FileResult, measured: boolean): FileOutcome {
+  return {
+    path: test.path,
+    project: test.context.config.displayName?.name,
+    skipped: result.testResults
+      .filter(({ status }) => !["passed", "failed", "todo"].includes(status))
+      .map(({ fullName }) => fullName),
+    cutShort: Boolean(result.testExecError) || result.numFailingTests > 0,
+    measured,
+  };
+}
+
+export function isWholeRun(config: GlobalConfig, run: RunResult): boolean {
+  const patterns = (config.testPathPatterns as { patterns?: unknown[] } | undefined)?.patterns;
+  const filtered = Boolean(patterns?.length) || FILTERS.some((key) => config[key]);
+  return !filtered && !run.wasInterrupted && run.testResults.length === run.numTotalTestSuites;
+}

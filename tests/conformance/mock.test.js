@@ -1,0 +1,164 @@
+const { conform, fails, statuses } = require("./conform");
+
+const SCOPES = `
+const mockConsole = require("mock-console-kit");
+const real = { ...console };
+const isMocked = (level) => console[level] !== real[level];
+const seen = {};
+
+mockConsole("dir");
+
+describe("outer", () => {
+  let shared;
+  beforeAll(() => { shared = mockConsole("info"); });
+  beforeEach(() => { mockConsole("warn"); });
+  afterEach(() => { seen.inner = isMocked("warn"); });
+  afterAll(() => { seen.afterAll = [isMocked("info"), isMocked("warn")]; });
+
+  test("a test may leave its mock behind", () => { mockConsole("log"); console.info("one"); });
+  describe("nested", () => {
+    beforeAll(() => { mockConsole("debug"); });
+    test("sees both", () => { expect([isMocked("debug"), isMocked("info")]).toEqual([true, true]); });
+  });
+  describe("after nested", () => {
+    test("the next test has the real console", () => {
+      expect([isMocked("log"), isMocked("debug"), seen.inner]).toEqual([false, false, true]);
+      console.info("two");
+      expect(shared.text).toBe("info: one\\ninfo: two");
+      expect(console.info).toHaveBeenCalledTimes(1);
+      expect(console).toHaveLoggedExactly(["two"]);
+    });
+  });
+});
+
+describe("next", () => {
+  beforeAll(() => { seen.beforeAll = isMocked("info"); });
+  test("the describe's mock ended with it, and the file's has not", () => {
+    expect([seen.afterAll, seen.beforeAll, isMocked("dir")]).toEqual([[true, false], false, true]);
+  });
+});
+
+describe("never restored", () => {
+  beforeEach(() => { seen.piledUp = isMocked("error"); mockConsole("error"); });
+  test.each(Array.from({ length: 30 }, (_, i) => i))("does not pile up %i", () => {
+    expect([seen.piledUp, isMocked("error")]).toEqual([false, true]);
+  });
+});
+describe("afterwards", () => {
+  test("error is real", () => { expect(isMocked("error")).toBe(false); });
+});`;
+
+const FAILING = `
+const mockConsole = require("mock-console-kit");
+const { log } = console;
+test("throws before restore", () => { mockConsole(); throw new Error("early"); });
+test("has the real console", () => { expect(console.log).toBe(log); });
+test("verifies", () => { mockConsole("error", ["never logged"], { verify: true }); });
+test("keeps a predicate's error", () => {
+  const restore = mockConsole("info", [() => { throw new Error("bad predicate"); }]);
+  console.info("x");
+  restore();
+});
+test("is one word off", () => {
+  mockConsole("warn");
+  console.warn("the cache is stale");
+  expect(console).toHaveWarnedMatching("the cache is empty");
+});`;
+
+const UNCHANGED = `
+describe.skip("skipped", () => { test("a", () => { throw new Error("ran"); }); });
+describe.only.each([1, 2])("only %i", (n) => {
+  test("runs", () => { expect(n).toBeGreaterThan(0); });
+  test.todo("later");
+});
+describe("not focused", () => { test("b", () => { throw new Error("ran"); }); });`;
+
+const MATCHERS = `
+const { mockConsole, MockConsole } = require("mock-console-kit");
+test("all seven matchers work", () => {
+  const mock = new MockConsole(["warn", "error"], ["a", "b"]);
+  expect(console).toHaveLoggedNothing();
+  console.warn("a");
+  console.error("b");
+  for (const receiver of [mock, console]) {
+    expect(receiver).toHaveLoggedMatching(expect.stringMatching(/a/), { times: 1 });
+    expect(receiver).toHaveWarnedMatching("a");
+    expect(receiver).not.toHaveErroredMatching("a");
+    expect(receiver).toHaveLoggedInOrder(["a", "b"]);
+    expect(receiver).toHaveLoggedExactly(["a", "b"]);
+    expect(receiver).toHaveLoggedAsExpected();
+  }
+  expect(console.error).toHaveErroredMatching("b");
+  expect(console.error).toHaveBeenCalledWith("b");
+  expect(() => expect(console).not.toHaveLoggedMatching({ level: "info" })).toThrow('nothing records "info"');
+});
+test("an unexpected call prints", () => {
+  mockConsole("error", ["swallowed"]);
+  console.error(mark("swallowed"));
+  console.error(mark("printed"), 42);
+});
+test("a stream is mocked, and left so", () => {
+  const mock = mockConsole(["stdout", "stderr", "log"], ["hidden"]);
+  process.stdout.write(mark("hidden"));
+  console.log(mark("through"));
+  expect(mock).toHaveLoggedExactly([{ level: "stdout" }, { level: "log" }]);
+});`;
+
+const ENTRY = { options: false, settings: ["resetMocks"] };
+const allPass = (count) => (run) =>
+  expect([run.failures, statuses(run)]).toEqual([[], Array(count).fill("passed")]);
+
+conform("the mock's lifetime", [
+  {
+    run: ENTRY,
+    files: { "scopes.test.js": SCOPES },
+    checks: { "mocks end with their scope, under resetMocks too": allPass(35) },
+  },
+  {
+    run: ENTRY,
+    files: { "failing.test.js": FAILING },
+    checks: {
+      "after a test that throws, the next has the real console"(run) {
+        fails("throws before restore", "early")(run);
+        expect(run.test("has the real console").status).toBe("passed");
+      },
+      "automatic restore verifies, and raises a predicate's error"(run) {
+        expect(run.test("verifies").message).toMatch(
+          /1 pattern never matched:\n {2}"never logged"/,
+        );
+        expect(run.test("keeps a predicate's error").message).toContain("bad predicate");
+      },
+      "a failure has its diff, and its stack starts in the test"(run) {
+        const { message } = run.test("is one word off");
+        expect(message).toContain("- the cache is empty\n  + the cache is stale\n");
+        expect(message.match(/^ +at (?!.*node_modules.(@?vitest|chai)).*/m)[0]).toContain(
+          "failing.test.js:15",
+        );
+      },
+    },
+  },
+  {
+    run: ENTRY,
+    needs: ["expect"],
+    files: { "unchanged.test.js": UNCHANGED },
+    checks: {
+      "skip, only.each and todo are unchanged"(run) {
+        expect(run.passed).toBe(2);
+        expect(run.file("unchanged").status).not.toBe("failed");
+      },
+    },
+  },
+  {
+    run: ENTRY,
+    files: { "matchers.test.js": MATCHERS },
+    checks: {
+      "the matchers and spies work": allPass(3),
+      "only unexpected output prints"(run) {
+        const counts = ["<<swallowed>>", "<<hidden>>", "<<printed>> 42", "<<through>>"].map(
+          run.count,
+        );
+        expect(counts).toEqual([0, 0, 1, 1]);
+      },
+    },
+  },
+]);

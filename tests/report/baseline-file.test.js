@@ -1,0 +1,77 @@
+const fs = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+const { changeBaseline, readBaseline } = require("../../src/report/baseline/file");
+const { parseOptions } = require("../../src/report/options");
+const { refusal } = require("../support/messages");
+
+const V1 = fs.readFileSync(require.resolve("../fixtures/baseline-v1.json"), "utf8");
+const folder = fs.mkdtempSync(join(tmpdir(), "baseline-"));
+const path = join(folder, "baseline.json");
+afterAll(() => fs.rmSync(folder, { recursive: true }));
+
+test.each([
+  ["as written", V1],
+  ["with a BOM", `\ufeff${V1}`],
+  ["with CRLF", V1.replaceAll("\n", "\r\n")],
+  ["as UTF-16", Buffer.from(`\ufeff${V1}`, "utf16le")],
+  ["as UTF-16 without a BOM", Buffer.from(V1, "utf16le")],
+  ["as big-endian UTF-16", Buffer.from(`\ufeff${V1}`, "utf16le").swap16()],
+  ["as big-endian UTF-16 without a BOM", Buffer.from(V1, "utf16le").swap16()],
+])("a version 1 file saved %s opens whole", async (_, content) => {
+  fs.writeFileSync(path, content);
+  expect(readBaseline(path).get("cart.test.js").counts.get("error").get("__proto__")).toBe(1);
+  await changeBaseline(path, () => {});
+  expect(fs.readFileSync(path, "utf8")).toBe(V1);
+});
+
+test.each([
+  ["", "is corrupt: Unexpected end of JSON input. Restore it from version control"],
+  ["[]", "is corrupt: its content is an Array, not an object"],
+  ['{"files":{}}', "is corrupt: its version is undefined"],
+  ['{"version":1}', 'is corrupt: "files" is undefined, not an object'],
+  [V1.replace(": 3", ": -3"), 'is corrupt: the count of "Größe of item# is deprecated" is -3'],
+  [V1.replace('"warn"', '"warning"'), 'is corrupt: "warning" in "cart.test.js" is not a level'],
+  [
+    V1.replace('"version": 1', '"version": 2'),
+    "has version 2, but this release reads up to 1. Upgrade mock-console-kit",
+  ],
+  [
+    `<<<<<<< HEAD\n${V1}=======\n>>>>>>> main\n`,
+    "has merge conflict markers. Keep either side, then update it",
+  ],
+  [Buffer.from(V1, "latin1"), "is neither UTF-8 nor UTF-16. Save it as UTF-8"],
+])("bad file %# is a clear error, and is left untouched", async (content, message) => {
+  fs.writeFileSync(path, content);
+  await expect(changeBaseline(path, () => {})).rejects.toThrow(`The baseline ${path} ${message}`);
+  expect(fs.readFileSync(path).equals(Buffer.from(content))).toBe(true);
+  expect(fs.readdirSync(folder)).toEqual(["baseline.json"]);
+});
+
+describe("the baseline option", () => {
+  afterEach(() => delete process.env.MOCK_CONSOLE_BASELINE);
+
+  test("can name its levels", () => {
+    const { baseline } = parseOptions({ baseline: { file: "b.json", levels: ["log"] } }, "/app");
+    expect(baseline).toEqual({ path: "/app/b.json", levels: ["log"], update: false });
+  });
+
+  test.each([
+    [
+      { baseline: true },
+      "",
+      "baseline must be a non-empty string, or { file, levels }, but is true.",
+    ],
+    [{ baseline: {} }, "", "baseline: file is missing."],
+    [{ baseline: { file: "b", levels: [] } }, "", "levels is empty, so nothing could fail."],
+    [
+      { baseline: "b" },
+      "updat",
+      'MOCK_CONSOLE_BASELINE: "updat" is not a mode. Did you mean "update"?',
+    ],
+    [{}, "update", "there is no baseline to update."],
+  ])("%j with the mode %j is refused", (options, mode, message) => {
+    process.env.MOCK_CONSOLE_BASELINE = mode;
+    expect(refusal(() => parseOptions(options, "/app"))).toContain(message);
+  });
+});

@@ -1,0 +1,1 @@
+export { default, type ConsoleMethodName, type InitOptions } from "./fail-on-console.js";

@@ -1,0 +1,1 @@
+export { default, type FilterReporterOptions } from "./filter-reporter.js";

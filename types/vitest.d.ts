@@ -1,0 +1,2 @@
+/// <reference path="./vitest.d.mts" />
+export * from "../dist/types/entries/vitest.js";
