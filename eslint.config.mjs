@@ -12,6 +12,7 @@ const FOLDERS = [
   "route",
   "report",
   "runners",
+  "capture",
   "mock",
   "matchers",
   "watch",

@@ -14,7 +14,10 @@ const common = {
 // first names no Node module and no runner, and is all that /route needs.
 const groups = [
   { name: "core", test: /src.(core|platform(?!.require))/ },
-  { name: "features", test: /src.(failure|matchers|watch|runners.[\w-]+\.ts|runners.\w+.globals)/ },
+  {
+    name: "features",
+    test: /src.(failure|capture|matchers|watch|runners.[\w-]+\.ts|runners.\w+.(globals|state|misloading))/,
+  },
 ];
 
 const output = {

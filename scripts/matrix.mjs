@@ -12,14 +12,16 @@ process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 const tarball = pack(folder);
 
 const MOCK = ["e2e/install", "e2e/mock", "e2e/loading", "conformance/"];
-const WATCH = [...MOCK, "e2e/watch"];
-const JEST = [...WATCH, "reporter", "e2e/baseline", "e2e/peers"];
+const WATCH = [...MOCK, "e2e/watch", "e2e/vitest"];
+const JEST = [...WATCH, "e2e/jest", "reporter", "e2e/baseline", "e2e/peers"];
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
 const REACT = ["react", "react-dom", "@testing-library/react", "@testing-library/dom"];
+const LOGGERS = ["winston", "loglevel", "sinon"];
 
 const jest = (version) => [
   ...REACT,
+  ...LOGGERS,
   ...["jest", "jest-environment-jsdom", "jest-jasmine2"].map((name) => `${name}@${version}`),
   ...["jest-junit", "jest-html-reporter", "jest-mock-console@2", "jest-fail-on-console@3.3"],
   `@jest/globals@${version}`,
@@ -35,8 +37,13 @@ const RIGS = {
   "Jest 30, newest": [jest("30"), JEST],
   "Vitest 2, too old": [["vitest@2"], ["e2e/install"]],
   "Vitest 3, beside Jest": [["vitest@3", "jest@30"], ["e2e/install"]],
-  "Vitest 4": [["vitest@4", "jsdom@26", ...REACT], WATCH],
-  "Vitest 5 on Node 24": [["vitest@5", "jsdom", "node@24", ...REACT], WATCH],
+  "Vitest 3.2": [["vitest@3.2", "jsdom@26", ...REACT, ...LOGGERS], WATCH],
+  "Vitest 4.0": [["vitest@4.0"], WATCH],
+  "Vitest 4, newest": [["vitest@4", "jsdom@26", "happy-dom", ...REACT, ...LOGGERS], WATCH],
+  "Vitest 5 on Node 24": [
+    ["vitest@5", "jsdom", "happy-dom", "node@24", ...REACT, ...LOGGERS],
+    WATCH,
+  ],
   "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
   "TypeScript 5": [
     ["typescript@5", "vitest@4", "@types/node@20", ...TYPES],

@@ -1,9 +1,12 @@
 import { matchers } from "../matchers/matchers";
 import { connectJest } from "../runners/jest/connect";
+import { refuseAutomock } from "../runners/jest/misloading";
 import { failOnConsolePolicy, type InitOptions } from "../watch/fail-on-console";
 import { startWatch } from "../watch/watch";
 
 export type { ConsoleMethodName, InitOptions } from "../watch/fail-on-console";
+
+refuseAutomock();
 
 /**
  * The watch, with the options of jest-fail-on-console.

@@ -1,3 +1,5 @@
+import { refuseAsSetupFile } from "../runners/jest/misloading";
+
 export type { ConsoleCall } from "../core/call/call";
 export type { Level } from "../core/call/levels";
 export type { Pattern } from "../core/pattern/pattern";
@@ -6,3 +8,5 @@ export { type ConsoleMatchers, matchers } from "../matchers/matchers";
 export { mockConsole as default, MockConsole, mockConsole } from "../mock/mock-console";
 export type { RestoreConsole } from "../mock/mock-console";
 export type { MockObj, MockOptions } from "../mock/settings";
+
+refuseAsSetupFile();

@@ -1,10 +1,12 @@
 import { matchers } from "../matchers/matchers";
 import { connectJest } from "../runners/jest/connect";
+import { refuseAutomock } from "../runners/jest/misloading";
 import { policyOf, type WatchOptions } from "../watch/policy";
 import { startWatch } from "../watch/watch";
 
 export type { WatchOptions };
 
+refuseAutomock();
 const runner = connectJest(matchers);
 
 /**

@@ -1,5 +1,6 @@
 import type { Call } from "../core/call/call";
 import { groupBy } from "../core/support/maps";
+import { isStreamLevel } from "../core/call/levels";
 import type { Location } from "../core/call/origin";
 import { excerpt, plural, visible } from "../core/support/text";
 import { platform } from "../platform/platform";
@@ -25,8 +26,9 @@ export function fold(calls: readonly Call[]): Call[][] {
 }
 
 function details(row: readonly Call[]): string[] {
-  const { message, occurrence } = row[0]!;
-  const [first, ...rest] = excerpt(message.replace(FOREIGN_FRAME, "$1"), 600, 8).split("\n");
+  const { level, message, occurrence } = row[0]!;
+  const text = isStreamLevel(level) ? message.replace(/(?<=.)\r?\n$/, "") : message;
+  const [first, ...rest] = excerpt(text.replace(FOREIGN_FRAME, "$1"), 600, 8).split("\n");
   const places = row
     .slice(0, PLACES_SAMPLED)
     .flatMap((call) => call.occurrence.origin.location ?? [])

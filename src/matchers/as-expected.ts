@@ -22,7 +22,7 @@ export function toHaveLoggedAsExpected(
       ledger,
       expectation: expectationOf(inquiry.name, check, count, ledger.matchers.length),
     }))
-    .filter(({ ledger, expectation }) => !ledger.meets(expectation));
+    .filter(({ ledger, expectation }) => !ledger.meets(inquiry.name, expectation));
 
   const given = count === undefined ? (check ? [check] : []) : [check, count];
   const argument = given.map((value) => JSON.stringify(value) ?? "undefined").join(", ");

@@ -1,5 +1,6 @@
 import type { Call } from "../core/call/call";
-import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
+import { refuseDeaf } from "../core/call/recording";
+import { type CallLog, countOmitted, RECORD_LIMIT } from "../core/call/call-log";
 import type { Level } from "../core/call/levels";
 import { refuse, show } from "../core/support/misuse";
 import { compilePattern, type Matcher } from "../core/pattern/pattern";
@@ -78,10 +79,31 @@ export class Inquiry {
     return Array.from(patterns, (pattern) => this.matcher(pattern));
   }
 
-  /** For an answer that the calls past the record limit could change. */
-  requireComplete(matcher?: Matcher, logs = this.subject.logs): void {
-    const levels = this.level ? [this.level] : (matcher?.levels ?? this.subject.levels);
-    const omitted = countOmitted(logs, levels);
+  /** For an answer that a call which we did not see, or did not keep, could change. */
+  requireComplete(matcher?: Matcher): void {
+    this.requireHearing(matcher);
+    this.requireKept(matcher, this.subject.logs);
+  }
+
+  requireHearing(matcher?: Matcher): void {
+    const deaf = this.levelsFor(matcher).find((level) => this.subject.isDeafTo?.(level));
+    if (deaf) refuseDeaf(this.name, deaf);
+  }
+
+  requireOrder(): void {
+    if (!this.subject.lacksOrder) return;
+    refuse(
+      this.name,
+      "cannot tell the order, because a spy took some of the calls. Use mockConsole() in its place.",
+    );
+  }
+
+  private levelsFor(matcher: Matcher | undefined): readonly Level[] {
+    return this.level ? [this.level] : (matcher?.levels ?? this.subject.levels);
+  }
+
+  private requireKept(matcher: Matcher | undefined, logs: readonly CallLog[]): void {
+    const omitted = countOmitted(logs, this.levelsFor(matcher));
     if (!omitted) return;
     throw new RangeError(
       `${this.name}: cannot tell, because ${plural(omitted, "call")} came after the first ` +
@@ -97,7 +119,7 @@ export class Inquiry {
   excuse(calls: readonly Call[], allOf?: Matcher): void {
     if (this.context.isNot) return;
     const unexpected = watched().current?.().unexpected;
-    if (allOf && unexpected) this.requireComplete(allOf, [unexpected]);
+    if (allOf && unexpected) this.requireKept(allOf, [unexpected]);
     for (const { occurrence } of calls) occurrence.excused = true;
   }
 

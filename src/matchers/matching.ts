@@ -2,6 +2,7 @@ import type { Level } from "../core/call/levels";
 import { checkOptions, COUNT } from "../core/support/misuse";
 import { plural } from "../core/support/text";
 import { listCalls } from "../failure/call-list";
+import { otherRoads } from "../failure/other-roads";
 import { nearestMiss } from "../failure/nearest-miss";
 import { describePattern } from "../failure/pattern-text";
 import { Inquiry, type MatcherResult } from "./inquiry";
@@ -45,8 +46,9 @@ export function matching(name: string, level?: Level): MatchingMatcher {
       const advice = calls.length
         ? "Correct the pattern, or check that the code under test still logs this."
         : "Start recording before the code runs. If it logs later, await mock.waitFor(pattern).";
+      const elsewhere = calls.length ? [] : otherRoads(inquiry.subject.levels);
       const miss = nearestMiss(matcher, calls, inquiry.palette);
-      return [[...wanted, ...inquiry.listAll()], miss, [advice]];
+      return [[...wanted, ...inquiry.listAll()], miss, [advice, ...elsewhere]];
     });
   };
 }

@@ -34,6 +34,7 @@ export function toHaveLoggedInOrder(
       "[] is in order whatever was logged. For no calls, use toHaveLoggedNothing.",
     );
   }
+  if (matchers.length > 1) inquiry.requireOrder();
   const { calls } = inquiry.subject;
   const hits: Call[] = [];
   for (const call of calls) if (matchers[hits.length]?.matches(call)) hits.push(call);
@@ -65,6 +66,8 @@ export function toHaveLoggedExactly(
 ): MatcherResult {
   const inquiry = new Inquiry(this, "toHaveLoggedExactly", received);
   const matchers = inquiry.matchers(patterns);
+  inquiry.requireHearing();
+  inquiry.requireOrder();
   const { calls } = inquiry.subject;
   let matched = 0;
   while (calls[matched] && matchers[matched]?.matches(calls[matched]!)) matched++;

@@ -22,6 +22,10 @@ export interface Subject {
   readonly ledgers: readonly Ledger[];
   /** Whether some calls are known by their arguments alone. */
   readonly lacksContext?: boolean;
+  /** Whether some calls were read from a spy's record, and so have no place among the others. */
+  readonly lacksOrder?: boolean;
+  /** Whether calls on this level may have gone elsewhere. */
+  readonly isDeafTo?: (level: Level) => boolean;
 }
 
 function fromConsole(): Subject {
@@ -39,10 +43,19 @@ function fromConsole(): Subject {
   ];
   const firsts = seen.filter(({ occurrence }) => !occurrence.repeats);
   const ledgers = active.map(({ ledger }) => ledger);
+  const calls = inOrder(new Map(firsts.map((call) => [call.occurrence, call])).values());
+  const fromSpies = calls.filter(({ occurrence }) => !occurrence.entry);
+  const recorders = [...(watch ? [watch] : []), ...ledgers];
   return {
     name: "console",
     levels: [...new Set([...(watch?.levels ?? []), ...ledgers.flatMap(({ levels }) => levels)])],
-    calls: inOrder(new Map(firsts.map((call) => [call.occurrence, call])).values()),
+    calls,
+    lacksContext: fromSpies.length > 0,
+    lacksOrder:
+      fromSpies.length > 0 &&
+      calls.some((call) => call.occurrence.entry ?? call.level !== fromSpies[0]!.level),
+    isDeafTo: (level) =>
+      recorders.every((one) => !one.levels.includes(level) || one.isDeafTo(level)),
     logs: [...watchLogs, ...ledgers.map(({ log }) => log)],
     ledgers,
   };
@@ -72,7 +85,7 @@ function fromSpy(spy: Spy, assumedLevel: Level): Subject {
   const ledgers = owner ? [owner.mock.ledger] : [];
   const log = owner?.mock.ledger.log;
   const known = (log ?? fromConsole()).calls.filter((call) => call.level === level);
-  const subject = { name, levels: [level], ledgers };
+  const subject = { name, levels: [level], ledgers, isDeafTo: ledgers[0]?.isDeafTo };
 
   const overflowed = log?.omitted.has(level) && spy.mock.calls.length > known.length;
   if (log && overflowed) return { ...subject, calls: known, logs: [log] };
@@ -94,7 +107,15 @@ export function subjectOf(where: string, received: unknown, assumedLevel: Level)
   const recording = ledger ?? recordings().get(received as object);
   if (recording) {
     const { name, levels, log } = recording;
-    return { name, levels, calls: log.calls, logs: [log], ledgers: ledger ? [ledger] : [] };
+    const isDeafTo = (level: Level): boolean => recording.isDeafTo?.(level) === true;
+    return {
+      name,
+      levels,
+      calls: log.calls,
+      logs: [log],
+      ledgers: ledger ? [ledger] : [],
+      isDeafTo,
+    };
   }
   return refuse(
     where,

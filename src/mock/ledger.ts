@@ -3,7 +3,7 @@ import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
 import type { Level } from "../core/call/levels";
 import type { Matcher } from "../core/pattern/pattern";
-import type { Recording } from "../core/call/recording";
+import { type Recording, refuseDeaf } from "../core/call/recording";
 import { type Counts, type Expectation, wrongCounts } from "./expectation";
 
 /** A mock's account of its calls: which patterns they matched, and how often. */
@@ -13,6 +13,7 @@ export class Ledger implements Recording {
   readonly fault = new Fault();
   /** The kept calls that no pattern matched. */
   unhandledCalls: Call[] = [];
+  isDeafTo: (level: Level) => boolean = () => false;
   private readonly matched = new Set<Matcher>();
   private readonly firsts = new Map<string, Occurrence | undefined>();
   private matches = 0;
@@ -53,8 +54,10 @@ export class Ledger implements Recording {
     return hits.length > 0;
   }
 
-  meets(expectation: Expectation): boolean {
+  meets(where: string, expectation: Expectation): boolean {
     this.fault.raise();
+    const deaf = this.levels.find(this.isDeafTo);
+    if (deaf) refuseDeaf(where, deaf);
     if (expectation.everyPattern && this.unmatched.length) return false;
     return wrongCounts(expectation, this.counts).length === 0;
   }

@@ -37,7 +37,7 @@ function mockOf(handle: object): KnownMock {
 
 function assertMeets({ ledger }: KnownMock, origin: Origin, check?: Check, count?: number): void {
   const expectation = expectationOf("assertExpected", check, count, ledger.matchers.length);
-  if (ledger.meets(expectation)) return;
+  if (ledger.meets("assertExpected", expectation)) return;
   const report = explain(ledger, expectation, PLAIN);
   throw errorAt(`The console was not used as expected.\n\n${report}`, origin.text);
 }
@@ -104,7 +104,8 @@ export class MockConsole {
    */
   expected(check?: Check, count?: number): boolean {
     const { ledger } = mockOf(this);
-    return ledger.meets(expectationOf("expected", check, count, ledger.matchers.length));
+    const expectation = expectationOf("expected", check, count, ledger.matchers.length);
+    return ledger.meets("expected", expectation);
   }
 
   /** Throws a report where `expected` is false. Needs no particular runner. */

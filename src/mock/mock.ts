@@ -1,8 +1,10 @@
+import { startCapture } from "../capture/start";
 import type { Call } from "../core/call/call";
 import { intercept, type Interception } from "../core/intercept/intercept";
-import { isSilentLevel, isStreamLevel, type Level } from "../core/call/levels";
+import { isCapturedLevel, isSilentLevel, isStreamLevel, type Level } from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
-import type { Method } from "../core/intercept/patch";
+import { isDisplaced } from "../core/intercept/hearing";
+import type { Method, Patch } from "../core/intercept/patch";
 import { currentTest, type Test } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { currentScope } from "../runners/runner";
@@ -11,8 +13,12 @@ import { Ledger } from "./ledger";
 import { printable } from "./printable";
 import { type KnownMock, mocks } from "./registry";
 import type { Settings } from "./settings";
-import { interceptStream } from "./stream";
 import { Waiting } from "./waiting";
+
+function spyName(level: Level): string {
+  if (isStreamLevel(level)) return `${level}.write`;
+  return isCapturedLevel(level) ? level : `console.${level}`;
+}
 
 /** The working part of a mock: its spies, its place on the console, and its lifetime. */
 export class Mock implements KnownMock {
@@ -21,6 +27,8 @@ export class Mock implements KnownMock {
   readonly test: Test | undefined = currentTest();
   private readonly spies = new Map<Level, Spy>();
   private readonly interceptions: Interception[] = [];
+  /** By level, the patch on the function that the program calls. */
+  private readonly sources = new Map<Level, Patch>();
   private readonly live = isLive();
   private matching = false;
 
@@ -33,12 +41,13 @@ export class Mock implements KnownMock {
     const { levels, implied, matchers, implementations, ignoreRepeats = false } = settings;
     const recorded = levels.filter((level) => !(isSilentLevel(level) && implied.includes(level)));
     this.ledger = new Ledger(recorded, matchers, ignoreRepeats);
+    this.ledger.isDeafTo = (level) => this.isDeafTo(level);
     this.waiting = new Waiting(this.ledger);
 
     for (const level of levels) {
       const own = implementations[level];
       const spy = isSpy(own) ? own : createSpy();
-      if (spy !== own) spy.mockName(isStreamLevel(level) ? `${level}.write` : `console.${level}`);
+      if (spy !== own) spy.mockName(spyName(level));
       this.spies.set(level, spy);
     }
     try {
@@ -65,6 +74,8 @@ export class Mock implements KnownMock {
 
   restore(): void {
     if (!mocks().active.delete(this)) return;
+    const deaf = this.ledger.levels.filter((level) => this.isDeafTo(level));
+    this.ledger.isDeafTo = (level) => deaf.includes(level);
     this.uninstall();
     this.waiting.close();
     // With no runner entry, this is the last chance to raise a predicate's error.
@@ -75,21 +86,28 @@ export class Mock implements KnownMock {
   private install(where: string): void {
     const { levels } = this.settings;
     const spyFor = (level: Level): Spy | undefined => this.spies.get(level);
-    this.interceptions.push(
-      intercept(where, console, {
-        levels: levels.filter((level) => !isStreamLevel(level)),
-        spyFor,
-        handle: (call, beneath) =>
-          this.handle(call, this.records(call), () => beneath.pass(printable(call))),
-      }),
-    );
-    for (const level of levels.filter(isStreamLevel)) {
-      this.interceptions.push(interceptStream(where, level, spyFor, this.handle.bind(this)));
+    const onConsole = intercept(where, console, {
+      levels: levels.filter((level) => !isCapturedLevel(level)),
+      spyFor,
+      handle: (call, beneath) =>
+        this.handle(call, this.records(call), () => beneath.pass(printable(call))),
+    });
+    this.interceptions.push(onConsole);
+    for (const [level, patch] of onConsole.patches) this.sources.set(level, patch);
+    for (const level of levels.filter(isCapturedLevel)) {
+      const capture = startCapture(where, level, { spyFor, handle: this.handle.bind(this) });
+      this.interceptions.push(capture);
+      this.sources.set(level, capture.source);
     }
     for (const [level, spy] of this.spies) {
       const { entry } = this.interceptions.flatMap(({ patches }) => patches.get(level) ?? [])[0]!;
       mocks().owners.set(spy, { mock: this, level }).set(entry, { mock: this, level });
     }
+  }
+
+  private isDeafTo(level: Level): boolean {
+    const patch = this.sources.get(level)!;
+    return isDisplaced(patch, isCapturedLevel(level) ? patch.target : console);
   }
 
   private uninstall(): void {

@@ -1,6 +1,7 @@
 import { plural } from "../core/support/text";
 import { listCalls } from "../failure/call-list";
 import { nearestMiss, type Palette } from "../failure/nearest-miss";
+import { otherRoads } from "../failure/other-roads";
 import { paragraphs } from "../failure/paragraphs";
 import { describePattern } from "../failure/pattern-text";
 import { type Check, type Expectation, wrongCounts } from "./expectation";
@@ -59,6 +60,9 @@ export function explain(ledger: Ledger, expectation: Expectation, palette: Palet
   return paragraphs(
     lines,
     ...missing.slice(0, MAX_DIFFS).map((matcher) => nearestMiss(matcher, log.calls, palette)),
-    [advise(ledger, wrong, missing.length > 0)],
+    [
+      advise(ledger, wrong, missing.length > 0),
+      ...(counts.errors || !missing.length ? [] : otherRoads(ledger.levels)),
+    ],
   );
 }

@@ -5,12 +5,14 @@ import { portableFormat } from "./portable-format";
 const { setTimeout, clearTimeout } = globalThis;
 
 const globals = globalThis as {
-  process?: { env?: Partial<Record<string, string>> };
+  process?: { env?: Partial<Record<string, string>>; stdout?: unknown };
   localStorage?: { getItem(key: string): unknown };
 };
 
 /** A browser, and any other engine without Node's modules. */
 export const browserPlatform: Platform = {
+  // An ES module on Node before 20.16 ends up here too.
+  hasProcess: globals.process?.stdout !== undefined,
   format: portableFormat,
   environmentVariable: (name) => globals.process?.env?.[name],
   storedValue(key) {

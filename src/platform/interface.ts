@@ -2,11 +2,19 @@
 export interface AsyncContext<T> {
   getStore(): T | undefined;
   run<Result>(value: T, action: () => Result): Result;
+  enterWith(value: T): void;
   disable(): void;
+}
+
+export interface Files {
+  read(path: string): Uint8Array;
+  write(path: string, text: string): void;
 }
 
 /** All that differs between Node and a browser. The optional members are Node's alone. */
 export interface Platform {
+  /** Whether `process` is there, with its streams and events. */
+  readonly hasProcess: boolean;
   /** Fills in placeholders and joins the arguments, as `console.log` does. */
   readonly format: (...args: unknown[]) => string;
   /** The text of a call to a method that has a layout of its own. */
@@ -21,6 +29,10 @@ export interface Platform {
   /** Writes to stderr past every queue, so that the text survives a hang or an exit. */
   readonly writeNow?: (text: string) => void;
   readonly createAsyncContext?: <T>() => AsyncContext<T>;
+  /** The `Error.prepareStackTrace` that Node falls back on for a sandbox, which has none. */
+  readonly outerStackFormatter?: () => unknown;
+  /** Taken at load, so that a test's mock of `fs` does not reach them. */
+  readonly files?: Files;
   /** The class behind `console.Console`. */
   readonly Console?: unknown;
 }

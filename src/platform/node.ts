@@ -13,6 +13,16 @@ function findLoader(): Load | undefined {
   return commonJs?.require?.bind(commonJs) as Load | undefined;
 }
 
+/** Node's modules live outside any sandbox, and so do the errors that they throw. */
+function outerErrorClass(path: { resolve(part: never): unknown }): object {
+  try {
+    path.resolve(0 as never);
+  } catch (error) {
+    return Object.getPrototypeOf((error as TypeError).constructor) as object;
+  }
+  return Error;
+}
+
 /** Undefined where Node's modules are out of reach. */
 export function nodePlatform(): Platform | undefined {
   const load = findLoader();
@@ -21,13 +31,18 @@ export function nodePlatform(): Platform | undefined {
   const { AsyncLocalStorage } = load("async_hooks");
   const { Console } = load("console");
   const fs = load("fs");
+  const { readFileSync, writeFileSync } = fs;
   const path = load("path");
   const { setTimeout, clearTimeout } = load("timers");
   const { format, inspect } = load("util");
 
+  let outerError: { prepareStackTrace?: unknown } | undefined;
+
   return {
+    hasProcess: true,
     format,
     Console,
+    files: { read: readFileSync, write: writeFileSync },
     environmentVariable: browserPlatform.environmentVariable,
     relativePath: (file, root = process.cwd()) => path.relative(root, file).replaceAll("\\", "/"),
     createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),
@@ -41,6 +56,11 @@ export function nodePlatform(): Platform | undefined {
       const stdout = { write: (chunk: string) => (text += chunk) } as unknown as NodeJS.WriteStream;
       new Console({ stdout, ignoreErrors: false, colorMode: false })[method](...(args as [never]));
       return text.slice(0, -1);
+    },
+
+    outerStackFormatter() {
+      outerError ??= outerErrorClass(path);
+      return outerError.prepareStackTrace;
     },
 
     storedValue(key) {

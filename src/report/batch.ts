@@ -1,6 +1,6 @@
 import { Call, occur } from "../core/call/call";
 import type { Level } from "../core/call/levels";
-import type { Origin } from "../core/call/origin";
+import { Origin } from "../core/call/origin";
 
 /** Identical calls from one place in one test file, as plain data that can leave its process. */
 export interface Counted {
@@ -21,8 +21,8 @@ export interface Batch extends Omit<Counted, "level" | "message" | "groups" | "s
   readonly call: Call;
 }
 
-export function batchOf(counted: Counted, origin: Origin): Batch {
+export function batchOf(counted: Counted): Batch {
   const { level, message, groups, test, heading, count, withheld } = counted;
-  const call = new Call(level, [], { ...occur(origin), groups }, message);
+  const call = new Call(level, [], { ...occur(new Origin(counted.stack)), groups }, message);
   return { call, test, heading, count, withheld };
 }

@@ -1,6 +1,6 @@
 import type { Measurement } from "./baseline/allowances";
 import { type BaselineReport, Ratchet } from "./baseline/ratchet";
-import type { Batch } from "./batch";
+import { batchOf, type Counted } from "./batch";
 import { portablePath, writeJson } from "./files";
 import type { Settings } from "./options";
 import { RunCounts } from "./run-counts";
@@ -13,6 +13,8 @@ export interface FileOutcome extends Pick<Measurement, "skipped" | "cutShort"> {
   readonly project: string | undefined;
   /** False where it crashed, or its console could not be seen. */
   readonly measured: boolean;
+  /** How many calls the tests' own spies and stubs took. */
+  readonly muted: number;
 }
 
 export interface RunOutcome {
@@ -37,13 +39,15 @@ export class Report {
     this.ratchet = settings.baseline && new Ratchet(settings.baseline, rootDir);
   }
 
-  /** Returns the function that counts the file's batches. Its result says if the next line prints. */
-  addFile(file: FileOutcome): (batch: Batch) => () => boolean {
+  /** Returns the function that counts the file's calls. Its result says if the next line prints. */
+  addFile(file: FileOutcome): (counted: Counted) => () => boolean {
     const { path, project, skipped, cutShort } = file;
     const name = portablePath(this.rootDir, path) + (project ? ` [${project}]` : "");
     const measurement: Measurement = { name, calls: new Map(), skipped, cutShort };
     if (file.measured) this.ratchet?.add(measurement);
-    return this.counts.forFile(path, measurement);
+    this.counts.muted += file.muted;
+    const count = this.counts.forFile(path, measurement);
+    return (counted) => count(batchOf(counted));
   }
 
   /** Prints the summary, and writes the files. Returns why the run must fail. */

@@ -31,6 +31,7 @@ export class RunCounts {
   fault: string | undefined;
   ignored = 0;
   held = 0;
+  muted = 0;
 
   constructor(
     private readonly settings: Settings,

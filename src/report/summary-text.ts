@@ -36,7 +36,7 @@ function sampleLines(
   ];
 }
 
-function groupLines({ groups, ignored, held }: Summary, chalk: Chalk): string[] {
+function groupLines({ groups, ignored, held, muted }: Summary, chalk: Chalk): string[] {
   const levelWidth = groups.reduce((width, { level }) => Math.max(width, level.length), 0);
   const countWidth = groups.reduce((width, { count }) => Math.max(width, String(count).length), 0);
   const margin = " ".repeat(levelWidth + countWidth + 4);
@@ -53,6 +53,7 @@ function groupLines({ groups, ignored, held }: Summary, chalk: Chalk): string[] 
     ...rows,
     ...(ignored ? [`  ${ignored} ignored`] : []),
     ...(held ? [`  ${held} held by the watch`] : []),
+    ...(muted ? [`  ${muted} muted by the tests' own spies and stubs`] : []),
   ];
 }
 

@@ -19,6 +19,7 @@ export interface Summary {
   readonly groups: readonly (Sample & { level: string; heading: string })[];
   readonly ignored: number;
   readonly held: number;
+  readonly muted: number;
   readonly files?: readonly {
     file: string;
     count: number;
@@ -77,12 +78,13 @@ export function summarise(
     ...(counts.fault ? [counts.fault] : []),
     ...found.failures,
   ];
-  const { ignored, held } = counts;
+  const { ignored, held, muted } = counts;
   return {
     version: 1,
     groups,
     ignored,
     held,
+    muted,
     ...(byFile && { files }),
     baseline,
     exceeded,

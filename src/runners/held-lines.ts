@@ -1,4 +1,5 @@
 import type { Call } from "../core/call/call";
+import { isStreamLevel } from "../core/call/levels";
 import { Origin, projectStack } from "../core/call/origin";
 import { excerpt, indent, visible } from "../core/support/text";
 import { placeOf } from "../failure/call-list";
@@ -15,7 +16,8 @@ const LONGEST_WHOLE = 20_000;
 const EXCERPT = 2000;
 
 export function entryOf({ level, message, occurrence }: Call): LogEntry {
-  const text = message.length > LONGEST_WHOLE ? excerpt(message, EXCERPT, 20) : visible(message);
+  const whole = isStreamLevel(level) ? message.replace(/\r?\n$/, "") : message;
+  const text = whole.length > LONGEST_WHOLE ? excerpt(whole, EXCERPT, 20) : visible(whole);
   return {
     type: level,
     message: indent(text, "  ".repeat(occurrence.groups.length)),
@@ -27,13 +29,18 @@ export function titleEntry(title: string): LogEntry {
   return { type: "log", message: `● ${title}`, origin: "" };
 }
 
+/** The line that says where an entry was logged, if that is known. */
+export function placeLines(origin: string): string[] {
+  const { location, frames } = new Origin(origin);
+  const place = location ?? frames[0];
+  return place ? [`at ${placeOf(place)}`] : [];
+}
+
 /** Entries as text, for where no reporter will format them. */
 export function render(entries: readonly LogEntry[]): string {
   const blocks = entries.map(({ type, message, origin }) => {
     if (!origin && message.startsWith("● ")) return `  ${message}`;
-    const { location, frames } = new Origin(origin);
-    const place = location ?? frames[0];
-    const lines = [message, ...(place ? [`at ${placeOf(place)}`] : [])];
+    const lines = [message, ...placeLines(origin)];
     return `    console.${type}\n${indent(lines.join("\n"), "      ")}`;
   });
   return `${blocks.join("\n\n")}\n`;

@@ -30,11 +30,11 @@ export function followHooks(file: FileRun, hooks: PublicHooks): Lifecycle {
     const test = new Test(name, running.size > 0);
     phase = "between";
     running.add(test);
-    file.onTestStart?.(test);
+    file.observer?.testStarted(test);
     return (failed) => {
       running.delete(test);
       const errors = test.end(failed);
-      file.onSuiteStart?.();
+      file.observer?.suiteStarted(hooks.currentSuite?.() ?? file.scope);
       throwAll(errors);
     };
   });

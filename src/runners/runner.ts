@@ -1,23 +1,50 @@
+import type { Collector } from "./collector";
 import type { Call } from "../core/call/call";
 import { ownership, Scope, type Test } from "../core/scope/scope";
 import { shared } from "../core/support/shared";
 
-/** What the runner is doing. `"between"` is outside any test, with nothing more known. */
-export type Phase = "import" | "beforeAll" | "test" | "afterEach" | "afterAll" | "between";
+/**
+ * What the runner is doing. `"reporting"` is its handling of a test that has ended and failed, and
+ * `"between"` is outside any test, with nothing more known.
+ */
+export type Phase =
+  "import" | "beforeAll" | "test" | "afterEach" | "reporting" | "afterAll" | "between";
+
+/** Is told, by the adapter, whose code is about to run. */
+export interface RunObserver {
+  testStarted(test: Test): void;
+  /** The next of a test's hooks, or its body. */
+  stepStarted(step: "hook" | "body"): void;
+  /** A `describe`'s `beforeAll` hooks. */
+  suiteStarted(suite: Scope): void;
+  /** A `describe`'s or the file's later code, such as `afterAll`. */
+  suiteResumed(suite: Scope): void;
+  /** A `describe` will run again, so its own calls after this `order` no longer count. */
+  suiteRetried(order: number): void;
+}
 
 /** One test file's run, which an adapter reports to. */
 export class FileRun {
   readonly scope = new Scope();
-  onTestStart: ((test: Test) => void) | undefined;
-  /** Runs at some point between one test and the `beforeAll` hooks that follow it. */
-  onSuiteStart: (() => void) | undefined;
+  /** The watch, once it is on. */
+  observer: RunObserver | undefined;
+  /** Runs if the file throws while loading. Its scope then ends with no verdict. */
+  onLoadFailure: (() => void) | undefined;
 
   constructor(readonly path: string) {}
+
+  failToLoad(): void {
+    this.onLoadFailure?.();
+    this.scope.verdict = undefined;
+    this.scope.end(true);
+  }
 }
 
 /** Where the run stands. The adapter that gives it also ends each scope and reports its errors. */
 export interface Lifecycle {
   currentTest(): Test | undefined;
+  /** The same, but only where the async context proves it. */
+  tracedTest?(): Test | undefined;
   /** The `describe` whose `beforeAll` is running. */
   currentSuite(): Scope | undefined;
   phase(): Phase;
@@ -26,10 +53,8 @@ export interface Lifecycle {
 export interface Output {
   /** Prints calls that were held back, each with its own origin. */
   print(title: string, calls: readonly Call[], test?: Test): void;
-  /** Notes a call that the watch keeps from the console, with its rule's summary heading. */
-  withhold?(call: Call, heading: string | null | undefined): void;
-  /** Runs `action` if the file throws while loading, when no scope will ever end. */
-  onLoadFailure(action: () => void): void;
+  /** Where the reporter is on. */
+  readonly collector?: Collector;
 }
 
 /** All that the mock and the watch know of a test runner. */
@@ -38,7 +63,11 @@ export interface Runner {
   readonly lifecycle: Lifecycle;
   readonly output: Output;
   /** Runs `action` once, after the next `restoreAllMocks()`. */
-  afterRestoreAll(action: () => void): void;
+  afterRestoreAll?(action: () => void): void;
+  /** Whether resetting a spy makes it swallow calls, as on Jest, and not pass them on. */
+  readonly resetSilencesSpies?: boolean;
+  /** Whether the file runs in a sandbox that nothing on the real process may keep alive. */
+  readonly sandboxed?: boolean;
 }
 
 const session = shared("runner", (): { runner?: Runner } => ({}));

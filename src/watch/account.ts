@@ -1,31 +1,31 @@
 import { type Call, inOrder } from "../core/call/call";
 import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
-import type { Level } from "../core/call/levels";
-import type { Watched } from "../core/scope/watched";
 import type { Decision, Policy } from "./policy";
 
 const isExcused = ({ occurrence }: Call): boolean =>
   Boolean((occurrence.repeats ?? occurrence).excused);
 
 /** The calls of one attempt at a test, or those of a file that belong to no test. */
-export class Account implements Watched {
+export class Account {
   // Each kind has its own limit, so that a flood of one cannot crowd out another.
   readonly unexpected = new CallLog();
   readonly held = new CallLog();
-  readonly logs = [this.unexpected, this.held, new CallLog()] as const;
+  /** The calls that neither fail nor print. Matchers may still ask about them. */
+  readonly others = new CallLog();
+  readonly logs = [this.unexpected, this.held, this.others] as const;
   readonly fault = new Fault();
   /** When each unexpected call was made, in words, where that is not simply "in the test". */
   readonly occasions = new Map<Call, string>();
   /** The policy that last said whether to skip this account, and what it said. */
   skipping: [Policy, boolean] | undefined;
+  /** Set where the run has gone red in a way that the runner may not put down to this scope. */
+  mustPrint = false;
   private readonly heldIfExcused = new Set<Call>();
-
-  constructor(readonly levels: readonly Level[]) {}
 
   add(call: Call, { fail, print }: Decision, occasion: () => string | undefined): void {
     const holds = print === "on-failure";
-    if (!fail || isExcused(call)) return void this.logs[holds ? 1 : 2].add(call);
+    if (!fail || isExcused(call)) return void (holds ? this.held : this.others).add(call);
     if (!this.unexpected.add(call)) return;
     if (holds) this.heldIfExcused.add(call);
     const when = occasion();
@@ -40,6 +40,14 @@ export class Account implements Watched {
   /** What to print on a failure. The guilty calls are in the failure itself. */
   get printable(): Call[] {
     return inOrder([...this.held.calls, ...[...this.heldIfExcused].filter(isExcused)]);
+  }
+
+  /** Forgets the calls after this `order` that no test made. Returns the guilty among them. */
+  dropSince(order: number): Call[] {
+    const dropped = ({ occurrence }: Call): boolean => occurrence.order > order && !occurrence.test;
+    const guilty = this.guilty.filter(dropped);
+    for (const log of this.logs) log.calls = log.calls.filter((call) => !dropped(call));
+    return guilty;
   }
 
   /** Dropping the account is not enough: its stacks would stay until V8's next full collection. */

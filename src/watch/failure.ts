@@ -2,13 +2,16 @@ import type { Call } from "../core/call/call";
 import { countOmitted } from "../core/call/call-log";
 import { groupBy } from "../core/support/maps";
 import { projectStack } from "../core/call/origin";
-import { plural, visible } from "../core/support/text";
+import type { Test } from "../core/scope/scope";
+import { excerpt, plural, visible } from "../core/support/text";
 import { fold, listRows } from "../failure/call-list";
 import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";
 import type { Account } from "./account";
 
 export const IN_CLEANUP = "in afterEach";
+
+export const quoted = ({ name }: Test): string => `"${excerpt(name, 200, 1)}"`;
 
 const MAX_ROWS = 20;
 const MAX_QUOTED = 60;

@@ -1,7 +1,14 @@
 import type { Call } from "../core/call/call";
 import type { Frame } from "../core/call/frames";
 import { toList } from "../core/support/kinds";
-import { CONSOLE_LEVELS, type ConsoleLevel, type Level, parseLevels } from "../core/call/levels";
+import {
+  CAPTURED_LEVELS,
+  type CapturedLevel,
+  isCapturedLevel,
+  type Level,
+  LEVELS,
+  parseLevels,
+} from "../core/call/levels";
 import { checkOptions, FUNCTION, oneOf, PARSED } from "../core/support/misuse";
 import { compileFrame, type TextPattern } from "../core/pattern/pattern";
 import { compileRules, headingOf, type Rule, rulesFor } from "../core/pattern/rule";
@@ -14,7 +21,9 @@ type Skip = (test: { testName: string; testPath: string }) => unknown;
 
 export interface WatchOptions {
   /** The levels that fail a test. Default: error, warn and assert. `[]` fails nothing. */
-  failOn?: readonly ConsoleLevel[];
+  failOn?: readonly Level[];
+  /** Other output to record, hold and print like logs. Naming one in `failOn` captures it too. */
+  capture?: readonly CapturedLevel[];
   /** When a test's output is printed. Default: `"on-failure"`. */
   print?: PrintMode;
   /** What to hide, keep or fail. The first matching rule decides. */
@@ -35,6 +44,7 @@ export interface Decision {
 /** What the watch does with each call. `watchConsole` and `/fail-on-console` each build one. */
 export interface Policy {
   readonly failOn: readonly Level[];
+  readonly capture?: readonly Level[];
   readonly print: PrintMode;
   readonly skip?: Skip;
   readonly isWrapper?: (frame: Frame) => boolean;
@@ -51,6 +61,7 @@ const OPTIONS = {
   rules: PARSED,
   skip: FUNCTION,
   ignoreFrames: PARSED,
+  capture: PARSED,
 };
 
 export function policyOf(options: WatchOptions, testPath: string): Policy {
@@ -66,8 +77,13 @@ export function policyOf(options: WatchOptions, testPath: string): Policy {
   const wrappers = toList(ignoreFrames).map((pattern, index) =>
     compileFrame(`${WHERE}: ignoreFrames[${index}]`, pattern),
   );
+  const failing = parseLevels(`${WHERE}: failOn`, failOn, LEVELS);
+  const captured = toList(options.capture ?? []).map((level) =>
+    oneOf(`${WHERE}: capture`, level, CAPTURED_LEVELS, "a level that can be captured"),
+  );
   return {
-    failOn: parseLevels(`${WHERE}: failOn`, failOn, CONSOLE_LEVELS),
+    failOn: failing,
+    capture: [...new Set([...captured, ...failing.filter(isCapturedLevel)])],
     print,
     skip,
     isWrapper: wrappers.length ? (frame) => wrappers.some((test) => test(frame)) : undefined,

@@ -1,99 +1,164 @@
-import { type Call, inOrder } from "../core/call/call";
-import { countOmitted } from "../core/call/call-log";
-import type { Beneath } from "../core/intercept/beneath";
-import { intercept } from "../core/intercept/intercept";
+import type { Capture } from "../capture/capture";
+import { startCapture } from "../capture/start";
+import type { Call } from "../core/call/call";
 import { isSilentLevel, type Level, levelsOf } from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
+import { wrappers } from "../core/call/origin";
+import { intercept, type Interception } from "../core/intercept/intercept";
+import { currentTest, type Scope, type Test } from "../core/scope/scope";
+import { type Watched, watched } from "../core/scope/watched";
 import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
-import { wrappers } from "../core/call/origin";
-import { currentTest, type Scope, type Test } from "../core/scope/scope";
 import { shared } from "../core/support/shared";
-import { excerpt } from "../core/support/text";
-import { watched } from "../core/scope/watched";
-import { fold, omittedNote } from "../failure/call-list";
-import type { Runner } from "../runners/runner";
-import { Account } from "./account";
-import { failureOf, IN_CLEANUP, listed } from "./failure";
-import { Guard } from "./guard";
+import type { Phase, Runner, RunObserver } from "../runners/runner";
+import type { Account } from "./account";
+import { Accounts } from "./accounts";
+import { onCrash } from "./crashes";
+import { IN_CLEANUP, quoted } from "./failure";
+import { Guard } from "./guard/guard";
 import type { Decision, Policy } from "./policy";
 
 const PASS: Decision = { fail: false, print: "always" };
-const OCCASIONS = {
+const OCCASIONS: Partial<Record<Phase, string>> = {
   import: "at import",
   beforeAll: "in beforeAll",
   afterAll: "in afterAll",
-  afterEach: "outside any test",
-  test: "outside any test",
-  between: "outside any test",
 };
 
-const quoted = ({ name }: Test): string => `"${excerpt(name, 200, 1)}"`;
-
-/** Records every console call of one file, and judges each test and the file as they end. */
-class Watch {
-  private readonly accounts = new Map<Scope, Account>();
-  /** What failed an attempt. If a retry passes, the runner never shows it. */
-  private readonly retried = new WeakMap<Test, Call[]>();
+/** Listens to one file's output, and decides what becomes of each call. */
+class Watch implements RunObserver {
+  private readonly accounts: Accounts;
+  private readonly guard: Guard;
   private readonly live = isLive();
-  private readonly levels = levelsOf(console);
+  private readonly consoleLevels = levelsOf(console);
+  private readonly captures: Capture[] = [];
   private deciding = false;
 
   constructor(
-    where: string,
+    private readonly where: string,
     private readonly runner: Runner,
-    public policy: Policy,
+    private policy: Policy,
   ) {
-    const interception = intercept(where, console, {
-      levels: this.levels,
-      // On a plain function, `spyOn` makes a spy of its own, which can be restored cleanly.
-      spyFor: () => undefined,
-      handle: this.handle.bind(this),
+    const { file } = runner;
+    const accounts = (this.accounts = new Accounts(runner, () => this.policy));
+    this.guard = new Guard(runner, {
+      listen: (target, levels) => this.listen(target, levels),
+      fails: (level) => this.policy.failOn.includes(level),
+      onMuted: (call) => this.noteMuted(call),
     });
-    const guard = new Guard([...interception.patches.values()], runner);
-    runner.file.onSuiteStart = () => guard.dropLeaks();
-    runner.file.onTestStart = (test) => {
-      guard.testStarted(test);
-      const calls = test.previous && this.retried.get(test.previous);
-      if (calls)
-        this.print(`Unexpected calls in an earlier attempt at ${quoted(test)}`, calls, test);
-    };
-    watched().current = () => this.accountOf(currentTest());
-    runner.file.scope.onEnd(() => {
-      interception.remove();
+    file.observer = this;
+    watched().current = () => this.view();
+    onCrash(runner, { uncaught: () => accounts.uncaught(), exit: () => accounts.exit() });
+    file.scope.onEnd(() => {
+      for (const capture of this.captures) capture.remove();
       watched().current = undefined;
     });
+  }
+
+  usePolicy(policy: Policy): void {
+    for (const capture of this.captures.splice(0)) capture.remove();
+    for (const level of policy.capture ?? []) {
+      this.captures.push(
+        startCapture(this.where, level, {
+          longLived: true,
+          spyFor: () => undefined,
+          handle: (call, prints, pass) => (prints ? this.handle(call, pass) : undefined),
+        }),
+      );
+    }
+    this.guard.guardCaptures(this.captures);
+    this.policy = policy;
+    wrappers().includes = policy.isWrapper;
+  }
+
+  testStarted(test: Test): void {
+    this.guard.testStarted(test);
+    this.accounts.testStarted(test);
+  }
+
+  stepStarted(step: "hook" | "body"): void {
+    this.guard.stepStarted(step);
+  }
+
+  suiteStarted(suite: Scope): void {
+    this.guard.suiteEntered(suite, true);
+  }
+
+  suiteResumed(suite: Scope): void {
+    this.guard.suiteEntered(suite, false);
+  }
+
+  suiteRetried(order: number): void {
+    this.accounts.suiteRetried(order);
+  }
+
+  private listen(target: object, levels: readonly Level[]): Interception {
+    const interception = intercept(this.where, target, {
+      levels,
+      longLived: true,
+      // On a plain function, `spyOn` makes a spy of its own, which can be restored cleanly.
+      spyFor: () => undefined,
+      handle: (call, beneath) => this.handle(call, () => beneath.pass(call)),
+    });
+    this.runner.file.scope.afterVerdict(() => interception.remove());
+    return interception;
+  }
+
+  /** What the matchers see of the running test. */
+  private view(): Watched {
+    const { guard, captures } = this;
+    guard.notice();
+    const { unexpected, logs, fault } = this.accounts.of(currentTest());
+    const levels = [
+      ...this.consoleLevels.filter((level) => this.records(level)),
+      ...captures.map(({ level }) => level),
+    ];
+    return { levels, unexpected, logs, fault, isDeafTo: (level) => guard.isDeafTo(level) };
   }
 
   private records(level: Level): boolean {
     return !isSilentLevel(level) || this.policy.failOn.includes(level);
   }
 
-  private handle(call: Call, beneath: Beneath): unknown {
+  private noteMuted(call: Call): void {
+    if (call.silent) return;
+    const { collector } = this.runner.output;
+    if (collector) collector.collection.muted++;
+    this.accounts.of(call.occurrence.test ?? currentTest()).others.add(call);
+  }
+
+  private handle(call: Call, pass: () => unknown): unknown {
+    const { file, output } = this.runner;
     // A rule that logs would otherwise be asked about its own call.
-    if (this.deciding) return beneath.pass(call);
+    if (this.deciding || this.accounts.printing || file.scope.ended) return pass();
     if (call.silent && (call.level === "assert" || !this.records(call.level))) {
       // The console would keep a timer whose end it never sees, and warn when the label is reused.
       const held = call.level === "time" && this.policy.print !== "always";
-      return held ? undefined : beneath.pass(call);
+      return held ? undefined : pass();
     }
 
-    const account = this.accountOf(call.occurrence.test);
+    const account = this.accounts.of(call.occurrence.test);
     this.deciding = true;
     try {
       if (this.live) printLive(call);
       const decision = this.decide(call, account);
       account.add(call, decision, () => this.occasionOf(call));
-      if (decision.print !== "always") return this.runner.output.withhold?.(call, decision.heading);
+      if (decision.print !== "always") return output.collector?.withhold(call, decision.heading);
+      output.collector?.count(call);
     } finally {
       this.deciding = false;
     }
-    return beneath.pass(call);
+    return pass();
   }
 
   private decide(call: Call, account: Account): Decision {
     const { policy } = this;
-    if (policy.skip && this.skips(call.occurrence.test, account)) return PASS;
+    const { test } = call.occurrence;
+    // The test has failed and its lines are printed, so what `onTestFailed` logs follows them.
+    if (test?.ended && this.runner.lifecycle.phase() === "reporting") {
+      return { fail: false, print: policy.print === "never" ? "never" : "always" };
+    }
+    if (policy.skip && this.skips(test, account)) return PASS;
     const decided = account.fault.attempt(() => policy.decide(call));
     return decided ?? { fail: policy.failOn.includes(call.level), print: policy.print };
   }
@@ -115,54 +180,12 @@ class Watch {
   private occasionOf({ occurrence: { test } }: Call): string | undefined {
     if (test?.ended) return `made late, after the test ${quoted(test)} had ended`;
     const phase = this.runner.lifecycle.phase();
-    if (!test) return OCCASIONS[phase];
+    if (!test) return OCCASIONS[phase] ?? "outside any test";
     return phase === "afterEach" ? IN_CLEANUP : undefined;
-  }
-
-  private accountOf(test: Test | undefined): Account {
-    const { file, lifecycle, output } = this.runner;
-    const scope = test && !test.ended ? test : file.scope;
-    const known = this.accounts.get(scope);
-    if (known) return known;
-
-    const account = new Account(this.levels.filter((level) => this.records(level)));
-    this.accounts.set(scope, account);
-    scope.verdict = (failed) => this.judge(scope === test ? test : undefined, account, failed);
-    if (scope === file.scope && lifecycle.phase() === "import") {
-      output.onLoadFailure(() => {
-        const calls = inOrder([...account.printable, ...account.guilty]);
-        this.print("Console output before the file failed to load", calls);
-      });
-    }
-    return account;
-  }
-
-  private judge(test: Test | undefined, account: Account, failed: boolean): unknown[] {
-    this.accounts.delete(test ?? this.runner.file.scope);
-    const failure = failureOf(account, (calls) =>
-      account.fault.attempt(() => this.policy.preamble?.(calls)),
-    );
-    const errors = [...(failure ? [failure] : []), ...account.fault.take()];
-    if (test && failure) this.retried.set(test, listed(fold(account.guilty)));
-    if (failed || errors.length) {
-      const omittedCount = countOmitted([account.held]);
-      const title = `Console output ${test ? `of ${quoted(test)}` : "outside any test"}`;
-      this.print(
-        omittedCount ? `${title} (${omittedNote(omittedCount)})` : title,
-        account.printable,
-        test,
-      );
-    }
-    account.close();
-    return errors;
-  }
-
-  private print(title: string, calls: readonly Call[], test?: Test): void {
-    if (calls.length && !this.live) this.runner.output.print(title, calls, test);
   }
 }
 
-const watches = shared("watches", () => new WeakMap<Runner, { policy: Policy }>());
+const watches = shared("watches", () => new WeakMap<Runner, Watch>());
 
 /** Starts the watch on the running file, or replaces its policy. */
 export function startWatch(
@@ -178,7 +201,5 @@ export function startWatch(
         "setupFiles, and import it from that runner's entry.",
     );
   }
-  const watch = getOrCreate(watches(), runner, () => new Watch(where, runner, policy));
-  watch.policy = policy;
-  wrappers().includes = policy.isWrapper;
+  getOrCreate(watches(), runner, () => new Watch(where, runner, policy)).usePolicy(policy);
 }

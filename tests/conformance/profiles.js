@@ -6,7 +6,17 @@ const DIFFERENCES = {
   untracedLeftovers: "Work that a sequential test leaves behind fails the test that is running.",
 };
 
-const JEST_LIKE = ["expect", "spies", "concurrent", "retries", "inverted", "dom", "silent"];
+const JEST_LIKE = [
+  "expect",
+  "spies",
+  "concurrent",
+  "retries",
+  "inverted",
+  "dom",
+  "silent",
+  "modes",
+  "generated",
+];
 
 const PROFILES = [
   {
@@ -34,9 +44,9 @@ const PROFILES = [
     has: JEST_LIKE,
   },
   {
-    title: "Vitest 4.1 and later",
+    title: "Vitest 3.2 and later",
     runner: onVitest,
-    from: 4.01,
+    from: 3.02,
     features: ["mock", "watch"],
     has: JEST_LIKE,
   },

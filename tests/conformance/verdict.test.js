@@ -272,7 +272,9 @@ conform("the watch", [
     checks: {
       "still shows a warning that failed only the first attempt"(run) {
         expect(run.test("retried").status).toBe("passed");
-        expect(run.output).toMatch(/earlier attempt at "retried"\s+console\.warn\s+<<warn once>>/);
+        expect(run.output).toMatch(
+          /earlier attempt at "retried"\s+(console\.warn|stdout \|.*)\s+<<warn once>>/,
+        );
       },
     },
   },
@@ -321,7 +323,7 @@ conform("the watch", [
             `<<${["first", "second", "third"][i]}>>[^]{0,400}printing\\.test\\.js:${line}:`,
         );
         expect(run.output).toMatch(
-          new RegExp(`Console output of "cart (> )?fails"[^<]*${lines.join("[^]{0,40}")}`),
+          new RegExp(`Console output of "cart (> )?fails"[^<]*${lines.join("[^]{0,80}")}`),
         );
       },
       "passes the quiet test beside failing ones": okPass(1),

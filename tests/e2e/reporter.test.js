@@ -167,6 +167,7 @@ when(JEST >= 29)("the reporter", () => {
       ],
       ignored: 0,
       held: 0,
+      muted: 0,
       files: [
         { file: "a.test.js", count: 1500, tests: [{ test: "list grows", count: 1500 }] },
         { file: "b.test.js", count: 500, tests: [{ test: "list grows", count: 500 }] },

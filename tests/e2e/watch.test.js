@@ -137,7 +137,7 @@ when(VITEST)("the watch on Vitest", () => {
   });
 
   test("falls back to public hooks where Vitest's runner is out of reach", async () => {
-    const before = `import { TestRunner } from "vitest"; TestRunner.getCurrentSuite = undefined;`;
+    const before = `Object.assign(__vitest_worker__, { current: undefined }).config.runner = "custom";`;
     const run = await watched(onVitest, NOISY, { before });
     expect([counts(run), run.passed]).toEqual([[0, 1], 1]);
     expect(run.test("fails").message).toContain("error  surprise");

@@ -17,6 +17,8 @@ const JEST_SETTINGS = {
   jsdom: { config: `testEnvironment: "jsdom"` },
   silent: { args: ["--silent=true"] },
   inProcess: {},
+  verbose: { args: ["--verbose"] },
+  workers: { args: ["-w2", "--no-cache"] },
 };
 
 const VITEST_SETTINGS = {
@@ -24,6 +26,8 @@ const VITEST_SETTINGS = {
   jsdom: { config: `environment: "jsdom"` },
   silent: { args: ["--silent=true"] },
   inProcess: { args: ["--pool=threads"] },
+  verbose: { config: "disableConsoleIntercept: true" },
+  workers: { args: ["--pool=vmThreads"] },
 };
 
 const onJest = {
@@ -32,7 +36,14 @@ const onJest = {
   entry: "mock-console-kit/jest",
   globals: `${MARK} globalThis.mocker = jest;`,
   watchSetup: (options = "") => `require("mock-console-kit/jest").watchConsole(${options});`,
-  run: (project, options) => project.jest(withSettings(JEST_SETTINGS, options, ["-i", "--ci"])),
+  run: (project, options) =>
+    project.jest(
+      withSettings(
+        JEST_SETTINGS,
+        options,
+        options.settings?.includes("workers") ? [] : ["-i", "--ci"],
+      ),
+    ),
 };
 
 const onVitest = {

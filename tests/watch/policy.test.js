@@ -8,7 +8,7 @@ test.each([
     { failOn: ["warning"] },
     'watchConsole: failOn: "warning" is not a console method. Did you mean "warn"?',
   ],
-  [{ failOn: ["stdout"] }, 'watchConsole: failOn: "stdout" is not a console method.'],
+  [{ capture: ["error"] }, 'watchConsole: capture: "error" is not a level that can be captured.'],
   [
     { print: true },
     "watchConsole: print: true is not a print mode. Use one of: on-failure, always, never.",
@@ -17,7 +17,7 @@ test.each([
   [{ ignoreFrames: ["a", 1] }, "watchConsole: ignoreFrames[1]: 1 is not text."],
   [
     null,
-    "watchConsole: expected an object with any of failOn, print, rules, skip, ignoreFrames, but got null.",
+    "watchConsole: expected an object with any of failOn, print, rules, skip, ignoreFrames, capture",
   ],
 ])("watchConsole(%p) is refused", (options, message) => {
   expect(refusal(() => policyOf(options, "a.test.js"))).toContain(message);

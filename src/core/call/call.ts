@@ -47,6 +47,9 @@ export interface Occurrence {
 const counter = shared("order", () => ({ last: 0 }));
 const NO_GROUPS: readonly string[] = Object.freeze([]);
 
+/** The order of the latest call. */
+export const lastOrder = (): number => counter().last;
+
 export function occur(origin: Origin, test?: Test, entry?: Method): Occurrence {
   return { order: ++counter().last, origin, test, entry, groups: NO_GROUPS };
 }

@@ -1,3 +1,5 @@
+import { platform } from "../../platform/platform";
+
 export interface Frame {
   /** The function's name; empty where it has none. */
   readonly name: string;
@@ -10,7 +12,7 @@ export interface Frame {
 const POSITION = /^(.+):(\d+):(\d+)$/;
 /** Node's, a spy's and our own frames sit between a caller and the console. */
 export const PLUMBING =
-  /^(node:|internal\/)|\/node_modules\/(jest-mock|@?vitest)\/|(mock-console-kit|jest-mock-console)\/dist\//;
+  /^(node:|internal\/)|\/node_modules\/(jest-mock|@?vitest|tinyspy|tinypool|sinon)\/|(mock-console-kit|jest-mock-console)\/dist\//;
 
 function toPath(file: string): string {
   const path = file.replaceAll("\\", "/");
@@ -55,6 +57,11 @@ export function frameText({ name, file, line, column }: Frame): string {
   return `    at ${name ? `${name} (${place})` : place}`;
 }
 
+/** On Node, an address is that of a page in jsdom or happy-dom. */
+export function isSimulatedPage(file: string): boolean {
+  return platform.hasProcess && /^(https?|about):/.test(file);
+}
+
 export function isProjectFile(file: string): boolean {
-  return !/^node:|[\\/]node_modules[\\/]/.test(file);
+  return !/^node:|[\\/]node_modules[\\/]/.test(file) && !isSimulatedPage(file);
 }

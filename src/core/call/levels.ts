@@ -24,13 +24,18 @@ export const CONSOLE_LEVELS = [
   ...SILENT_LEVELS,
 ] as const;
 
-export const LEVELS = [...CONSOLE_LEVELS, ...STREAM_LEVELS] as const;
+/** Output that does not go through the console. It is recorded only where its level is named. */
+export const CAPTURED_LEVELS = [...STREAM_LEVELS, "processWarning"] as const;
 
-/** The name of a console method, such as `"warn"` or `"table"`, or `"stdout"` or `"stderr"`. */
+export const LEVELS = [...CONSOLE_LEVELS, ...CAPTURED_LEVELS] as const;
+
+/** A console method such as `"warn"` or `"table"`, or `"stdout"`, `"stderr"` or `"processWarning"`. */
 export type Level = (typeof LEVELS)[number];
 
 /** The name of a console method. */
 export type ConsoleLevel = (typeof CONSOLE_LEVELS)[number];
+
+export type CapturedLevel = (typeof CAPTURED_LEVELS)[number];
 
 const among =
   (levels: readonly string[]) =>
@@ -43,6 +48,7 @@ export const isTextLevel = among(TEXT_LEVELS);
 export const isDataLevel = among(DATA_LEVELS);
 export const isSilentLevel = among(SILENT_LEVELS);
 export const isStreamLevel = among(STREAM_LEVELS);
+export const isCapturedLevel = among(CAPTURED_LEVELS);
 export const isErrorLevel = among(["warn", "error", "trace", "assert"]);
 export const opensGroup = among(["group", "groupCollapsed"]);
 

@@ -1,6 +1,6 @@
-import { type Frame, frameText, isProjectFile, parseFrames } from "./frames";
+import { type Frame, frameText, isProjectFile, isSimulatedPage, parseFrames } from "./frames";
 import type { Method } from "../intercept/patch";
-import { type Trace, trace } from "./trace";
+import { type CallSite, mapSite, readTrace, type Trace, trace } from "./trace";
 import { shared } from "../support/shared";
 
 export interface Location {
@@ -12,10 +12,13 @@ export interface Location {
 /** The project's own logging wrappers, which are never the place that a call came from. */
 export const wrappers = shared("wrappers", (): { includes?: (frame: Frame) => boolean } => ({}));
 
-/** Where a call came from. Each step, from capture to parsing, waits until something asks. */
+const isCaller = (frame: Frame): boolean => !wrappers().includes?.(frame);
+
+/** Where a call came from. Each step, from capture to source-mapping, waits until something asks. */
 export class Origin {
   wanted = false;
   private source: Method | Trace;
+  private cachedStack: readonly CallSite[] | string | undefined;
   private cachedText: string | undefined;
   private cachedFrames: readonly Frame[] | undefined;
 
@@ -25,8 +28,8 @@ export class Origin {
   }
 
   /** Captures the stack in case it is wanted. */
-  anticipate(limit?: number): Trace {
-    if (typeof this.source === "function") this.source = trace(this.source, limit);
+  anticipate(): Trace {
+    if (typeof this.source === "function") this.source = trace(this.source);
     return this.source;
   }
 
@@ -36,33 +39,69 @@ export class Origin {
     return this.anticipate();
   }
 
+  /** The frames before source-mapping. Empty where the engine has no such thing. */
+  get sites(): readonly CallSite[] {
+    const { stack } = this;
+    return typeof stack === "string" ? [] : stack;
+  }
+
   get text(): string {
-    if (this.cachedText === undefined) {
-      const { stack } = this.capture();
-      // V8 puts a heading above the frames.
-      this.cachedText = typeof stack === "string" ? stack.replace(/^Error(:.*)?(\n|$)/, "") : "";
-    }
-    return this.cachedText;
+    const { stack } = this;
+    if (typeof stack === "string") return stack;
+    return (this.cachedText ??= stack
+      .flatMap((site, index) => mapSite(site, stack[index + 1]).text || [])
+      .join("\n"));
   }
 
   get frames(): readonly Frame[] {
-    return (this.cachedFrames ??= parseFrames(this.text));
+    const { stack } = this;
+    return (this.cachedFrames ??=
+      typeof stack === "string"
+        ? parseFrames(stack)
+        : stack.flatMap((site, index) => mapSite(site, stack[index + 1]).frame ?? []));
   }
 
   /** The frames without the project's logging wrappers. */
   get callers(): readonly Frame[] {
-    const { includes } = wrappers();
-    return includes ? this.frames.filter((frame) => !includes(frame)) : this.frames;
+    return this.frames.filter(isCaller);
+  }
+
+  /** The first of `callers`. */
+  get caller(): Frame | undefined {
+    return this.firstCaller(() => true);
+  }
+
+  /** The first of `callers` that is in the project's own code. */
+  get projectCaller(): Frame | undefined {
+    return this.firstCaller(isProjectFile);
   }
 
   get location(): Location | undefined {
-    const frame = this.callers.find(({ file }) => isProjectFile(file));
+    const frame = this.projectCaller;
     return frame && { file: frame.file, line: frame.line, column: frame.column };
+  }
+
+  private get stack(): readonly CallSite[] | string {
+    return (this.cachedStack ??= readTrace(this.capture()));
+  }
+
+  /** Maps only the frames whose file passes the test before mapping too. */
+  private firstCaller(accepts: (file: string) => boolean): Frame | undefined {
+    const { stack } = this;
+    if (typeof stack === "string") return this.callers.find(({ file }) => accepts(file));
+    for (let index = 0; index < stack.length; index++) {
+      if (!accepts(stack[index]!.getFileName() ?? "")) continue;
+      const { frame } = mapSite(stack[index]!, stack[index + 1]);
+      if (frame && accepts(frame.file) && isCaller(frame)) return frame;
+    }
+    return undefined;
   }
 }
 
 /** The stack from the nearest project frame down, or all of it where there is none. */
 export function projectStack({ callers }: Origin): string {
-  const start = callers.findIndex(({ file }) => isProjectFile(file));
-  return callers.slice(Math.max(start, 0)).map(frameText).join("\n");
+  // Runners read each frame's file, and a simulated page's address may name a folder.
+  const frames = callers.filter(({ file }) => !isSimulatedPage(file));
+  const start = frames.findIndex(({ file }) => isProjectFile(file));
+  return frames.slice(Math.max(start, 0)).map(frameText).join("\n");
 }

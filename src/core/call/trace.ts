@@ -1,10 +1,16 @@
+import { platform } from "../../platform/platform";
 import type { Method } from "../intercept/patch";
+import { getOrCreate } from "../support/maps";
+import { type Frame, parseFrames } from "./frames";
 
 /** Deep enough to get from inside React back to the project's own code. */
 const FRAME_LIMIT = 100;
 
 // Reading a global is slow inside a test sandbox.
-const Errors = Error;
+const Errors = Error as Omit<ErrorConstructor, "prepareStackTrace"> & {
+  new (): Error;
+  prepareStackTrace?: unknown;
+};
 const { set } = Reflect;
 
 /** What we use of V8's unformatted frames. */
@@ -12,11 +18,20 @@ export interface CallSite {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
   getPosition(): number;
+  toString(): string;
 }
 
 export interface Trace {
   stack?: unknown;
 }
+
+/** One frame as the program's own stacks would show it, and what it says if it can be a caller. */
+export interface MappedSite {
+  readonly text: string;
+  readonly frame: Frame | undefined;
+}
+
+type Formatter = (error: object, sites: readonly CallSite[]) => unknown;
 
 /** Takes the stack below a running function. Engines format it only when it is read. */
 export function trace(below: Method, limit = FRAME_LIMIT): Trace {
@@ -33,14 +48,44 @@ export function trace(below: Method, limit = FRAME_LIMIT): Trace {
   return holder;
 }
 
-const unformatted = (_: Error, sites: CallSite[]): CallSite[] => sites;
+const unformatted: Formatter = (_, sites) => sites;
+
+/** V8's unformatted frames, or the text of the stack where the engine has already made that. */
+export function readTrace(holder: Trace): readonly CallSite[] | string {
+  const usual = Errors.prepareStackTrace;
+  set(Errors, "prepareStackTrace", unformatted);
+  const { stack } = holder;
+  set(Errors, "prepareStackTrace", usual);
+  if (Array.isArray(stack)) return stack as CallSite[];
+  // V8 puts a heading above the frames.
+  return typeof stack === "string" ? stack.replace(/^Error(:.*)?(\n|$)/, "") : "";
+}
 
 /** V8's unformatted frames below a running function: cheap to get, but not source-mapped. */
-export function callSites(below: Method, limit?: number): CallSite[] {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- saved to be put back
-  const prepare = Errors.prepareStackTrace;
-  set(Errors, "prepareStackTrace", unformatted);
-  const { stack } = trace(below, limit);
-  set(Errors, "prepareStackTrace", prepare);
-  return Array.isArray(stack) ? (stack as CallSite[]) : [];
+export function callSites(below: Method, limit?: number): readonly CallSite[] {
+  const sites = readTrace(trace(below, limit));
+  return typeof sites === "string" ? [] : sites;
+}
+
+/** By formatter, then by place in the code. */
+const mapped = new WeakMap<Formatter, Map<string, MappedSite>>();
+
+const plainly: Formatter = (_, [site]) => `Error\n    at ${String(site)}`;
+
+/**
+ * Source-maps one frame, through whatever formats the program's stacks. That is most of what an
+ * origin costs, so each place is mapped once. Some formatters name a function after its `caller`.
+ */
+export function mapSite(site: CallSite, caller: CallSite | undefined): MappedSite {
+  const found = Errors.prepareStackTrace ?? platform.outerStackFormatter?.();
+  const format = typeof found === "function" ? (found as Formatter) : plainly;
+  const map = (): MappedSite => {
+    const stack = format({ name: "Error", message: "" }, caller ? [site, caller] : [site]);
+    const text = typeof stack === "string" ? (/^\s+at .*/m.exec(stack)?.[0] ?? "") : "";
+    return { text: text.replace(/^\n+/, ""), frame: parseFrames(text)[0] };
+  };
+  const file = site.getFileName();
+  if (!file) return map();
+  const places = getOrCreate(mapped, format, () => new Map());
+  return getOrCreate(places, `${site.getPosition()}${file}`, map);
 }

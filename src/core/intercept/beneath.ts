@@ -1,8 +1,9 @@
 import type { Call } from "../call/call";
 import type { Level } from "../call/levels";
 import { type Descent, withHandover } from "./handover";
+import { markLastCallHeard } from "./hearing";
 import { deferLines } from "./jest-console";
-import { heal, isBuiltIn, isLowest, type Method, type Patch } from "./patch";
+import { heal, isBuiltIn, isLowest, type Method, type Patch, stackOf } from "./patch";
 
 /** Whatever lies beneath a layer: another layer, someone else's wrapper or the real method. */
 export class Beneath {
@@ -18,7 +19,13 @@ export class Beneath {
   pass(call: Call): unknown {
     const patch = this.patches.get(call.level);
     if (!patch) return this.handOver(call, this.liveMethod(call.level));
-    return isLowest(patch) ? this.print(call, patch.next) : this.handOver(call, patch.next);
+    const { directTo, deliver } = this.descent;
+    if (isLowest(patch)) return this.print(call, deliver ?? patch.next);
+    if (!directTo) return this.handOver(call, patch.next);
+    const stack = stackOf(patch.target, patch.key);
+    const index = stack.indexOf(patch);
+    const above = index > stack.indexOf(directTo);
+    return this.handOver(call, above ? stack[index - 1]!.entry : patch.next);
   }
 
   /** Sends the call to the top again, for someone who kept a reference to a removed patch. */
@@ -60,7 +67,9 @@ export class Beneath {
   }
 
   private invoke({ args }: Call, method: Method | undefined): unknown {
-    return method?.apply(this.receiver ?? this.patch.target, args as unknown[]);
+    const result = method?.apply(this.receiver ?? this.patch.target, args as unknown[]);
+    markLastCallHeard(method);
+    return result;
   }
 
   private liveMethod(key: string): Method | undefined {

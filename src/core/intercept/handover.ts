@@ -1,6 +1,7 @@
 import type { Call } from "../call/call";
 import { shared } from "../support/shared";
 import type { PendingLine } from "./jest-console";
+import type { Method, Patch } from "./patch";
 
 /** What lasts from the user's call until it returns, however many layers it goes through. */
 export interface Descent {
@@ -8,6 +9,10 @@ export interface Descent {
   readonly lines: PendingLine[];
   /** Whether a removed patch has already sent the call back to the top. */
   readonly restarted?: boolean;
+  /** The call goes from layer to layer down to this patch, past any wrappers between them. */
+  readonly directTo?: Patch;
+  /** Prints the call in place of the real method. */
+  readonly deliver?: Method;
 }
 
 /**
@@ -39,6 +44,6 @@ export function withHandover<T>(handover: Handover | undefined, action: () => T)
 }
 
 /** Runs `action` with every layer on the target letting calls straight through. */
-export function bypass(target: object, action: () => void): void {
-  withHandover({ descent: { lines: [] }, printingOn: target }, action);
+export function bypass<T>(target: object, action: () => T): T {
+  return withHandover({ descent: { lines: [] }, printingOn: target }, action);
 }

@@ -13,7 +13,8 @@ import { refuse } from "../support/misuse";
 import { shared } from "../support/shared";
 import { Beneath } from "./beneath";
 import { currentHandover, type Descent, withHandover } from "./handover";
-import { addPatch, type Patch, removePatch } from "./patch";
+import { noteArrival } from "./hearing";
+import { addPatch, type Method, type Patch, removePatch, stackOf } from "./patch";
 import { isSpy } from "./spy";
 
 /** A feature's place between the callers of some methods and the methods themselves. */
@@ -25,6 +26,11 @@ export interface Layer {
    * that it covers, if any, so that assertions on that spy keep working.
    */
   spyFor?(level: Level): object | undefined;
+  /**
+   * Set where the layer stays for a whole file, so that libraries save its functions as if they
+   * were the console's. A call to such a reference goes to the layers above it first.
+   */
+  readonly longLived?: boolean;
 }
 
 export interface Interception {
@@ -37,6 +43,28 @@ const targets = shared(
   "targets",
   () => new WeakMap<object, { layers: number; state: ConsoleState }>(),
 );
+
+/** How many calls are on their way down, one inside another. */
+const activity = shared("activity", () => ({ calls: 0 }));
+
+/** The topmost patch, where a new call has come to one beneath it. */
+function skippedTop(patch: Patch): Patch | undefined {
+  // A mock's implementation may itself call a saved method, and must not get that call again.
+  if (patch.removed || activity().calls) return undefined;
+  const top = stackOf(patch.target, patch.key).at(-1);
+  return top === patch ? undefined : top;
+}
+
+/** Gives the layers on a method a call that was made elsewhere. `deliver` prints it. */
+export function submit(target: object, call: Call, deliver: Method): unknown {
+  const stack = stackOf(target, keyOf(call.level));
+  const top = stack.at(-1);
+  if (!top) return deliver(...call.args);
+  const descent = { lines: [], directTo: stack[0], deliver };
+  return withHandover({ call, descent }, () => top.entry.apply(target, call.args as unknown[]));
+}
+
+const keyOf = (level: Level): string => (isStreamLevel(level) ? "write" : level);
 
 /** Replaces one method. With no layer, its calls only keep `state` up to date. */
 function addEntry(
@@ -64,6 +92,7 @@ function addEntry(
 
       // The console is calling itself, as `table` calls `log`.
       if (handover?.printingOn === target) return patch.next?.apply(this ?? target, args);
+      noteArrival(patch, level);
 
       // A layer above has passed its call on, perhaps through a wrapper that changed it.
       if (handover?.call?.level === level) {
@@ -75,10 +104,15 @@ function addEntry(
       const origin = new Origin(consoleEntry);
       if (lastNeededStack) origin.anticipate();
       const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry));
-      const descent: Descent = { lines: [] };
+      const top = layer?.longLived ? skippedTop(patch) : undefined;
+      const descent: Descent = { lines: [], directTo: top && patch };
+      activity().calls++;
       try {
-        return withHandover(undefined, () => handle(call, this, descent));
+        return top
+          ? withHandover({ call, descent }, () => top.entry.apply(this, args))
+          : withHandover(undefined, () => handle(call, this, descent));
       } finally {
+        activity().calls--;
         lastNeededStack = origin.wanted;
         // Deferred lines take their origin from the stack, so this must be the user's callee.
         for (const line of descent.lines) line.write();
@@ -86,7 +120,7 @@ function addEntry(
     },
   };
 
-  const patch = addPatch(target, isStreamLevel(level) ? "write" : level, consoleEntry);
+  const patch = addPatch(target, keyOf(level), consoleEntry);
   const spy = layer?.spyFor ? layer.spyFor(level) : isSpy(patch.next) && patch.next;
   if (spy) Object.setPrototypeOf(consoleEntry, spy);
   return patch;

@@ -19,7 +19,8 @@ const registry = shared("patches", () => ({
   byEntry: new WeakMap<object, Patch>(),
 }));
 
-function stackOf(target: object, key: string): Patch[] {
+/** The live patches on a method, from the lowest up. */
+export function stackOf(target: object, key: string): Patch[] {
   const byKey = getOrCreate(registry().stacks, target, () => new Map());
   return getOrCreate(byKey, key, () => []);
 }

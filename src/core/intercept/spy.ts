@@ -5,10 +5,17 @@ export interface Spy extends Method {
   readonly mock: { readonly calls: readonly unknown[][] };
   mockClear(): unknown;
   mockName(name: string): unknown;
-  mockImplementation(implementation: Method): unknown;
+  mockImplementation(implementation: unknown): unknown;
   getMockImplementation(): unknown;
 }
 
 export function isSpy(value: unknown): value is Spy {
   return typeof value === "function" && Reflect.get(value, "_isMockFunction") === true;
+}
+
+/** The arguments of each call, where the function is a Jest, Vitest or Sinon spy. */
+export function callsOf(value: unknown): readonly (readonly unknown[])[] | undefined {
+  if (isSpy(value)) return value.mock.calls;
+  const sinon = value as { isSinonProxy?: boolean; args?: unknown[][] } | undefined;
+  return sinon?.isSinonProxy ? sinon.args : undefined;
 }

@@ -129,7 +129,7 @@ function compileObject(where: string, pattern: PatternObject, read?: StringReadi
   }
   if (from !== undefined) {
     const test = compileFrame(`${where}: from`, from);
-    tests.push(({ occurrence }) => occurrence.origin.callers.slice(0, 1).some(test));
+    tests.push(({ occurrence: { origin } }) => origin.caller !== undefined && test(origin.caller));
   }
   if (via !== undefined) {
     const test = compileFrame(`${where}: via`, via);

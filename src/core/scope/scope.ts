@@ -1,31 +1,44 @@
 import { shared } from "../support/shared";
 
+/** Runs and removes the actions, last in, first out. Returns what they threw. */
+function drain(actions: (() => void)[]): unknown[] {
+  const errors: unknown[] = [];
+  for (let action; (action = actions.pop());) {
+    try {
+      action();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
 /** A stretch of a run that owns mocks and calls: one attempt at a test, a `describe` or a file. */
 export class Scope {
   ended = false;
   /** Runs after every cleanup, when it is known whether the scope has failed. */
   verdict: ((failed: boolean) => unknown[]) | undefined;
   private readonly cleanups: (() => void)[] = [];
+  private readonly lastSteps: (() => void)[] = [];
 
   /** Cleanups run last in, first out. One that throws fails the scope. */
   onEnd(cleanup: () => void): void {
     this.cleanups.push(cleanup);
   }
 
+  /** For what must wait until the verdict's output is complete. It too may fail the scope. */
+  afterVerdict(action: () => void): void {
+    this.lastSteps.push(action);
+  }
+
   /** Returns the errors that the runner must report. */
   end(failed: boolean): unknown[] {
-    const errors: unknown[] = [];
-    for (let cleanup; (cleanup = this.cleanups.pop());) {
-      try {
-        cleanup();
-      } catch (error) {
-        errors.push(error);
-      }
-    }
+    const errors = drain(this.cleanups);
     this.ended = true;
     const { verdict } = this;
     this.verdict = undefined;
-    return verdict ? errors.concat(verdict(failed || errors.length > 0)) : errors;
+    if (verdict) errors.push(...verdict(failed || errors.length > 0));
+    return errors.concat(drain(this.lastSteps));
   }
 }
 

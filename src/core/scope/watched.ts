@@ -11,6 +11,8 @@ export interface Watched {
   /** All of its calls, those included. */
   readonly logs: readonly CallLog[];
   readonly fault: Fault;
+  /** Whether calls on this level may have gone to a function whose calls cannot be read. */
+  isDeafTo(level: Level): boolean;
 }
 
 /** The watch sets `current` while it is on. */

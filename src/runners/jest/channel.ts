@@ -1,67 +1,42 @@
-import { SHAPES_VERSION } from "../../core/support/shared";
-import type { Counted } from "../../report/batch";
-import { type LogEntry, titleEntry } from "../held-lines";
-
 // How the reporter, in Jest's parent process, and the setup entry, in each test file, reach each
-// other: an environment variable one way, and a field on a console entry the other way.
+// other: an environment variable one way, and a temporary file for each test file the other way.
+// Nothing travels in Jest's results, where other reporters would print it.
+
+import { digest } from "../../core/support/digest";
+import { SHAPES_VERSION } from "../../core/support/shared";
+import type { Collection, Request } from "../collection";
 
 const VARIABLE = `MOCK_CONSOLE_REPORTER_${SHAPES_VERSION}`;
 
-export interface Request {
-  /** Whether to leave printing to the reporter. */
-  readonly divert: boolean;
-  /** Whether a rule may read whole stacks. */
-  readonly stacks: boolean;
-  /** Whether to count each test's calls apart. */
-  readonly tests: boolean;
+export interface JestRequest extends Request {
+  /** Where test files leave their replies. */
+  readonly folder: string;
+  /** Whether an earlier reporter must find the diverted lines in Jest's own buffer. */
+  readonly mirror: boolean;
 }
 
-export interface Line extends LogEntry {
-  /** An index into `counted`. */
-  readonly call: number;
-  /** Whose held output the line belongs to. */
-  readonly title?: string;
+export interface Reply {
+  readonly collection: Collection;
+  /** The positions, in Jest's buffer, of the lines that were mirrored there. */
+  readonly mirrored: readonly number[];
 }
 
-export interface Collection {
-  readonly counted: Counted[];
-  /** The distinct lines that would have been printed. */
-  readonly lines: Line[];
-  /** Indexes into `lines`, in printing order. */
-  readonly order: number[];
-}
-
-export interface Carrier extends LogEntry {
-  mockConsoleKit?: Collection;
-}
-
-export function sendRequest(request: Request | undefined): void {
+export function sendRequest(request: JestRequest | undefined): void {
   if (request) process.env[VARIABLE] = JSON.stringify({ ...request, pid: process.pid });
   else Reflect.deleteProperty(process.env, VARIABLE);
 }
 
-export function receiveRequest(): Request | undefined {
-  const text = process.env[VARIABLE];
+/** Reads the real process, since a setup file may have replaced the sandbox's `process.env`. */
+export function receiveRequest({ env, argv, pid, ppid }: NodeJS.Process): JestRequest | undefined {
+  const text = env[VARIABLE];
   if (!text) return undefined;
-  const request = JSON.parse(text) as Request & { pid: number };
+  const request = JSON.parse(text) as JestRequest & { pid: number };
   // A Jest that a test starts inherits the variable, but not the reporter.
-  const worker = request.pid === process.ppid && /processChild/.test(process.argv[1] ?? "");
-  return worker || request.pid === process.pid ? request : undefined;
+  const worker = request.pid === ppid && /processChild/.test(argv[1] ?? "");
+  return worker || request.pid === pid ? request : undefined;
 }
 
-/** The lines in order, with a title wherever another test's held output begins. */
-export function expand(
-  { lines, order }: Collection,
-  shows: (line: Line) => boolean = () => true,
-): LogEntry[] {
-  const entries: LogEntry[] = [];
-  let lastTitle: string | undefined;
-  for (const index of order) {
-    const line = lines[index]!;
-    if (!shows(line)) continue;
-    if (line.title && line.title !== lastTitle) entries.push(titleEntry(line.title));
-    lastTitle = line.title;
-    entries.push({ type: line.type, message: line.message, origin: line.origin });
-  }
-  return entries;
+/** Two projects may run the same test file at the same time. */
+export function replyPath(folder: string, testPath: string, projectId = ""): string {
+  return `${folder}/${digest(`${projectId}\0${testPath}`)}`;
 }

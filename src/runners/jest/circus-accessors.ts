@@ -1,10 +1,5 @@
-import {
-  type Circus,
-  type CircusHook,
-  type CircusState,
-  type CircusTest,
-  descendants,
-} from "./circus";
+import type { Circus } from "./circus";
+import { type CircusHook, type CircusState, type CircusTest, descendants } from "./state";
 import { type ExpectState, hasPendingFailure } from "./globals";
 
 function observe<T extends object, Key extends keyof T>(
@@ -43,7 +38,11 @@ export function followAccessors(
 
   const start = (): void => {
     for (const block of [root, ...descendants(root)]) {
-      if (block.type === "test") continue;
+      if (block.type === "test") {
+        // Circus clears this just before it runs the body.
+        observe(block, "seenDone", { written: (done) => void (done || circus.bodyStarted()) });
+        continue;
+      }
       // Circus reads `fn` just before it calls it.
       for (const hook of block.hooks) observe(hook, "fn", { read: () => circus.hookStarted(hook) });
     }

@@ -1,4 +1,5 @@
-import type { Circus, CircusBlock, CircusHook, CircusTest } from "./circus";
+import type { Circus } from "./circus";
+import type { CircusBlock, CircusHook, CircusTest } from "./state";
 
 interface CircusEvent {
   name: string;
@@ -25,6 +26,12 @@ export function followEvents(circus: Circus): boolean {
         return circus.hookStarted(event.hook);
       case "test_start":
         return circus.testStarted(event.test);
+      case "test_fn_start":
+        return circus.bodyStarted();
+      case "run_describe_start":
+        return circus.blockStarted(event.describeBlock);
+      case "describe_retry":
+        return circus.blockRetried(event.describeBlock);
       case "test_done":
       case "test_skip":
       case "test_todo":

@@ -1,65 +1,10 @@
-import { AsyncLocalStorage } from "node:async_hooks";
-import { kindOf } from "../../core/support/kinds";
-import { getOrCreate } from "../../core/support/maps";
-import type { Method } from "../../core/intercept/patch";
+import { lastOrder } from "../../core/call/call";
 import { Scope, Test } from "../../core/scope/scope";
-import type { ExpectState } from "./globals";
+import { getOrCreate } from "../../core/support/maps";
 import type { FileRun, Lifecycle, Phase } from "../runner";
-
-export interface CircusHook {
-  type: "beforeAll" | "beforeEach" | "afterEach" | "afterAll";
-  fn: Method;
-  parent: CircusBlock;
-}
-
-export interface CircusBlock {
-  type: "describeBlock";
-  name: string;
-  parent?: CircusBlock;
-  children: (CircusBlock | CircusTest)[];
-  hooks: CircusHook[];
-}
-
-export interface CircusTest {
-  type: "test";
-  name: string;
-  parent: CircusBlock;
-  fn?: Method;
-  concurrent?: boolean;
-  status: string | null;
-  errors: unknown[];
-}
-
-export interface CircusState {
-  rootDescribeBlock: CircusBlock;
-  currentlyRunningTest: CircusTest | null;
-  hasStarted: boolean;
-  testTimeout: number;
-  unhandledErrors: unknown[];
-}
-
-/** The state of jest-circus. Requiring the package would load a second, empty copy. */
-export function findCircusState(): CircusState | undefined {
-  return Object.getOwnPropertySymbols(globalThis)
-    .filter((symbol) => symbol.description === "JEST_STATE_SYMBOL")
-    .map(
-      (symbol) =>
-        Reflect.get(globalThis, symbol) as (CircusState & { parentProcess?: object }) | undefined,
-    )
-    .find(
-      (state) =>
-        state?.parentProcess &&
-        Array.isArray(state.unhandledErrors) &&
-        Array.isArray(state.rootDescribeBlock?.hooks) &&
-        "currentlyRunningTest" in state,
-    );
-}
-
-export function descendants(block: CircusBlock): (CircusBlock | CircusTest)[] {
-  return block.children.flatMap((child) =>
-    child.type === "test" ? [child] : [child, ...descendants(child)],
-  );
-}
+import { AttemptContext } from "./attempt-context";
+import type { ExpectState } from "./globals";
+import type { CircusBlock, CircusHook, CircusState, CircusTest } from "./state";
 
 function fullName({ name, parent }: CircusTest | CircusBlock): string {
   return parent?.parent ? `${fullName(parent)} ${name}` : name;
@@ -78,8 +23,9 @@ export class Circus implements Lifecycle {
   private currentPhase: Phase = "import";
   private setupFailed = false;
   private anyRan = false;
-  /** Asks the async context which test's code is running. */
-  private identify: (() => Test | undefined) | undefined;
+  /** Where each `describe` began, among the calls. */
+  private readonly starts = new Map<CircusBlock, number>();
+  private context: AttemptContext | undefined;
 
   constructor(
     private readonly file: FileRun,
@@ -91,7 +37,12 @@ export class Circus implements Lifecycle {
     const { sequential } = this;
     // Before Jest 30.5, nothing marks the end of a skipped test.
     const running = sequential && sequential.status !== "skip" && sequential.status !== "todo";
-    return this.identify?.() ?? (running ? this.attempts.get(sequential) : undefined);
+    const alone = running ? this.attempts.get(sequential) : undefined;
+    return this.context?.identify(alone) ?? alone;
+  }
+
+  tracedTest(): Test | undefined {
+    return this.context?.identify(undefined);
   }
 
   currentSuite(): Scope | undefined {
@@ -105,22 +56,40 @@ export class Circus implements Lifecycle {
   }
 
   runStarted(): void {
-    const { currentTestIdentity, currentConcurrentTestName } = this.expectState();
-    if (currentTestIdentity) {
-      this.identify = () => this.attempts.get(currentTestIdentity() as object);
-      return;
-    }
-    const context = this.followConcurrentTests();
-    this.identify = () => context.getStore() ?? this.named(currentConcurrentTestName?.());
+    const { rootDescribeBlock: root } = this.state;
+    const context = new AttemptContext(
+      root,
+      this.expectState(),
+      (test) => this.attemptAt(test),
+      this.attempts,
+    );
+    this.context = context;
+    this.file.scope.onEnd(() => context.close());
+    this.file.observer?.suiteResumed(this.file.scope);
+  }
+
+  blockStarted(block: CircusBlock): void {
+    this.starts.set(block, lastOrder());
+  }
+
+  blockRetried(block: CircusBlock): void {
+    this.setupFailed = false;
+    this.file.observer?.suiteRetried(this.starts.get(block)!);
   }
 
   hookStarted({ type, parent }: CircusHook): void {
-    if (type === "beforeEach") return;
-    this.currentPhase = type;
-    if (type === "afterEach") return;
+    const { observer } = this.file;
+    if (type !== "beforeEach") this.currentPhase = type;
+    if (type === "beforeEach" || type === "afterEach") return observer?.stepStarted("hook");
     this.sequential = undefined;
     this.enter(parent);
-    if (type === "beforeAll") this.file.onSuiteStart?.();
+    const suite = getOrCreate(this.suites, parent, () => new Scope());
+    if (type === "beforeAll") observer?.suiteStarted(suite);
+    else observer?.suiteResumed(suite);
+  }
+
+  bodyStarted(): void {
+    this.file.observer?.stepStarted("body");
   }
 
   testStarted(test: CircusTest): void {
@@ -171,32 +140,8 @@ export class Circus implements Lifecycle {
     if (last && !last.ended) return last;
     const attempt = new Test(fullName(test), test.concurrent === true, last);
     this.attempts.set(test, attempt);
-    this.file.onTestStart?.(attempt);
+    if (last) this.context?.followRetries();
+    this.file.observer?.testStarted(attempt);
     return attempt;
-  }
-
-  // Jest names a concurrent test at best, and two tests may have one name.
-  private followConcurrentTests(): AsyncLocalStorage<Test> {
-    const context = new AsyncLocalStorage<Test>();
-    const attempt = (test: CircusTest): Test => this.attemptAt(test);
-    for (const test of descendants(this.state.rootDescribeBlock)) {
-      if (test.type !== "test" || !test.concurrent) continue;
-      const body = test.fn;
-      if (!body || kindOf(body) === "GeneratorFunction") continue;
-      test.fn = function (...args) {
-        return context.run(attempt(test), () => body.apply(this, args));
-      };
-      // Jest reads the length to see whether the test takes `done`.
-      Object.defineProperty(test.fn, "length", { value: body.length });
-    }
-    this.file.scope.onEnd(() => context.disable());
-    return context;
-  }
-
-  private named(name: string | undefined): Test | undefined {
-    if (name === undefined) return undefined;
-    const running = this.sequential && this.attempts.get(this.sequential);
-    if (running?.name === name) return running;
-    return [...this.attempts.values()].findLast((attempt) => attempt.name === name);
   }
 }

@@ -1,5 +1,7 @@
 import { refuse } from "../../core/support/misuse";
-import { Circus, findCircusState } from "./circus";
+import { platform } from "../../platform/platform";
+import { Circus } from "./circus";
+import { findCircusState } from "./state";
 import { followAccessors } from "./circus-accessors";
 import { followEvents } from "./circus-events";
 import { type ExpectState, insideJest, type JestGlobals, jestGlobals } from "./globals";
@@ -30,7 +32,9 @@ export function connectJest(matchers: object): Runner | undefined {
   const known = currentRunner();
   if (known) return known;
   const globals = jestGlobals;
-  if (!insideJest) return undefined;
+  // Jest 24 leaves no other trace of itself.
+  const ancient = "jasmine" in globalThis && platform.environmentVariable("JEST_WORKER_ID");
+  if (!insideJest && !ancient) return undefined;
   if (!globals) refuse(WHERE, "this version of Jest is too old. Upgrade to Jest 26 or later.");
   if (!globals.expect) {
     refuse(
@@ -47,5 +51,7 @@ export function connectJest(matchers: object): Runner | undefined {
     lifecycle,
     output: jestOutput(file, lifecycle, globals.jest),
     afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
+    resetSilencesSpies: true,
+    sandboxed: true,
   });
 }

@@ -16,6 +16,7 @@ export interface ExpectState {
 export interface JestGlobals {
   jest: SpyMaker & {
     fn(): unknown;
+    requireActual(name: string): unknown;
     isEnvironmentTornDown?(): boolean;
   };
   expect: { extend(matchers: object): void; getState(): ExpectState };

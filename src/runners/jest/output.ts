@@ -1,10 +1,14 @@
 import { callSites } from "../../core/call/trace";
+import { expand } from "../collection";
 import { entryOf, titleEntry } from "../held-lines";
-import { expand, receiveRequest } from "./channel";
-import { Collector } from "./collector";
-import { type JestConsole, writeEntries, writeToStderr } from "./console";
+import { hostProcess } from "../host";
 import { afterRestoreAll, type SpyMaker } from "../restore-all";
 import type { FileRun, Lifecycle, Output } from "../runner";
+import { receiveRequest } from "./channel";
+import { JestCollector } from "./collecting";
+import { type JestConsole, writeEntries, writeToStderr } from "./console";
+import type { JestGlobals } from "./globals";
+import { findProject } from "./project";
 
 /**
  * When a file throws while loading, Jest fires no event and drops the console's buffer. All that
@@ -23,26 +27,31 @@ function onLoadFailure(mocker: SpyMaker, lifecycle: Lifecycle, action: () => voi
   afterRestoreAll(mocker, check);
 }
 
-export function jestOutput(file: FileRun, lifecycle: Lifecycle, mocker: SpyMaker): Output {
+export function jestOutput(file: FileRun, lifecycle: Lifecycle, jest: JestGlobals["jest"]): Output {
   const target = console as JestConsole;
-  const request = receiveRequest();
-  const collector = request && new Collector(target, request, file);
+  const request = receiveRequest(hostProcess());
+  const collector = request && new JestCollector(target, request, file);
   let loadFailed = false;
 
-  const output: Output = {
+  if (collector) {
+    const project = findProject((name) => jest.requireActual(name));
+    file.scope.afterVerdict(() => {
+      if (!loadFailed) collector.reply(file.path, project?.id);
+    });
+  }
+  onLoadFailure(jest, lifecycle, () => {
+    if (file.scope.ended) return;
+    loadFailed = true;
+    if (collector) writeToStderr(target, expand(collector.collection));
+    file.failToLoad();
+  });
+
+  return {
+    collector,
     print(title, calls) {
       if (collector?.request.divert && !loadFailed) return collector.release(title, calls);
       const entries = [titleEntry(title), ...calls.map(entryOf)];
       (loadFailed ? writeToStderr : writeEntries)(target, entries);
     },
-    withhold: collector?.withhold.bind(collector),
-    onLoadFailure(action) {
-      onLoadFailure(mocker, lifecycle, () => {
-        loadFailed = !file.scope.ended;
-        if (loadFailed) action();
-      });
-    },
   };
-  if (collector) output.onLoadFailure(() => writeToStderr(target, expand(collector.collection)));
-  return output;
 }

@@ -1,34 +1,38 @@
-import { bypass } from "../../core/intercept/handover";
+import type { AsyncLocalStorage } from "node:async_hooks";
 import { refuse } from "../../core/support/misuse";
+import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
-import { entryOf, render, titleEntry } from "../held-lines";
-import { followHooks, type Hook, throwAll } from "../public-hooks";
+import { followHooks, type Hook } from "../public-hooks";
 import { afterRestoreAll, type SpyMaker } from "../restore-all";
-import {
-  currentRunner,
-  FileRun,
-  type Lifecycle,
-  type Output,
-  type Runner,
-  useRunner,
-} from "../runner";
+import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../runner";
+import { followDomConsoles } from "./dom-console";
+import { followRunner, type RunnerClass } from "./events";
+import { aroundSharedFixtures } from "./fixtures";
 import { vitestWorker } from "./globals";
-import { forwardJsdomErrors } from "./jsdom";
-import { type AroundHooks, fullName, hasFailed, type Task, VitestTasks } from "./tasks";
+import { type LifecycleTools, VitestLifecycle } from "./lifecycle";
+import { vitestOutput } from "./output";
+import { fullName, hasFailed, type Task } from "./task";
 
 interface TestContext {
   task: Task;
   onTestFinished: Hook;
 }
 
-export interface Vitest extends Partial<Omit<AroundHooks, "TestRunner">> {
+/** What we use of the `vitest` module. */
+export interface Vitest {
   expect: { extend(matchers: object): void };
   vi: SpyMaker;
+  test: object;
   beforeAll: Hook;
   afterAll: Hook;
   beforeEach(hook: (context: TestContext) => void): void;
-  TestRunner?: Partial<AroundHooks["TestRunner"]> & { getCurrentSuite?(): { file?: Task } };
+  /** From 4.1 on. */
+  TestRunner?: RunnerClass & {
+    getSuiteHooks?(suite: Task): { aroundEach?: ReturnType<LifecycleTools["aroundEachOf"]> };
+  };
 }
+
+const WHERE = "mock-console-kit/vitest";
 
 function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
   return followHooks(file, {
@@ -43,52 +47,47 @@ function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
   });
 }
 
-/** No hook runs for a file that throws while loading or has no test to run, but it gets a result. */
-function onFirstResult(task: Task, action: (state: string | undefined) => void): void {
-  Object.defineProperty(task, "result", {
-    configurable: true,
-    get: () => undefined,
-    set(value: Task["result"]) {
-      Object.defineProperty(task, "result", { value, writable: true, enumerable: true });
-      action(value?.state);
-    },
-  });
-}
-
-function vitestOutput(file: FileRun, fileTask: Task | undefined, tasks?: VitestTasks): Output {
-  const { log } = console;
-  const loadFailureActions: (() => void)[] = [];
-  if (fileTask) {
-    onFirstResult(fileTask, (state) => {
-      if (state === "run") return;
-      if (state === "fail") {
-        for (const action of loadFailureActions) action();
-        file.scope.verdict = undefined;
-      }
-      const errors = file.scope.end(false);
-      // With no hook to throw from, an unhandled rejection is what fails the run.
-      void Promise.resolve(errors).then(throwAll);
-    });
-  }
-  return {
-    print(title, calls, test) {
-      // Vitest heads output with the task it last started, which is wrong for concurrent tests.
-      const worker = vitestWorker() ?? {};
-      const { current } = worker;
-      worker.current = (test && tasks?.taskOf(test)) ?? current;
-      bypass(console, () => log(render([titleEntry(title), ...calls.map(entryOf)])));
-      worker.current = current;
-    },
-    onLoadFailure: (action) => void loadFailureActions.push(action),
-  };
-}
-
-function checkVersion(): void {
+/** Before 4.1 the class is in a module that later versions lack, so it cannot be imported above. */
+function followOlderRunner(vitest: Vitest, lifecycle: VitestLifecycle): void {
   const { version } = requirePackage<{ version: string }>("vitest/package.json");
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 3 || (major === 3 && minor < 2)) {
-    refuse("mock-console-kit/vitest", `Vitest ${version} is too old. Upgrade to 3.2 or later.`);
+    refuse(WHERE, `Vitest ${version} is too old. Upgrade to 3.2 or later.`);
   }
+  const name = ["vitest", "runners"].join("/");
+  // Vitest has loaded it already, so it is here long before the test file is.
+  void import(/* @vite-ignore */ name).then((runners: { VitestTestRunner: RunnerClass }) =>
+    followRunner(runners.VitestTestRunner, lifecycle),
+  );
+  vitest.beforeAll(() => {
+    if (!lifecycle.started)
+      refuse(WHERE, "cannot follow this Vitest's runner. Upgrade to 4.1 or later.");
+  });
+}
+
+const createContext: LifecycleTools["createContext"] = () => {
+  if (platform.createAsyncContext || !platform.hasProcess) return platform.createAsyncContext?.();
+  // Node before 20.16.
+  return new (requirePackage<{ AsyncLocalStorage: typeof AsyncLocalStorage }>(
+    "async_hooks",
+  ).AsyncLocalStorage)();
+};
+
+/** Undefined where the runner is out of reach. */
+function followTasks(file: FileRun, vitest: Vitest): VitestLifecycle | undefined {
+  const { TestRunner } = vitest;
+  const { config, current } = vitestWorker()!;
+  // Vitest's own runner, and any that extends it, has set the current task by now.
+  if ((config.runner && !current) || (!TestRunner && !platform.hasProcess)) return undefined;
+
+  const lifecycle = new VitestLifecycle(file, {
+    aroundEachOf: (suite) => TestRunner?.getSuiteHooks?.(suite)?.aroundEach,
+    createContext,
+  });
+  if (TestRunner) followRunner(TestRunner, lifecycle);
+  else followOlderRunner(vitest, lifecycle);
+  aroundSharedFixtures(vitest.test, (action) => lifecycle.outsideTests(action));
+  return lifecycle;
 }
 
 /** Joins the running Vitest file, once. Undefined outside Vitest. */
@@ -99,19 +98,14 @@ export function connectVitest(vitest: Vitest, matchers: object): Runner | undefi
   const known = currentRunner();
   if (known?.file.path === path && !known.file.scope.ended) return known;
 
-  if (!vitest.TestRunner) checkVersion();
   const file = new FileRun(path);
-  const fileTask = vitest.TestRunner?.getCurrentSuite?.().file;
-  const tasks =
-    fileTask && vitest.aroundEach && vitest.aroundAll && vitest.TestRunner?.getSuiteHooks
-      ? new VitestTasks(file, fileTask, vitest as AroundHooks)
-      : undefined;
+  const tasks = followTasks(file, vitest);
   vitest.expect.extend(matchers);
-  forwardJsdomErrors(file.scope);
+  followDomConsoles(file.scope);
   return useRunner({
     file,
     lifecycle: tasks ?? followPublicHooks(file, vitest),
-    output: vitestOutput(file, fileTask, tasks),
+    output: vitestOutput((test) => tasks?.taskOf(test)),
     afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),
   });
 }

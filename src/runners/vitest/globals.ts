@@ -1,10 +1,17 @@
+import type { Task } from "./task";
+
 export interface Mocker {
   fn(): unknown;
 }
 
 interface VitestGlobals {
   __vitest_index__?: { vi?: Mocker };
-  __vitest_worker__?: { current?: unknown; filepath?: string };
+  __vitest_worker__?: {
+    current?: Task;
+    filepath?: string;
+    config: { runner?: string };
+    rpc?: { onUserConsoleLog(log: object): unknown };
+  };
   vi?: Mocker;
 }
 

@@ -62,7 +62,7 @@ export class FilterReporter extends Relay {
 
   async onTestFileResult(test: TestFile, result: FileResult, run: RunResult): Promise<void> {
     const filtered = this.filterFile(result);
-    if (!filtered) return;
+    if (!filtered) return this.finishWithout(test, this.filterRun(run));
     await this.relay("onTestFileResult", test, filtered, this.filterRun(run));
     // Jest frees these on its own result at this point.
     filtered.console = filtered.coverage = undefined;
@@ -70,6 +70,16 @@ export class FilterReporter extends Relay {
 
   onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
     return this.relay("onRunComplete", contexts, this.filterRun(run));
+  }
+
+  /** Jest's reporter for GitHub prints the failures with the last file's result, if it gets one. */
+  private finishWithout(test: TestFile, run: RunResult): void {
+    for (const reporter of this.inner) {
+      const { isLastTestSuite, printFailedTestLogs: print } = reporter;
+      if (!print || !isLastTestSuite?.call(reporter, run)) continue;
+      // Jest 30 added the middle argument.
+      print.apply(reporter, print.length > 2 ? [test, undefined, run] : [test, run]);
+    }
   }
 
   private filterFile(result: FileResult): FileResult | undefined {

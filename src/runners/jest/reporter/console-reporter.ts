@@ -1,8 +1,9 @@
 import { plural } from "../../../core/support/text";
 import { parseOptions, type ReporterOptions, WHERE } from "../../../report/options";
 import { Report } from "../../../report/report";
-import { expand, sendRequest } from "../channel";
-import { readEntries } from "./entries";
+import { expand } from "../../collection";
+import { Replies } from "./replies";
+import { countedOf } from "./entries";
 import { InstalledJest } from "./installed-jest";
 import type { FileResult, GlobalConfig, RunResult, TestFile } from "./jest-types";
 import { isWholeRun, outcomeOf } from "./outcomes";
@@ -23,6 +24,7 @@ const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv.`;
 export class ConsoleReporter extends Relay {
   private readonly jest: InstalledJest;
   private readonly report: Report;
+  private readonly replies: Replies;
   /** Whether the default reporter has yet to print when a result arrives. */
   private readonly first: boolean;
   private readonly notes = new Set<string>();
@@ -48,16 +50,17 @@ export class ConsoleReporter extends Relay {
     if (placement.default === "missing" && settings.standalone) {
       this.inner = this.jest.builtIn("default")!.slice(0, placement.hasSummary ? 1 : 2);
     }
-    sendRequest({
+    const request = {
       divert: this.first,
       tests: settings.byFile,
       stacks: settings.rules.some(({ matcher }) => matcher.readsStack),
-    });
+    };
+    this.replies = new Replies(request, placement.hasEarlier);
   }
 
   onTestFileResult(test: TestFile, result: FileResult, run: RunResult): Promise<void> {
     const project = test.context.config;
-    const { collection, collected, plain } = readEntries(result.console ?? [], this.first);
+    const { collection, mirrored } = this.replies.take(test) ?? {};
     const verbose = project.verbose ?? this.config.verbose;
     const silent = project.silent ?? this.config.silent;
     // A file that crashed has measured nothing, and fails the run by itself.
@@ -65,10 +68,16 @@ export class ConsoleReporter extends Relay {
     const seen = ran && Boolean(collection ?? this.sees(Boolean(silent), Boolean(verbose)));
     if (ran && !seen) this.unseenFiles++;
 
-    const count = this.report.addFile(outcomeOf(test, result, seen));
-    const shows = collected.map(count);
+    const muted = collection?.muted ?? 0;
+    const count = this.report.addFile({ ...outcomeOf(test, result), measured: seen, muted });
+    const shows = collection?.counted.map(count) ?? [];
     const released = collection ? expand(collection, (line) => shows[line.call]!()) : [];
-    const kept = plain.filter(({ batch }) => !batch || count(batch)()).map(({ entry }) => entry);
+    // Lines that were not diverted have been counted by the setup entry, where that is loaded.
+    const copies = new Set(mirrored);
+    const kept = (result.console ?? []).filter(
+      (entry, index) =>
+        !copies.has(index) && ((collection && !this.first) || count(countedOf(entry))()),
+    );
 
     if (this.first) {
       // `[]` would print a heading over nothing.
@@ -82,7 +91,7 @@ export class ConsoleReporter extends Relay {
   }
 
   async onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
-    sendRequest(undefined);
+    this.replies.close();
     const unseen = plural(this.unseenFiles, "file");
     const failures = await this.report.finish({
       whole: isWholeRun(this.config, run),

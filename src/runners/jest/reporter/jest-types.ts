@@ -1,4 +1,4 @@
-import type { Carrier } from "../channel";
+import type { LogEntry } from "../../held-lines";
 
 // The parts of Jest's reporter API that we use. Its own types would tie users to one Jest version.
 
@@ -14,6 +14,7 @@ export interface GlobalConfig {
 }
 
 export interface ProjectConfig {
+  id?: string;
   displayName?: { name: string };
   silent?: boolean;
   verbose?: boolean;
@@ -36,7 +37,7 @@ export interface TestCaseResult {
 export interface FileResult {
   testFilePath: string;
   testResults: TestCaseResult[];
-  console?: Carrier[];
+  console?: LogEntry[];
   coverage?: unknown;
   testExecError?: unknown;
   skipped: boolean;

@@ -14,7 +14,10 @@ const FILTERS = [
   "runTestsByPath",
 ];
 
-export function outcomeOf(test: TestFile, result: FileResult, measured: boolean): FileOutcome {
+export function outcomeOf(
+  test: TestFile,
+  result: FileResult,
+): Omit<FileOutcome, "measured" | "muted"> {
   return {
     path: test.path,
     project: test.context.config.displayName?.name,
@@ -22,7 +25,6 @@ export function outcomeOf(test: TestFile, result: FileResult, measured: boolean)
       .filter(({ status }) => !["passed", "failed", "todo"].includes(status))
       .map(({ fullName }) => fullName),
     cutShort: Boolean(result.testExecError) || result.numFailingTests > 0,
-    measured,
   };
 }
 

@@ -3,6 +3,8 @@ import type { GlobalConfig, ReporterEntry } from "./jest-types";
 interface Placement {
   /** Whether the default reporter is listed, and if so whether it has already had its turn. */
   readonly default: "missing" | "earlier" | "later";
+  /** Whether any reporter gets each result before this one. */
+  readonly hasEarlier: boolean;
   readonly hasSummary: boolean;
 }
 
@@ -23,6 +25,7 @@ export function placementOf({ reporters = [] }: GlobalConfig, options: object): 
   const other = names.findIndex((list) => list.includes("default") || list.includes("agent"));
   return {
     default: other < 0 ? "missing" : other < own ? "earlier" : "later",
+    hasEarlier: own > 0,
     hasSummary: names.flat().some((name) => /^summary$|summary_?reporter(\.js)?$/i.test(name)),
   };
 }

@@ -1,0 +1,47 @@
+import type { Counted } from "../report/batch";
+import { type LogEntry, titleEntry } from "./held-lines";
+
+/** What the reporter asks of each test file. */
+export interface Request {
+  /** Whether to leave printing to the reporter. */
+  readonly divert: boolean;
+  /** Whether a rule may read whole stacks. */
+  readonly stacks: boolean;
+  /** Whether to count each test's calls apart. */
+  readonly tests: boolean;
+}
+
+export interface Line extends LogEntry {
+  /** An index into `counted`. */
+  readonly call: number;
+  /** Whose held output the line belongs to. */
+  readonly title?: string;
+}
+
+/** What a test file sends back, as plain data. */
+export interface Collection {
+  readonly counted: Counted[];
+  /** The distinct lines that would have been printed. */
+  readonly lines: Line[];
+  /** Indexes into `lines`, in printing order. */
+  readonly order: number[];
+  /** How many calls the tests' own spies and stubs took before the watch could see them. */
+  muted: number;
+}
+
+/** The lines in order, with a title wherever another test's held output begins. */
+export function expand(
+  { lines, order }: Collection,
+  shows: (line: Line) => boolean = () => true,
+): LogEntry[] {
+  const entries: LogEntry[] = [];
+  let lastTitle: string | undefined;
+  for (const index of order) {
+    const line = lines[index]!;
+    if (!shows(line)) continue;
+    if (line.title && line.title !== lastTitle) entries.push(titleEntry(line.title));
+    lastTitle = line.title;
+    entries.push({ type: line.type, message: line.message, origin: line.origin });
+  }
+  return entries;
+}

@@ -1,0 +1,62 @@
+import type { Call, Occurrence } from "../core/call/call";
+import { frameText } from "../core/call/frames";
+import { getOrCreate } from "../core/support/maps";
+import type { Collection, Line, Request } from "./collection";
+import { entryOf } from "./held-lines";
+
+function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create: () => T): number {
+  return getOrCreate(indexes, key, () => list.push(create()) - 1);
+}
+
+/** Gathers one test file's calls for the reporter. */
+export class Collector {
+  readonly collection: Collection = { counted: [], lines: [], order: [], muted: 0 };
+  private readonly countedIndexes = new Map<string, number>();
+  private readonly lineIndexes = new Map<string, number>();
+  private readonly indexes = new WeakMap<Occurrence, number>();
+
+  constructor(readonly request: Request) {}
+
+  /** Counts a call once, however many layers see it. Returns its index in `counted`. */
+  count(call: Call): number {
+    return getOrCreate(this.indexes, call.occurrence, () => this.add(call));
+  }
+
+  /** Counts a call that the watch keeps from the console, under its rule's summary heading. */
+  withhold(call: Call, heading: string | null | undefined): void {
+    const index = this.add(call, heading);
+    this.collection.counted[index]!.withheld++;
+    // What a rule has hidden is never released.
+    if (heading === undefined) this.indexes.set(call.occurrence, index);
+  }
+
+  /** Hands over calls that the watch had held, for the reporter to print or hide. */
+  release(title: string, calls: readonly Call[]): void {
+    for (const call of calls) {
+      const index = this.indexes.get(call.occurrence);
+      if (index !== undefined) this.addLine({ ...entryOf(call), call: index, title });
+    }
+  }
+
+  addLine(line: Line): void {
+    const { lines, order } = this.collection;
+    const key = [line.call, line.title, line.type, line.origin, line.message].join("\0");
+    order.push(indexIn(lines, this.lineIndexes, key, () => line));
+  }
+
+  private add({ level, message, occurrence }: Call, heading?: string | null): number {
+    const { groups, origin } = occurrence;
+    const test = this.request.tests ? occurrence.test?.name : undefined;
+    // `from` and a call's place need two frames, and only those are then source-mapped.
+    const frames = this.request.stacks
+      ? origin.callers
+      : new Set([origin.caller, origin.projectCaller]);
+    const stack = [...frames].flatMap((frame) => (frame ? frameText(frame) : [])).join("\n");
+    const key = `${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
+    const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
+      return { level, message, groups, test, heading, stack, count: 0, withheld: 0 };
+    });
+    this.collection.counted[index]!.count++;
+    return index;
+  }
+}

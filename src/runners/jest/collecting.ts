@@ -1,0 +1,73 @@
+import type { Call } from "../../core/call/call";
+import { isSilentLevel, levelsOf } from "../../core/call/levels";
+import { isLive, printLive } from "../../core/call/live";
+import type { Beneath } from "../../core/intercept/beneath";
+import { intercept } from "../../core/intercept/intercept";
+import { isSilenced } from "../../core/intercept/jest-console";
+import { isBuiltIn } from "../../core/intercept/patch";
+import { platform } from "../../platform/platform";
+import type { Line } from "../collection";
+import { Collector } from "../collector";
+import type { FileRun } from "../runner";
+import { type JestRequest, type Reply, replyPath } from "./channel";
+import { addToBuffer, type JestConsole } from "./console";
+
+/** Gathers a file's calls from Jest's console, in whatever mode that is, and leaves the reply. */
+export class JestCollector extends Collector {
+  private readonly mirrored: number[] = [];
+  private readonly live = isLive();
+  /** The methods that lead to a console whose lines cannot be deferred. */
+  private readonly borrowed: readonly string[];
+
+  constructor(
+    private readonly target: JestConsole,
+    override readonly request: JestRequest,
+    file: FileRun,
+  ) {
+    super(request);
+    const levels = levelsOf(target).filter((level) => !isSilentLevel(level));
+    // A setup file may have put a copy, such as `{ ...console }`, in the place of Jest's console.
+    const copy = !target.getBuffer;
+    this.borrowed = levels.filter((level) => copy && isBuiltIn(Reflect.get(target, level)));
+    const interception = intercept("mock-console-kit/reporter", target, {
+      levels,
+      longLived: true,
+      handle: (call, beneath) => this.handle(call, beneath),
+    });
+    file.scope.afterVerdict(() => interception.remove());
+  }
+
+  override addLine(line: Line): void {
+    if (isSilenced(this.target)) return;
+    super.addLine(line);
+    if (this.request.mirror) this.mirrored.push(addToBuffer(this.target, line));
+  }
+
+  reply(testPath: string, projectId: string | undefined): void {
+    const reply: Reply = { collection: this.collection, mirrored: this.mirrored };
+    platform.files!.write(
+      replyPath(this.request.folder, testPath, projectId),
+      JSON.stringify(reply),
+    );
+  }
+
+  private handle(call: Call, beneath: Beneath): unknown {
+    if (call.silent) return beneath.pass(call);
+    if (this.live) printLive(call);
+    const { divert } = this.request;
+    const borrowed = this.borrowed.includes(call.level);
+    const result = borrowed && divert ? undefined : beneath.pass(call);
+    const { lines } = beneath.descent;
+    // With no line, someone else's wrapper beneath this one has silenced the call.
+    if (!lines.length && !borrowed && !this.live && !isSilenced(this.target)) return result;
+
+    const index = this.count(call);
+    if (!divert) return result;
+    const made = borrowed && !this.live ? [{ type: call.level, text: call.text }] : [];
+    for (const { type, text } of [...lines.splice(0), ...made]) {
+      const message = "  ".repeat(this.target._groupDepth ?? 0) + text;
+      this.addLine({ type, message, origin: call.occurrence.origin.text, call: index });
+    }
+    return result;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Method } from "../../core/intercept/patch";
+import { requirePackage } from "../../platform/require";
+
+/** The Jest project that is running this file. */
+export interface JestProject {
+  readonly id: string | undefined;
+  readonly name: string | undefined;
+  /** The root of the whole run, which for one of several projects is not its own. */
+  readonly rootDir: string;
+}
+
+interface Runtime {
+  _config: { id?: string; rootDir: string; displayName?: { name: string } };
+  _globalConfig?: { rootDir: string };
+  _coverageOptions?: { globalRootDir?: string };
+}
+
+type Cache = Record<string, { exports: { default?: { prototype: { requireModule?: Method } } } }>;
+
+const RUNTIME = /[\\/]jest-runtime[\\/]build[\\/]index\.js$/;
+
+/**
+ * Jest tells a test file nothing of its project, but the runtime that loads its modules knows.
+ * This sees that runtime as the receiver of one `require`. Undefined where that does not work.
+ */
+export function findProject(requireActual: (name: string) => unknown): JestProject | undefined {
+  const cache = requirePackage<{ _cache?: Cache }>("module")._cache ?? {};
+  const seen: Runtime[] = [];
+  for (const path of Object.keys(cache).filter((key) => RUNTIME.test(key))) {
+    const prototype = cache[path]!.exports.default?.prototype;
+    const usual = prototype?.requireModule;
+    if (!usual) continue;
+    prototype.requireModule = function (...args) {
+      seen.push(this as Runtime);
+      return usual.apply(this, args);
+    };
+    try {
+      requireActual("path");
+    } finally {
+      prototype.requireModule = usual;
+    }
+  }
+  const { _config: config, _globalConfig: run, _coverageOptions: coverage } = seen[0] ?? {};
+  if (!config) return undefined;
+  const rootDir = run?.rootDir ?? coverage?.globalRootDir ?? config.rootDir;
+  return { id: config.id, name: config.displayName?.name, rootDir };
+}

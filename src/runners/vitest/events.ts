@@ -1,0 +1,77 @@
+import type { Method } from "../../core/intercept/patch";
+import { shared } from "../../core/support/shared";
+import type { Task } from "./task";
+
+/** What Vitest's runner object tells us, in the order in which it happens. */
+export interface TaskEvents {
+  suiteStarted(suite: Task): void;
+  attemptStarted(test: Task): void;
+  /** Vitest has applied its options that clear and reset mocks. */
+  mocksReset(): void;
+  bodyStarted(): void;
+  bodyEnded(test: Task): void;
+  testEnded(test: Task): void;
+  suiteEnded(suite: Task): void;
+}
+
+type VitestRunner = Record<string, Method | undefined>;
+
+export interface RunnerClass {
+  prototype: object;
+}
+
+const state = shared("vitest", () => ({
+  /** With `isolate: false`, one runner runs many files. */
+  listener: undefined as TaskEvents | undefined,
+  followed: new WeakSet<object>(),
+}));
+
+function followInstance(runner: VitestRunner): void {
+  const before = (name: string, event: keyof TaskEvents, after?: "mocksReset"): void => {
+    const usual = runner[name];
+    runner[name] = (task, ...rest) => {
+      const { listener } = state();
+      listener?.[event](task as Task);
+      const result = usual?.call(runner, task, ...rest);
+      if (after) listener?.[after]();
+      return result;
+    };
+  };
+  before("onBeforeRunSuite", "suiteStarted");
+  before("onBeforeTryTask", "attemptStarted", "mocksReset");
+  before("onTaskFinished", "bodyEnded");
+  before("onAfterRunTask", "testEnded");
+  before("onAfterRunSuite", "suiteEnded");
+
+  // There is no event between the last `beforeEach` and the body, but this is read just then.
+  const { runTask } = runner;
+  Object.defineProperty(runner, "runTask", {
+    configurable: true,
+    get() {
+      state().listener?.bodyStarted();
+      return runTask;
+    },
+  });
+}
+
+/**
+ * Follows the runner, and adds no hook. A hook would change when fixtures are made, and so what
+ * Vitest's reset options undo. The runner object is met as the receiver of its first event.
+ */
+export function followRunner({ prototype }: RunnerClass, listener: TaskEvents): void {
+  const current = state();
+  current.listener = listener;
+  if (current.followed.has(prototype)) return;
+  current.followed.add(prototype);
+
+  const methods = prototype as VitestRunner;
+  const usual = methods.onBeforeRunSuite;
+  methods.onBeforeRunSuite = function (suite) {
+    if (!current.followed.has(this as object)) {
+      current.followed.add(this as object);
+      followInstance(this as VitestRunner);
+      current.listener?.suiteStarted(suite as Task);
+    }
+    return usual?.call(this, suite);
+  };
+}

@@ -1,0 +1,51 @@
+// The parts of Vitest's tasks that we use, and what we do to their results.
+
+export type TestHook = (context: unknown) => unknown;
+
+export interface Task {
+  id: string;
+  type: string;
+  name: string;
+  mode: string;
+  filepath?: string;
+  suite?: Task;
+  file: Task;
+  tasks?: Task[];
+  concurrent?: boolean;
+  fails?: boolean;
+  retry?: number | { condition?: unknown };
+  context?: unknown;
+  onFinished?: TestHook[];
+  onFailed?: TestHook[];
+  result?: { state: string; errors?: unknown[] };
+}
+
+export function fullName({ name, suite }: Task): string {
+  return suite ? `${fullName(suite)} > ${name}` : name;
+}
+
+export function hasFailed({ result, fails }: Task): boolean {
+  return result?.state !== "skip" && (result?.state === "fail") !== (fails === true);
+}
+
+export function descendants({ tasks = [] }: Task): Task[] {
+  return tasks.flatMap((task) => [task, ...descendants(task)]);
+}
+
+/** As plain data, since results are sent to another process. */
+function serialise(error: unknown): object {
+  const { name = "Error", message = String(error), stack } = Object(error) as Partial<Error>;
+  return { name, message, stack };
+}
+
+/** Fails a task whose own code has finished. */
+export function addErrors(task: Task, errors: readonly unknown[]): void {
+  if (!errors.length) return;
+  const result = (task.result ??= { state: "fail" });
+  const list = (result.errors ??= []);
+  // A retry's condition is tested against the last error, which must stay the test's own.
+  const keepsLast =
+    result.state === "fail" && typeof task.retry === "object" && task.retry.condition;
+  list.splice(keepsLast ? -1 : list.length, 0, ...errors.map(serialise));
+  result.state = "fail";
+}

@@ -1,0 +1,47 @@
+import type { Method } from "../core/intercept/patch";
+import { shared } from "../core/support/shared";
+import { platform } from "../platform/platform";
+import { hostProcess } from "../runners/host";
+import type { Runner } from "../runners/runner";
+
+export interface CrashHandlers {
+  /** An exception or a rejection that nothing caught is about to reach the runner. */
+  uncaught(): void;
+  exit(): void;
+}
+
+const previous = shared("crashes", (): { stop?: () => void } => ({}));
+
+/** Runners take a second listener as a sign that the test handles the event, so this adds none. */
+function precede(host: NodeJS.EventEmitter, event: string, action: () => void): () => void {
+  const [listener] = host.listeners(event) as Method[];
+  if (!listener) return () => undefined;
+  function wrapper(this: unknown, ...args: unknown[]): unknown {
+    if (host.listenerCount(event) === 1) action();
+    return listener!.apply(this, args);
+  }
+  // By this field, the runner can still remove its own listener.
+  host.off(event, listener).prependListener(event, Object.assign(wrapper, { listener }));
+  return () => {
+    if (!host.rawListeners(event).includes(wrapper)) return;
+    host.off(event, wrapper).prependListener(event, listener);
+  };
+}
+
+/** Listens until the next file's watch starts, since a rejection may come after the last test. */
+export function onCrash({ file, sandboxed }: Runner, handlers: CrashHandlers): void {
+  if (!platform.hasProcess) return;
+  previous().stop?.();
+  const host = hostProcess();
+  const onExit = (): void => handlers.exit();
+  const undos = ["uncaughtException", "unhandledRejection"].map((event) =>
+    precede(host, event, () => handlers.uncaught()),
+  );
+  host.on("exit", onExit);
+  const stop = (): void => {
+    for (const undo of undos) undo();
+    host.off("exit", onExit);
+  };
+  previous().stop = stop;
+  if (sandboxed) file.scope.onEnd(stop);
+}

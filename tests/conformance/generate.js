@@ -1,0 +1,104 @@
+// Makes small test files from a seed. Each notes its events, and can have one error planted in it.
+const fc = require("fast-check");
+
+const action = fc.constantFrom("none", "none", "wait", "throw", "flaky", "spy", "stub", "log");
+const hook = fc.record({
+  type: fc.constantFrom("beforeAll", "beforeEach", "afterEach", "afterAll", "aroundEach"),
+  action: fc.oneof({ weight: 4, arbitrary: action.filter((one) => one !== "throw") }, action),
+});
+const test = fc.record({
+  mode: fc.constantFrom("", "", "", "skip", "concurrent", "fails", "retry", "fixture", "callbacks"),
+  action,
+});
+const block = (child) =>
+  fc.record({
+    hooks: fc.array(hook, { maxLength: 3 }),
+    children: fc.array(child, { minLength: 1, maxLength: 3 }),
+  });
+
+// `step` notes whether the runner's reset options have undone the spy and the stub by then.
+const PRELUDE = `const tried = new Set(), subject = { method: () => "real" };
+const { appendFileSync } = require("fs");
+const step = (name) => appendFileSync(OUT, [name, subject.method(), typeof stubbed].join(" ") + "\\n");`;
+
+const ACTIONS = {
+  none: () => "",
+  wait: () => "await Promise.resolve();",
+  throw: () => `throw new Error("thrown");`,
+  flaky: (id) => `if (!tried.has(${id})) { tried.add(${id}); throw new Error("flaky"); }`,
+  spy: () => `mocker.spyOn(subject, "method").mockImplementation(() => "spied");`,
+  stub: () => `mocker.stubGlobal?.("stubbed", 1);`,
+  log: () => `console.log("harmless");`,
+};
+
+/** `planted` is the number of the step that logs an error. Returns the source and how many steps it has. */
+function sourceOf(root, { vitest, around }, name, planted) {
+  let steps = 0;
+  const step = (label, chosen = "none") => {
+    const id = steps++;
+    const error = id === planted ? `step("PLANTED"); console.error("planted");` : "";
+    return `step("${label}${id}"); ${error} ${ACTIONS[chosen](id)}`;
+  };
+  const hookSource = ({ type, action: chosen }) => {
+    if (type !== "aroundEach") return `${type}(async () => { ${step(type, chosen)} });`;
+    return around
+      ? `aroundEach(async (run) => { ${step("before")} await run(); ${step("after")} });`
+      : "";
+  };
+  const testSource = ({ mode, action: chosen }) => {
+    const title = `"t${steps}"`;
+    const callbacks =
+      vitest && mode === "callbacks"
+        ? `onTestFinished(() => { ${step("finished")} }); onTestFailed(() => step("failed"));`
+        : "";
+    const body = `async () => { ${callbacks} ${step("body", chosen)} }`;
+    if (mode === "fixture" && vitest) {
+      const fixture = `async ({}, use) => { ${step("fixture", "stub")} await use(1); ${step("teardown")} }`;
+      return `test.extend({ auto: [${fixture}, { auto: true }] })(${title}, ${body});`;
+    }
+    if (mode === "retry" && vitest) return `test(${title}, { retry: 1 }, ${body});`;
+    const modifier = {
+      skip: ".skip",
+      concurrent: ".concurrent",
+      fails: vitest ? ".fails" : ".failing",
+    }[mode];
+    return `test${modifier ?? ""}(${title}, ${body});`;
+  };
+  const blockSource = ({ hooks, children }) =>
+    [
+      ...hooks.map(hookSource),
+      ...children.map((child) =>
+        child.children
+          ? `describe("d${steps}", () => {\n${blockSource(child)}\n});`
+          : testSource(child),
+      ),
+    ].join("\n");
+
+  const retries = root.children.some(({ mode }) => mode === "retry")
+    ? "mocker.retryTimes?.(1);"
+    : "";
+  const body = blockSource(root);
+  return { steps, source: `const OUT = "${name}.events";\n${PRELUDE}\n${retries}\n${body}` };
+}
+
+/** Pairs of files by name: one that logs nothing unexpected, and its twin with an error. */
+function generate(seed, count, dialect) {
+  const samples = fc.sample(fc.tuple(block(fc.oneof(test, test, block(test))), fc.nat()), {
+    seed,
+    numRuns: count,
+  });
+  const [clean, planted] = [{}, {}];
+  samples.forEach(([root, pick], index) => {
+    const { steps, source } = sourceOf(root, dialect, `clean-${index}`);
+    clean[`clean-${index}.test.js`] = source;
+    planted[`planted-${index}.test.js`] = sourceOf(
+      root,
+      dialect,
+      `planted-${index}`,
+      pick % steps,
+    ).source;
+  });
+  return { clean, planted };
+}
+
+module.exports = { generate };
