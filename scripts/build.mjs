@@ -16,7 +16,7 @@ const groups = [
   { name: "core", test: /src.(core|platform(?!.require))/ },
   {
     name: "features",
-    test: /src.(failure|capture|matchers|watch|runners.[\w-]+\.ts|runners.\w+.(globals|state|misloading))/,
+    test: /src.(failure|report.(baseline|shapes|files|tally|batch)|capture|matchers|watch|runners.[\w-]+\.ts|runners.\w+.(globals|state|misloading))/,
   },
 ];
 

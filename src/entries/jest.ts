@@ -17,5 +17,5 @@ const runner = connectJest(matchers);
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  startWatch("watchConsole", runner, (testPath) => policyOf(options, testPath));
+  startWatch("watchConsole", runner, (setting) => policyOf(options, setting));
 }

@@ -20,5 +20,5 @@ connect();
  */
 export function watchConsole(options: WatchOptions = {}): void {
   // With `isolate: false` this module is loaded once for many files.
-  startWatch("watchConsole", connect(), (testPath) => policyOf(options, testPath));
+  startWatch("watchConsole", connect(), (setting) => policyOf(options, setting));
 }

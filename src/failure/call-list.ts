@@ -1,12 +1,14 @@
 import type { Call } from "../core/call/call";
 import { groupBy } from "../core/support/maps";
+import { withoutFrames } from "../core/call/frame-lines";
 import { isStreamLevel } from "../core/call/levels";
 import type { Location } from "../core/call/origin";
 import { excerpt, plural, visible } from "../core/support/text";
 import { platform } from "../platform/platform";
 
 // The frames of a logged Error that are not the project's would crowd out the rest of it.
-const FOREIGN_FRAME = /\n +at .*(?:node_modules|node:|\(<anonymous>).*?( \{)?$/gm;
+const isForeign = (frame: string): boolean => /node_modules|node:|\(<anonymous>/.test(frame);
+const MAX_READ = 100_000;
 const MAX_ROWS = 10;
 const MAX_PLACES = 3;
 /** Each origin that is read costs a source-map lookup. */
@@ -28,7 +30,11 @@ export function fold(calls: readonly Call[]): Call[][] {
 function details(row: readonly Call[]): string[] {
   const { level, message, occurrence } = row[0]!;
   const text = isStreamLevel(level) ? message.replace(/(?<=.)\r?\n$/, "") : message;
-  const [first, ...rest] = excerpt(text.replace(FOREIGN_FRAME, "$1"), 600, 8).split("\n");
+  const [first, ...rest] = excerpt(
+    withoutFrames(text.slice(0, MAX_READ), isForeign) + text.slice(MAX_READ),
+    600,
+    8,
+  ).split("\n");
   const places = row
     .slice(0, PLACES_SAMPLED)
     .flatMap((call) => call.occurrence.origin.location ?? [])

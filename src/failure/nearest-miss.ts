@@ -1,6 +1,7 @@
 import type { Call } from "../core/call/call";
-import { compilePattern, isPatternObject, type Matcher } from "../core/pattern/pattern";
+import type { Matcher } from "../core/pattern/pattern";
 import { visible } from "../core/support/text";
+import { argumentMiss } from "./argument-miss";
 import { fold, placeOf } from "./call-list";
 import { literalOf } from "./pattern-text";
 
@@ -65,16 +66,8 @@ function diff(wanted: string, found: string, palette: Palette): string[] {
   ];
 }
 
-function failingKey({ pattern }: Matcher, call: Call): string {
-  const entries = isPatternObject(pattern) ? Object.entries<unknown>({ ...pattern }) : [];
-  const [key] = entries.find(
-    ([name, value]) => value !== undefined && !compilePattern("", { [name]: value }).matches(call),
-  ) ?? ["message"];
-  return key;
-}
-
 function whyNot(matcher: Matcher, call: Call): string {
-  const key = failingKey(matcher, call);
+  const key = matcher.failingKeys?.(call)[0] ?? "message";
   if (key === "level" || matcher.matches(call)) return `its level is "${call.level}"`;
   if (key === "message") return "the pattern as a whole does not match it";
   return key === "group" ? "it is not in that group" : `its stack does not satisfy "${key}"`;
@@ -82,6 +75,8 @@ function whyNot(matcher: Matcher, call: Call): string {
 
 /** Explains how the most similar call differs from the pattern. Empty where none is similar. */
 export function nearestMiss(matcher: Matcher, calls: readonly Call[], palette: Palette): string[] {
+  const byArgs = argumentMiss(matcher, calls);
+  if (byArgs.length) return byArgs;
   const wanted = oneLine(literalOf(matcher.pattern)?.slice(0, MAX_WANTED) ?? "");
   if (!wanted) return [];
   const [best] = fold(calls)

@@ -1,17 +1,23 @@
 import { isRegExp } from "../core/support/kinds";
 import { isAsymmetric, isPatternObject } from "../core/pattern/pattern";
+import type { CompiledRule } from "../core/pattern/rule";
 import { excerpt } from "../core/support/text";
 
 function sampleOf(pattern: object): unknown {
   return (pattern as { sample?: unknown }).sample;
 }
 
-function source(pattern: unknown): string {
+const MAX_DEPTH = 6;
+
+function source(pattern: unknown, depth = 0): string {
+  // The values in `args` may be circular.
+  if (depth > MAX_DEPTH) return "…";
+  const inner = (value: unknown): string => source(value, depth + 1);
   if (typeof pattern === "string") return JSON.stringify(pattern);
-  if (Array.isArray(pattern)) return `[${pattern.map(source).join(", ")}]`;
+  if (Array.isArray(pattern)) return `[${pattern.map(inner).join(", ")}]`;
   if (isPatternObject(pattern)) {
     const entries = Object.entries(pattern).filter(([, value]) => value !== undefined);
-    return `{ ${entries.map(([key, value]) => `${key}: ${source(value)}`).join(", ")} }`;
+    return `{ ${entries.map(([key, value]) => `${key}: ${inner(value)}`).join(", ")} }`;
   }
   if (isAsymmetric(pattern)) {
     const sample = sampleOf(pattern);
@@ -26,6 +32,10 @@ function source(pattern: unknown): string {
 /** A pattern on one line, much as its author wrote it. */
 export function describePattern(pattern: unknown): string {
   return excerpt(source(pattern), 300);
+}
+
+export function describeRule({ index, match }: CompiledRule): string {
+  return `rules[${index}] (${describePattern(match)})`;
 }
 
 /** The plain text that a pattern looks for, as far as it has any. */

@@ -9,6 +9,7 @@ import { watched } from "../core/scope/watched";
 import { listCalls } from "../failure/call-list";
 import type { Palette } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
+import { IN_TESTS } from "../runners/equality";
 import { type Subject, subjectOf } from "./subject";
 
 /** What we use of the `this` that Jest and Vitest give a matcher. */
@@ -58,7 +59,7 @@ export class Inquiry {
 
   matcher(pattern: unknown): Matcher {
     const { name, level } = this;
-    const matcher = compilePattern(name, pattern);
+    const matcher = compilePattern(name, pattern, this.subject.dialect ?? IN_TESTS);
     if (level && matcher.levels && !matcher.levels.includes(level)) {
       refuse(
         name,

@@ -1,11 +1,13 @@
+import type { Call } from "../core/call/call";
 import type { Level } from "../core/call/levels";
 import { checkOptions, COUNT } from "../core/support/misuse";
 import { plural } from "../core/support/text";
 import { listCalls } from "../failure/call-list";
-import { otherRoads } from "../failure/other-roads";
 import { nearestMiss } from "../failure/nearest-miss";
 import { describePattern } from "../failure/pattern-text";
 import { Inquiry, type MatcherResult } from "./inquiry";
+import { subjectOf } from "./subject";
+import { stopWatchingForLateCall, watchForLateCall, whereabouts } from "./whereabouts";
 
 type MatchingMatcher = (
   this: unknown,
@@ -22,10 +24,13 @@ export function matching(name: string, level?: Level): MatchingMatcher {
     checkOptions(name, options, { times: COUNT });
     const { times } = options;
     const { calls } = inquiry.subject;
-    const hits = calls.filter((call) => (!level || call.level === level) && matcher.matches(call));
+    const isHit = (call: Call): boolean =>
+      (!level || call.level === level) && matcher.matches(call);
+    const hits = calls.filter(isHit);
     if (hits.length <= (times ?? 0)) inquiry.requireComplete(matcher);
     const pass = times === undefined ? hits.length > 0 : hits.length === times;
     if (pass) inquiry.excuse(hits, matcher);
+    if (hits.length) stopWatchingForLateCall(matcher);
 
     return inquiry.result(pass, times === undefined ? "pattern" : "pattern, { times }", () => {
       const noun = level ? `console.${level} call` : "call";
@@ -46,7 +51,8 @@ export function matching(name: string, level?: Level): MatchingMatcher {
       const advice = calls.length
         ? "Correct the pattern, or check that the code under test still logs this."
         : "Start recording before the code runs. If it logs later, await mock.waitFor(pattern).";
-      const elsewhere = calls.length ? [] : otherRoads(inquiry.subject.levels);
+      const elsewhere = calls.length ? [] : whereabouts(matcher, inquiry.subject);
+      watchForLateCall(matcher, () => subjectOf(name, received, level ?? "log").calls.find(isHit));
       const miss = nearestMiss(matcher, calls, inquiry.palette);
       return [[...wanted, ...inquiry.listAll()], miss, [advice, ...elsewhere]];
     });

@@ -5,6 +5,7 @@ import { groupBy } from "../core/support/maps";
 import { refuse, show } from "../core/support/misuse";
 import { Origin } from "../core/call/origin";
 import { recordings } from "../core/call/recording";
+import type { Dialect } from "../core/pattern/pattern";
 import { currentTest } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { watched } from "../core/scope/watched";
@@ -22,13 +23,14 @@ export interface Subject {
   readonly ledgers: readonly Ledger[];
   /** Whether some calls are known by their arguments alone. */
   readonly lacksContext?: boolean;
+  readonly dialect?: Dialect;
   /** Whether some calls were read from a spy's record, and so have no place among the others. */
   readonly lacksOrder?: boolean;
   /** Whether calls on this level may have gone elsewhere. */
   readonly isDeafTo?: (level: Level) => boolean;
 }
 
-function fromConsole(): Subject {
+export function fromConsole(): Subject {
   const test = currentTest();
   const active = [...mocks().active].filter((mock) => mock.serves(test));
   const watch = watched().current?.();

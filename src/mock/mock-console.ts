@@ -6,6 +6,7 @@ import type { Method } from "../core/intercept/patch";
 import { compilePattern, type Pattern } from "../core/pattern/pattern";
 import { errorAt } from "../failure/error";
 import { PLAIN } from "../failure/nearest-miss";
+import { IN_TESTS } from "../runners/equality";
 import { type Check, type Counts, expectationOf } from "./expectation";
 import { Mock } from "./mock";
 import { type KnownMock, mocks } from "./registry";
@@ -124,7 +125,7 @@ export class MockConsole {
    */
   waitFor(pattern: Pattern, options: { timeout?: number } = {}): Promise<ConsoleCall> {
     const { ledger, waiting } = mockOf(this);
-    const matcher = compilePattern("waitFor", pattern);
+    const matcher = compilePattern("waitFor", pattern, IN_TESTS);
     checkOptions("waitFor", options, { timeout: MILLISECONDS });
     const absent = matcher.levels?.find((level) => !ledger.levels.includes(level));
     if (absent) refuse("waitFor", `this mock does not record "${absent}". Add it to its levels.`);

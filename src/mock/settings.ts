@@ -1,8 +1,9 @@
-import { isRecord, toList } from "../core/support/kinds";
+import { isRecord, isRegExp, toList } from "../core/support/kinds";
 import { type Level, LEVELS, levelsOf, parseLevels } from "../core/call/levels";
-import { BOOLEAN, checkOptions, checkValue, FUNCTION } from "../core/support/misuse";
+import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse } from "../core/support/misuse";
 import type { Method } from "../core/intercept/patch";
-import { compilePattern, type Matcher, type Pattern } from "../core/pattern/pattern";
+import { compilePattern, isAsymmetric, type Matcher, type Pattern } from "../core/pattern/pattern";
+import { IN_TESTS } from "../runners/equality";
 
 export interface MockOptions {
   /** Count an identical repeat of a call once, as React's StrictMode needs. */
@@ -49,6 +50,14 @@ export function parseSettings(
   patterns: Patterns | undefined,
   options: MockOptions = {},
 ): Settings {
+  const isPattern = (value: unknown): boolean =>
+    isRegExp(value) || typeof value === "function" || isAsymmetric(value);
+  if (toList<unknown>(levels).some(isPattern)) {
+    refuse(
+      where,
+      `the level comes first, and patterns come second. Write ${where}("error", [pattern]).`,
+    );
+  }
   const byLevel = isRecord(levels);
   const implementations = byLevel ? (levels as Settings["implementations"]) : {};
   const names = byLevel
@@ -65,7 +74,7 @@ export function parseSettings(
   const swallowsAll = patterns === undefined || isJestObject(patterns);
   const matchers = swallowsAll
     ? [ANYTHING]
-    : Array.from(toList(patterns), (pattern) => compilePattern(where, pattern));
+    : Array.from(toList(patterns), (pattern) => compilePattern(where, pattern, IN_TESTS));
   return {
     ...options,
     levels: [...implied, ...named],

@@ -1,6 +1,7 @@
 import type { Call } from "../core/call/call";
 import { type CallLog, countOmitted } from "../core/call/call-log";
-import { indent, withoutFrames } from "../core/support/text";
+import { withoutFrames } from "../core/call/frame-lines";
+import { indent } from "../core/support/text";
 import { omittedNote } from "../failure/call-list";
 
 function entry({ level, message, occurrence }: Call): string {

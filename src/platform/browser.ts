@@ -13,6 +13,7 @@ const globals = globalThis as {
 export const browserPlatform: Platform = {
   // An ES module on Node before 20.16 ends up here too.
   hasProcess: globals.process?.stdout !== undefined,
+  TextDecoder: globalThis.TextDecoder,
   format: portableFormat,
   environmentVariable: (name) => globals.process?.env?.[name],
   storedValue(key) {
@@ -25,6 +26,8 @@ export const browserPlatform: Platform = {
   },
   relativePath: (path, root) =>
     root && path.startsWith(`${root}/`) ? path.slice(root.length + 1) : path,
+  resolvePath: (root, path) =>
+    /^(\w:)?\//.test(path) ? path : `${root}/${path.replace(/^\.\//, "")}`,
   startTimer(action, milliseconds) {
     const timer = setTimeout(action, milliseconds);
     return () => clearTimeout(timer);

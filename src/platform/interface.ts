@@ -1,3 +1,5 @@
+import type * as Fs from "node:fs";
+
 /** A value that follows a piece of code through its awaits and timers. */
 export interface AsyncContext<T> {
   getStore(): T | undefined;
@@ -6,10 +8,16 @@ export interface AsyncContext<T> {
   disable(): void;
 }
 
-export interface Files {
-  read(path: string): Uint8Array;
-  write(path: string, text: string): void;
-}
+export type Files = Pick<
+  typeof Fs,
+  | "existsSync"
+  | "mkdirSync"
+  | "readFileSync"
+  | "renameSync"
+  | "rmSync"
+  | "statSync"
+  | "writeFileSync"
+>;
 
 /** All that differs between Node and a browser. The optional members are Node's alone. */
 export interface Platform {
@@ -24,6 +32,7 @@ export interface Platform {
   readonly storedValue: (key: string) => unknown;
   /** A path as seen from `root`, or from the working directory, with forward slashes. */
   readonly relativePath: (path: string, root?: string) => string;
+  readonly resolvePath: (root: string, path: string) => string;
   /** Starts a timer that fake timers do not affect, and returns the function that stops it. */
   readonly startTimer: (action: () => void, milliseconds: number) => () => void;
   /** Writes to stderr past every queue, so that the text survives a hang or an exit. */
@@ -33,6 +42,11 @@ export interface Platform {
   readonly outerStackFormatter?: () => unknown;
   /** Taken at load, so that a test's mock of `fs` does not reach them. */
   readonly files?: Files;
+  /** Jest's jsdom has no global one. */
+  readonly TextDecoder: new (
+    encoding: string,
+    options: { fatal: boolean },
+  ) => { decode(bytes: Uint8Array): string };
   /** The class behind `console.Console`. */
   readonly Console?: unknown;
 }

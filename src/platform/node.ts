@@ -31,10 +31,10 @@ export function nodePlatform(): Platform | undefined {
   const { AsyncLocalStorage } = load("async_hooks");
   const { Console } = load("console");
   const fs = load("fs");
-  const { readFileSync, writeFileSync } = fs;
+  const { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } = fs;
   const path = load("path");
   const { setTimeout, clearTimeout } = load("timers");
-  const { format, inspect } = load("util");
+  const { format, inspect, TextDecoder } = load("util");
 
   let outerError: { prepareStackTrace?: unknown } | undefined;
 
@@ -42,7 +42,9 @@ export function nodePlatform(): Platform | undefined {
     hasProcess: true,
     format,
     Console,
-    files: { read: readFileSync, write: writeFileSync },
+    TextDecoder,
+    files: { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync },
+    resolvePath: (root, file) => path.resolve(root, file),
     environmentVariable: browserPlatform.environmentVariable,
     relativePath: (file, root = process.cwd()) => path.relative(root, file).replaceAll("\\", "/"),
     createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),

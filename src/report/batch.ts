@@ -1,4 +1,7 @@
 import { Call, occur } from "../core/call/call";
+import { withoutFrames } from "../core/call/frame-lines";
+import { countPlaceholders, PLACEHOLDER } from "../core/support/placeholders";
+import { excerpt, firstLine, withoutColours } from "../core/support/text";
 import type { Level } from "../core/call/levels";
 import { Origin } from "../core/call/origin";
 
@@ -6,9 +9,13 @@ import { Origin } from "../core/call/origin";
 export interface Counted {
   readonly level: Level;
   readonly message: string;
+  /** The format string, where it has words of its own, and what was filled into it. */
+  readonly template?: { format: string; variant: string };
   readonly groups: readonly string[];
   readonly test: string | undefined;
   readonly stack: string;
+  /** The frame of the component that the call was made for. */
+  readonly owner?: string;
   /** The heading from the watch's rule; null where that rule has none, absent without a rule. */
   readonly heading?: string | null;
   count: number;
@@ -17,12 +24,31 @@ export interface Counted {
 }
 
 /** The same, with a call that patterns can be tested against. */
-export interface Batch extends Omit<Counted, "level" | "message" | "groups" | "stack"> {
+export interface Batch extends Omit<Counted, "level" | "message" | "groups" | "stack" | "owner"> {
   readonly call: Call;
 }
 
+export function templateOf({ args: [format, ...values] }: Call): Counted["template"] {
+  const filled = countPlaceholders(format);
+  // "%s" and "Warning: %s" say nothing of the kind of message.
+  if (!filled || !/\w\w\W+\w\w/.test((format as string).replace(PLACEHOLDER, " ")))
+    return undefined;
+  const words = values
+    .slice(0, filled)
+    .map((value) =>
+      Object(value) === value ? "" : firstLine(withoutFrames(String(value).slice(0, 1000))),
+    );
+  const variant = excerpt(withoutColours(words.filter(Boolean).join(" ")), 60);
+  return { format: (format as string).slice(0, 1000), variant };
+}
+
 export function batchOf(counted: Counted): Batch {
-  const { level, message, groups, test, heading, count, withheld } = counted;
-  const call = new Call(level, [], { ...occur(new Origin(counted.stack)), groups }, message);
-  return { call, test, heading, count, withheld };
+  const { level, message, groups, template, test, heading, count, withheld } = counted;
+  const call = new Call(
+    level,
+    [],
+    { ...occur(new Origin(counted.stack, counted.owner)), groups },
+    message,
+  );
+  return { call, template, test, heading, count, withheld };
 }

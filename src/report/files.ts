@@ -1,24 +1,23 @@
-import { renameSync, rmSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
+import { platform } from "../platform/platform";
 
 /** Jest does not expand `<rootDir>` inside a reporter's options. */
 export function fromRoot(rootDir: string, path: string): string {
-  return resolve(rootDir, path.replace(/^<rootDir>[\\/]?/, ""));
+  return platform.resolvePath(rootDir, path.replace(/^<rootDir>[\\/]?/, ""));
+}
+
+export function makeFolderFor(path: string): void {
+  platform.files!.mkdirSync(platform.resolvePath(path, ".."), { recursive: true });
 }
 
 /** A reader sees the old file or the new one, never half of either. */
 export function writeJson(path: string, value: unknown): void {
+  const { renameSync, rmSync, writeFileSync } = platform.files!;
   const draft = `${path}.${process.pid}.tmp`;
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolderFor(path);
   try {
     writeFileSync(draft, `${JSON.stringify(value, null, 2)}\n`);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }
-}
-
-/** The same on every machine: relative, with forward slashes. */
-export function portablePath(rootDir: string, path: string): string {
-  return relative(rootDir, path).replaceAll("\\", "/");
 }

@@ -1,7 +1,12 @@
-import { isRecord } from "../core/support/kinds";
-import { CONSOLE_LEVELS, type ConsoleLevel, parseLevels } from "../core/call/levels";
-import { BOOLEAN, checkOptions, either, oneOf, PARSED, refuse, TEXT } from "../core/support/misuse";
+import { type Level, LEVELS, parseLevels } from "../core/call/levels";
 import { type CompiledRule, compileRules, type Rule } from "../core/pattern/rule";
+import { BOOLEAN, checkOptions, PARSED, TEXT } from "../core/support/misuse";
+import {
+  BASELINE,
+  type BaselineOption,
+  type BaselineSettings,
+  parseBaseline,
+} from "./baseline/settings";
 import { fromRoot } from "./files";
 
 /**
@@ -12,23 +17,17 @@ export interface ReporterOptions {
   /** What to hide, group or fail. The first matching rule decides. */
   rules?: readonly Rule[];
   /** The levels that the summary shows, in order. Default: error, warn, info, debug, log. */
-  levels?: readonly ConsoleLevel[];
-  /** Print a message once, and count those that differ only in numbers, ids, paths or stack. */
+  levels?: readonly Level[];
+  /** Print each kind of message once, and count the rest. A kind has one shape or format string. */
   groupRepeats?: boolean;
   /** Add a breakdown by file and test. */
   byFile?: boolean;
   /** The file of allowed counts, which covers error and warn unless `levels` says otherwise. */
-  baseline?: string | { file: string; levels?: readonly ConsoleLevel[] };
+  baseline?: BaselineOption;
   /** Where to write the summary as JSON. */
   outputFile?: string;
   /** With `false`, do not stand in for a missing `"default"` reporter. */
   standalone?: boolean;
-}
-
-export interface BaselineSettings {
-  readonly path: string;
-  readonly levels: readonly string[];
-  readonly update: boolean;
 }
 
 export interface Settings {
@@ -43,44 +42,28 @@ export interface Settings {
 
 export const WHERE = "mock-console-kit/reporter";
 
-function baselineOf({ baseline }: ReporterOptions, rootDir: string): BaselineSettings | undefined {
-  const mode = process.env.MOCK_CONSOLE_BASELINE;
-  if (mode) oneOf("MOCK_CONSOLE_BASELINE", mode, ["update"], "a mode");
-  if (baseline === undefined) {
-    if (!mode) return undefined;
-    refuse(
-      WHERE,
-      `there is no baseline to update. Add baseline: "<rootDir>/console-baseline.json".`,
-    );
-  }
-  const where = `${WHERE}: baseline`;
-  const options = typeof baseline === "string" ? { file: baseline } : baseline;
-  checkOptions(where, options, { file: TEXT, levels: PARSED });
-  if (!options.file) refuse(where, `file is missing. Write { file: "console-baseline.json" }.`);
-  const levels = parseLevels(where, options.levels ?? ["error", "warn"], CONSOLE_LEVELS);
-  if (!levels.length) refuse(where, "levels is empty, so nothing could fail. Name a level.");
-  return { path: fromRoot(rootDir, options.file), levels, update: Boolean(mode) };
-}
-
 export function parseOptions(options: ReporterOptions, rootDir: string): Settings {
   checkOptions(WHERE, options, {
     rules: PARSED,
     levels: PARSED,
     groupRepeats: BOOLEAN,
     byFile: BOOLEAN,
-    baseline: either(TEXT, ["{ file, levels }", isRecord]),
+    baseline: BASELINE,
     outputFile: TEXT,
     standalone: BOOLEAN,
   });
   const { groupRepeats = false, byFile = false, standalone = true, outputFile } = options;
   const { levels = ["error", "warn", "info", "debug", "log"] } = options;
   return {
-    rules: compileRules(WHERE, options.rules),
-    levels: parseLevels(`${WHERE}: levels`, levels, CONSOLE_LEVELS),
+    rules: compileRules(WHERE, options.rules, {
+      lacksArgs: "a call reaches the reporter without its arguments.",
+    }),
+    levels: parseLevels(`${WHERE}: levels`, levels, LEVELS),
     groupRepeats,
     byFile,
     standalone,
-    baseline: baselineOf(options, rootDir),
+    baseline:
+      options.baseline === undefined ? undefined : parseBaseline(WHERE, options.baseline, rootDir),
     outputFile: outputFile && fromRoot(rootDir, outputFile),
   };
 }

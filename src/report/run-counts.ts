@@ -1,25 +1,30 @@
-import { getOrCreate } from "../core/support/maps";
 import { type CompiledRule, headingOf, rulesFor } from "../core/pattern/rule";
+import { getOrCreate } from "../core/support/maps";
 import { excerpt } from "../core/support/text";
-import type { Measurement } from "./baseline/allowances";
 import type { Batch } from "./batch";
-import { normalise } from "./shapes/format-1";
 import type { Settings } from "./options";
-import { Counter, Tally } from "./tally";
+import { LATEST, type Shaper, shaperOf } from "./shapes/shaper";
+import { Counter, type Source, Tally } from "./tally";
 
-class Row extends Tally {
+export class Row extends Tally {
   /** For a row of repeats: whether one of them has been printed. */
   printed = false;
   /** Whether it says more than the output already does. A repeat that printed alone does not. */
   needed = false;
+  /** What was filled into its format string. */
+  readonly variants = new Counter();
 
   constructor(
     readonly level: string,
     readonly heading: string,
+    readonly byRule: boolean,
   ) {
     super();
   }
 }
+
+/** Says whether the next line of a batch prints. */
+export type Shows = () => boolean;
 
 /** The run's counts so far. It grows with the distinct messages, not with the calls. */
 export class RunCounts {
@@ -27,75 +32,77 @@ export class RunCounts {
   readonly byRule = new Map<CompiledRule, Tally>();
   /** By file, then by test; `""` stands for no known test. */
   readonly byFile = new Map<string, Counter>();
+  /** The watch's rules, by their description, and whether each has matched. */
+  readonly watchRules = new Map<string, boolean>();
   /** The first error that a user's rule function threw. */
   fault: string | undefined;
   ignored = 0;
   held = 0;
   muted = 0;
+  private readonly shapeOf: Shaper;
 
   constructor(
     private readonly settings: Settings,
-    private readonly rootDir: string,
-  ) {}
+    rootDir: string,
+  ) {
+    this.shapeOf = shaperOf(LATEST, rootDir, settings.baseline?.volatile);
+  }
 
-  /** Returns the function that counts a file's batch. Its result says if the next line prints. */
-  forFile(path: string, measured: Measurement): (batch: Batch) => () => boolean {
+  /** Returns the function that counts a file's batch. `unmatched` gets those that no rule takes. */
+  forFile(
+    path: string,
+    source: Source,
+    unmatched: (batch: Batch) => void,
+  ): (batch: Batch) => Shows {
     const findRule = rulesFor(this.settings.rules, path);
     return (batch) => {
       const { call, count } = batch;
       if (this.settings.byFile && this.settings.levels.includes(call.level)) {
-        getOrCreate(this.byFile, measured.name, () => new Counter()).add(batch.test ?? "", count);
+        getOrCreate(this.byFile, source.name, () => new Counter()).add(batch.test ?? "", count);
       }
       try {
         const rule = findRule(call);
-        if (rule) return this.countMatched(batch, rule);
+        if (rule) return this.countMatched(batch, rule, source);
       } catch (error) {
-        this.fault ??= `A rule threw in ${measured.name}: ${excerpt(String(error), 300)}`;
+        this.fault ??= `A rule threw in ${source.name}: ${excerpt(String(error), 300)}`;
       }
-      return this.countUnmatched(batch, measured);
+      unmatched(batch);
+      return this.countUnmatched(batch, source);
     };
   }
 
-  private countMatched(batch: Batch, rule: CompiledRule): () => boolean {
-    this.countUnder(headingOf(rule, batch.call), batch);
-    if (rule.fail || rule.failAfter !== undefined) {
-      getOrCreate(this.byRule, rule, () => new Tally()).add(batch.call, batch.count, this.rootDir);
-    }
+  private countMatched(batch: Batch, rule: CompiledRule, source: Source): Shows {
+    this.countUnder(headingOf(rule, batch.call), batch, source);
+    getOrCreate(this.byRule, rule, () => new Tally()).add(batch.call, batch.count, source);
     return () => rule.keep === true;
   }
 
-  private countUnmatched(batch: Batch, measured: Measurement): () => boolean {
-    const { call, count, heading, withheld } = batch;
-    const { baseline, groupRepeats } = this.settings;
-    const inBaseline = baseline?.levels.includes(call.level);
-    const shape = inBaseline || groupRepeats ? normalise(call.message, this.rootDir) : "";
-    if (inBaseline) {
-      const byShape = getOrCreate(measured.calls, call.level, () => new Map());
-      getOrCreate(byShape, shape, () => new Tally()).add(call, count, this.rootDir);
-    }
-
-    if (heading !== undefined) this.countUnder(heading, batch);
-    else if (!groupRepeats) this.held += withheld;
+  private countUnmatched(batch: Batch, source: Source): Shows {
+    const { call, template, heading, withheld } = batch;
+    if (heading !== undefined) this.countUnder(heading, batch, source);
+    else if (!this.settings.groupRepeats) this.held += withheld;
     else {
-      const row = this.rowFor(shape, batch);
-      row.needed ||= row.count > 1 || withheld > 0;
+      const row = this.rowFor(this.shapeOf(template?.format ?? call.message), false, batch, source);
+      if (template?.variant) row.variants.add(template.variant, batch.count);
+      row.needed ||=
+        row.count > 1 || withheld > 0 || call.level === "error" || call.level === "warn";
       return () => !row.printed && (row.printed = true);
     }
     return () => true;
   }
 
-  private countUnder(heading: string | null, batch: Batch): void {
+  private countUnder(heading: string | null, batch: Batch, source: Source): void {
     if (heading === null) this.ignored += batch.count;
-    else this.rowFor(heading, batch).needed = true;
+    else this.rowFor(heading, true, batch, source).needed = true;
   }
 
-  private rowFor(heading: string, { call, count }: Batch): Row {
+  private rowFor(heading: string, byRule: boolean, { call, count }: Batch, source: Source): Row {
     const row = getOrCreate(
       this.rows,
-      `${call.level} ${heading}`,
-      () => new Row(call.level, heading),
+      `${call.level} ${byRule} ${heading}`,
+      () => new Row(call.level, heading, byRule),
     );
-    row.add(call, count, this.rootDir);
+    row.add(call, count, source);
     return row;
   }
 }

@@ -1,22 +1,30 @@
 import { plural } from "../core/support/text";
-import { describePattern } from "../failure/pattern-text";
-import type { RunCounts } from "./run-counts";
-import type { Settings } from "./options";
+import { describePattern, describeRule } from "../failure/pattern-text";
 import type { BaselineReport } from "./baseline/ratchet";
+import type { Settings } from "./options";
+import type { Row, RunCounts } from "./run-counts";
 import { byName, type Tally } from "./tally";
 
 const TOP_SOURCES = 3;
 
-interface Sample {
+export interface Sample {
   readonly count: number;
   readonly example: string;
   readonly sources: readonly { location: string; count: number }[];
 }
 
+export interface Group extends Sample {
+  readonly level: string;
+  readonly heading: string;
+  /** Only for a kind of message, and not for a rule's heading. */
+  readonly variants?: readonly { text: string; count: number }[];
+}
+
 /** The result of a run, as `outputFile` holds it. docs/reporter.md documents each field. */
 export interface Summary {
   readonly version: 1;
-  readonly groups: readonly (Sample & { level: string; heading: string })[];
+  readonly groups: readonly Group[];
+  readonly once: readonly Group[];
   readonly ignored: number;
   readonly held: number;
   readonly muted: number;
@@ -27,6 +35,7 @@ export interface Summary {
   }[];
   readonly baseline?: BaselineReport;
   readonly exceeded: readonly (Sample & { rule: number; match: string; limit: number })[];
+  readonly unusedRules: readonly string[];
   readonly notes: readonly string[];
   readonly failures: readonly string[];
 }
@@ -36,20 +45,42 @@ function sampleOf({ count, example, sources }: Tally): Sample {
   return { count, example, sources: top.map(([location, calls]) => ({ location, count: calls })) };
 }
 
+function groupOf(row: Row): Group {
+  const variants = row.variants.ranked.map(([text, count]) => ({ text, count }));
+  return {
+    level: row.level,
+    heading: row.heading,
+    ...sampleOf(row),
+    ...(!row.byRule && { variants }),
+  };
+}
+
+/** A rule with `fail` is there to match nothing. */
+function unusedRules({ byRule, watchRules }: RunCounts, { rules }: Settings): string[] {
+  return [
+    ...rules.filter((rule) => !rule.fail && !byRule.has(rule)).map(describeRule),
+    ...[...watchRules]
+      .filter(([, used]) => !used)
+      .map(([rule]) => `the watch's ${rule}`)
+      .sort(byName),
+  ];
+}
+
+/** `whole` says that every test ran, so that a rule which matched nothing is of no use. */
 export function summarise(
   counts: RunCounts,
-  { levels, byFile }: Settings,
-  found: Pick<Summary, "baseline" | "notes" | "failures">,
+  settings: Settings,
+  found: Pick<Summary, "baseline" | "notes" | "failures"> & { whole: boolean },
 ): Summary {
-  const groups = [...counts.rows.values()]
-    .filter(({ level, needed }) => needed && levels.includes(level))
+  const { levels, byFile } = settings;
+  const rows = [...counts.rows.values()]
+    .filter(({ level }) => levels.includes(level))
     .sort(
       (a, b) =>
         levels.indexOf(a.level) - levels.indexOf(b.level) ||
         b.count - a.count ||
         byName(a.heading, b.heading),
-    )
-    .map((row) => ({ level: row.level, heading: row.heading, ...sampleOf(row) }));
+    );
   const files = [...counts.byFile]
     .map(([file, tests]) => ({
       file,
@@ -58,7 +89,7 @@ export function summarise(
     }))
     .sort((a, b) => b.count - a.count || byName(a.file, b.file));
   const exceeded = [...counts.byRule]
-    .map(([{ index, match, fail, failAfter = 0 }, tally]) => ({
+    .map(([{ index, match, fail, failAfter = Infinity }, tally]) => ({
       rule: index,
       match: describePattern(match),
       limit: fail ? 0 : failAfter,
@@ -67,28 +98,26 @@ export function summarise(
     .filter(({ count, limit }) => count > limit)
     .sort((a, b) => a.rule - b.rule);
 
-  const { baseline, notes } = found;
-  const over = baseline && !baseline.updated ? baseline.more.length : 0;
-  const failures = [
-    ...exceeded.map(
-      ({ rule, match, count, limit }) =>
-        `rules[${rule}] (${match}) matched ${plural(count, "call")}, but ${limit ? `failAfter is ${limit}` : "allows none"}.`,
-    ),
-    ...(over ? [`${plural(over, "message")} went over the baseline ${baseline!.file}.`] : []),
-    ...(counts.fault ? [counts.fault] : []),
-    ...found.failures,
-  ];
-  const { ignored, held, muted } = counts;
+  const { ignored, held, muted, fault } = counts;
   return {
     version: 1,
-    groups,
+    groups: rows.filter(({ needed }) => needed).map(groupOf),
+    once: rows.filter(({ needed }) => !needed).map(groupOf),
     ignored,
     held,
     muted,
     ...(byFile && { files }),
-    baseline,
+    baseline: found.baseline,
     exceeded,
-    notes,
-    failures,
+    unusedRules: found.whole ? unusedRules(counts, settings) : [],
+    notes: found.notes,
+    failures: [
+      ...exceeded.map(
+        ({ rule, match, count, limit }) =>
+          `rules[${rule}] (${match}) matched ${plural(count, "call")}, but ${limit ? `failAfter is ${limit}` : "allows none"}.`,
+      ),
+      ...(fault ? [fault] : []),
+      ...found.failures,
+    ],
   };
 }

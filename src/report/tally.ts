@@ -1,5 +1,5 @@
 import type { Call } from "../core/call/call";
-import { excerpt } from "../core/support/text";
+import { excerpt, firstLine } from "../core/support/text";
 import { placeOf } from "../failure/call-list";
 
 export const byName = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -20,19 +20,35 @@ export class Counter extends Map<string, number> {
   }
 }
 
+/** The test file that calls came from. `name` is its key in a baseline. */
+export interface Source {
+  readonly rootDir: string;
+  readonly name: string;
+}
+
+/** A call's place in the project or, where it has none, its package and its test file. */
+export function sourceOf({ occurrence: { origin } }: Call, { rootDir, name }: Source): string {
+  if (origin.location) return placeOf(origin.location, rootDir);
+  const file = origin.caller?.file ?? "";
+  const owner = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? file;
+  return excerpt(owner ? `${owner} in ${name}` : name, 300, 1);
+}
+
+export function exampleOf(message: string): string {
+  // Joining makes a copy, which lets go of a huge message that a slice would keep alive.
+  return [...excerpt(firstLine(message), 300)].join("");
+}
+
 /** Calls that belong together: how many, from where, and one of them. */
 export class Tally {
   count = 0;
   example = "";
   readonly sources = new Counter();
 
-  add({ message, occurrence }: Call, count: number, rootDir: string): void {
-    const { location } = occurrence.origin;
-    const [firstLine = ""] = /\S.*/.exec(message) ?? [];
-    // The copy lets go of a huge message, which a slice would keep alive.
-    const example = Buffer.from(excerpt(firstLine, 300)).toString();
+  add(call: Call, count: number, source: Source): void {
+    const example = exampleOf(call.message);
     if (!this.count || example < this.example) this.example = example;
     this.count += count;
-    if (location) this.sources.add(placeOf(location, rootDir), count);
+    this.sources.add(sourceOf(call, source), count);
   }
 }

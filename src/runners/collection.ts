@@ -1,4 +1,5 @@
 import type { Counted } from "../report/batch";
+import type { WatchFindings } from "../report/report";
 import { type LogEntry, titleEntry } from "./held-lines";
 
 /** What the reporter asks of each test file. */
@@ -19,14 +20,12 @@ export interface Line extends LogEntry {
 }
 
 /** What a test file sends back, as plain data. */
-export interface Collection {
+export interface Collection extends WatchFindings {
   readonly counted: Counted[];
   /** The distinct lines that would have been printed. */
   readonly lines: Line[];
   /** Indexes into `lines`, in printing order. */
   readonly order: number[];
-  /** How many calls the tests' own spies and stubs took before the watch could see them. */
-  muted: number;
 }
 
 /** The lines in order, with a title wherever another test's held output begins. */

@@ -1,6 +1,7 @@
 import type { Call, Occurrence } from "../core/call/call";
 import { frameText } from "../core/call/frames";
 import { getOrCreate } from "../core/support/maps";
+import { templateOf } from "../report/batch";
 import type { Collection, Line, Request } from "./collection";
 import { entryOf } from "./held-lines";
 
@@ -10,7 +11,7 @@ function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create
 
 /** Gathers one test file's calls for the reporter. */
 export class Collector {
-  readonly collection: Collection = { counted: [], lines: [], order: [], muted: 0 };
+  readonly collection: Collection = { counted: [], lines: [], order: [], muted: 0, rules: {} };
   private readonly countedIndexes = new Map<string, number>();
   private readonly lineIndexes = new Map<string, number>();
   private readonly indexes = new WeakMap<Occurrence, number>();
@@ -44,7 +45,8 @@ export class Collector {
     order.push(indexIn(lines, this.lineIndexes, key, () => line));
   }
 
-  private add({ level, message, occurrence }: Call, heading?: string | null): number {
+  private add(call: Call, heading?: string | null): number {
+    const { level, message, occurrence } = call;
     const { groups, origin } = occurrence;
     const test = this.request.tests ? occurrence.test?.name : undefined;
     // `from` and a call's place need two frames, and only those are then source-mapped.
@@ -52,9 +54,22 @@ export class Collector {
       ? origin.callers
       : new Set([origin.caller, origin.projectCaller]);
     const stack = [...frames].flatMap((frame) => (frame ? frameText(frame) : [])).join("\n");
-    const key = `${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
+    const owner = origin.ownerFrames.slice(0, 1).map(frameText)[0];
+    const key = `${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
     const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
-      return { level, message, groups, test, heading, stack, count: 0, withheld: 0 };
+      const template = templateOf(call);
+      return {
+        level,
+        message,
+        template,
+        groups,
+        test,
+        heading,
+        stack,
+        owner,
+        count: 0,
+        withheld: 0,
+      };
     });
     this.collection.counted[index]!.count++;
     return index;

@@ -1,3 +1,6 @@
+import type { Coverage } from "../report/baseline/measurement";
+import type { CallSite } from "../core/call/trace";
+import type { Dialect } from "../core/pattern/pattern";
 import type { Collector } from "./collector";
 import type { Call } from "../core/call/call";
 import { ownership, Scope, type Test } from "../core/scope/scope";
@@ -48,6 +51,13 @@ export interface Lifecycle {
   /** The `describe` whose `beforeAll` is running. */
   currentSuite(): Scope | undefined;
   phase(): Phase;
+  /**
+   * Whether a call with this stack came from a test's body itself, and not from work that the body
+   * started and may not have waited for. Without it, all calls until the cleanup count as the body's.
+   */
+  isInBody?(sites: readonly CallSite[]): boolean;
+  /** How much of the file ran, at its end. Without it, an update never lowers a count. */
+  coverage?(): Coverage;
 }
 
 export interface Output {
@@ -57,11 +67,23 @@ export interface Output {
   readonly collector?: Collector;
 }
 
+export interface Project {
+  readonly name: string | undefined;
+  /** The root of the whole run, which for one of several projects is not its own. */
+  readonly rootDir: string;
+}
+
 /** All that the mock and the watch know of a test runner. */
 export interface Runner {
   readonly file: FileRun;
   readonly lifecycle: Lifecycle;
   readonly output: Output;
+  /** How a test says that it expects a call. The default is the matchers, on `console`. */
+  readonly expects?: "mock" | "pageConsole";
+  readonly dialect?: Dialect;
+  project(): Project;
+  /** Reads a file where the platform cannot. */
+  readonly readFile?: (path: string) => Uint8Array;
   /** Runs `action` once, after the next `restoreAllMocks()`. */
   afterRestoreAll?(action: () => void): void;
   /** Whether resetting a spy makes it swallow calls, as on Jest, and not pass them on. */

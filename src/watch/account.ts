@@ -1,9 +1,10 @@
 import { type Call, inOrder } from "../core/call/call";
 import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
+import type { Occasion, Occasions } from "./occasions";
 import type { Decision, Policy } from "./policy";
 
-const isExcused = ({ occurrence }: Call): boolean =>
+export const isExcused = ({ occurrence }: Call): boolean =>
   Boolean((occurrence.repeats ?? occurrence).excused);
 
 /** The calls of one attempt at a test, or those of a file that belong to no test. */
@@ -15,21 +16,23 @@ export class Account {
   readonly others = new CallLog();
   readonly logs = [this.unexpected, this.held, this.others] as const;
   readonly fault = new Fault();
-  /** When each unexpected call was made, in words, where that is not simply "in the test". */
-  readonly occasions = new Map<Call, string>();
+  /** When each unexpected call was made. */
+  readonly occasions = new Map<Call, () => Occasion>();
   /** The policy that last said whether to skip this account, and what it said. */
   skipping: [Policy, boolean] | undefined;
   /** Set where the run has gone red in a way that the runner may not put down to this scope. */
   mustPrint = false;
+  /** The unexpected calls that the baseline may excuse, if no matcher does. */
+  readonly allowable = new Set<Call>();
   private readonly heldIfExcused = new Set<Call>();
 
-  add(call: Call, { fail, print }: Decision, occasion: () => string | undefined): void {
+  add(call: Call, { fail, print, allowable }: Decision, occasions: Occasions): void {
     const holds = print === "on-failure";
     if (!fail || isExcused(call)) return void (holds ? this.held : this.others).add(call);
     if (!this.unexpected.add(call)) return;
+    if (allowable) this.allowable.add(call);
     if (holds) this.heldIfExcused.add(call);
-    const when = occasion();
-    if (when) this.occasions.set(call, when);
+    this.occasions.set(call, occasions.of(call));
   }
 
   /** The unexpected calls that no matcher has excused. */

@@ -1,5 +1,5 @@
 import { type Call, inOrder } from "../core/call/call";
-import { countOmitted } from "../core/call/call-log";
+import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
 import { isLive } from "../core/call/live";
 import { isSilenced } from "../core/intercept/jest-console";
 import type { Scope, Test } from "../core/scope/scope";
@@ -7,8 +7,11 @@ import { fold, omittedNote } from "../failure/call-list";
 import { platform } from "../platform/platform";
 import { entryOf, render, titleEntry } from "../runners/held-lines";
 import type { Runner } from "../runners/runner";
-import { Account } from "./account";
-import { failureOf, listed, quoted } from "./failure";
+import type { BaselineSettings } from "../report/baseline/settings";
+import { FileBaseline } from "./file-baseline";
+import { Account, isExcused } from "./account";
+import { failureOf, listed } from "./failure";
+import { quoted } from "./occasions";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
 
@@ -20,13 +23,16 @@ export class Accounts {
   /** What failed an attempt. If a retry passes, the runner never shows it. */
   private readonly retried = new WeakMap<Test, Call[]>();
   private readonly recent = new RecentLines();
+  private baseline: FileBaseline | undefined;
   private readonly live = isLive();
 
   constructor(
     private readonly runner: Runner,
     private readonly policy: () => Policy,
   ) {
+    runner.file.scope.afterVerdict(() => this.baseline?.finish());
     runner.file.onLoadFailure = () => {
+      this.baseline = undefined;
       const { printable, guilty } = this.of(undefined);
       this.open.clear();
       this.print(
@@ -47,7 +53,20 @@ export class Accounts {
     return account;
   }
 
+  /** The same baseline, given again, keeps what has been counted. */
+  useBaseline(settings: BaselineSettings | undefined): void {
+    if (JSON.stringify(settings) === JSON.stringify(this.baseline?.settings)) return;
+    this.baseline = settings && new FileBaseline(settings, this.runner);
+  }
+
+  /** A call past the record limit cannot wait for its test to end before it asks the baseline. */
+  allowsAtOnce(call: Call, account: Account): boolean {
+    const full = account.unexpected.calls.length >= RECORD_LIMIT;
+    return full && !isExcused(call) && this.baseline!.take(call, undefined);
+  }
+
   testStarted(test: Test): void {
+    if (test.previous) this.baseline?.giveBack(test.previous);
     const calls = test.previous && this.retried.get(test.previous);
     if (calls) this.print(`Unexpected calls in an earlier attempt at ${quoted(test)}`, calls, test);
   }
@@ -82,9 +101,13 @@ export class Accounts {
   private judge(scope: Scope, account: Account, failed: boolean): unknown[] {
     this.open.delete(scope);
     const test = this.testOf(scope);
-    const failure = failureOf(account, (calls) =>
-      account.fault.attempt(() => this.policy().preamble?.(calls)),
-    );
+    const beyond = this.beyondBaseline(account, test);
+    const failure = failureOf(account, {
+      preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
+      expects: this.runner.expects,
+      outsideTests: this.policy().outsideTests,
+      postscript: beyond.length ? this.baseline!.explain(beyond) : [],
+    });
     const errors = [...(failure ? [failure] : []), ...account.fault.take()];
     if (test && failure) this.retried.set(test, listed(fold(account.guilty)));
     if (failed || errors.length || account.mustPrint) {
@@ -96,6 +119,17 @@ export class Accounts {
     }
     account.close();
     return errors;
+  }
+
+  /** Excuses the calls that the baseline allows, and returns those that it does not. */
+  private beyondBaseline(account: Account, test: Test | undefined): Call[] {
+    const { baseline } = this;
+    if (!baseline) return [];
+    const asked = account.guilty.filter((call) => account.allowable.has(call));
+    const beyond = asked.filter((call) => !baseline.take(call, test));
+    const refused = new Set(beyond);
+    for (const call of asked) if (!refused.has(call)) call.occurrence.excused = true;
+    return beyond;
   }
 
   private testOf(scope: Scope): Test | undefined {

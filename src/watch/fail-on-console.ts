@@ -3,6 +3,7 @@ import { withoutAssertHeading } from "../core/call/format";
 import type { Level } from "../core/call/levels";
 import { BOOLEAN, checkOptions, FUNCTION } from "../core/support/misuse";
 import type { Policy } from "./policy";
+import { stablePatterns } from "./stable-patterns";
 
 export type ConsoleMethodName = "assert" | "debug" | "error" | "info" | "log" | "warn";
 
@@ -59,6 +60,9 @@ function methodOf({ level }: Call): ConsoleMethodName {
   return level === "trace" ? "error" : level === "table" ? "log" : (level as ConsoleMethodName);
 }
 
+const messageOf = ({ level, message }: Call): string =>
+  level === "assert" ? withoutAssertHeading(message) : message;
+
 export function failOnConsolePolicy(options: InitOptions): Policy {
   checkOptions("failOnConsole", options, OPTIONS);
   const { errorMessage = (method) => `Expected test not to call console.${method}().` } = options;
@@ -80,12 +84,21 @@ export function failOnConsolePolicy(options: InitOptions): Policy {
       const method = methodOf(call);
       if (!failOn.includes(method)) return undefined;
       const groups = [...call.occurrence.groups];
-      const message = method === "assert" ? withoutAssertHeading(call.message) : call.message;
+      const message = messageOf(call);
       const holds = (test?: MessageTest): unknown =>
         test?.(message, method, { group: groups.at(-1)!, groups });
       if (holds(options.silenceMessage)) return { fail: false, print: "never" };
       if (holds(options.allowMessage)) return { fail: false, print: "always" };
       return { fail: true, print: options.shouldPrintMessage ? "always" : "never" };
+    },
+    outsideTests: {
+      words: "add to the options",
+      lines(calls) {
+        const tests = stablePatterns(calls.map(messageOf)).map((pattern) =>
+          pattern.startsWith("/") ? `${pattern}.test(message)` : `message.includes(${pattern})`,
+        );
+        return [`silenceMessage: (message) => ${tests.join(" || ")},`];
+      },
     },
     preamble: (calls) =>
       [...new Set(calls.map(methodOf))].map((method) => errorMessage(method, bold)).join("\n"),

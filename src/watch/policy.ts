@@ -10,8 +10,22 @@ import {
   parseLevels,
 } from "../core/call/levels";
 import { checkOptions, FUNCTION, oneOf, PARSED } from "../core/support/misuse";
-import { compileFrame, type TextPattern } from "../core/pattern/pattern";
-import { compileRules, headingOf, type Rule, rulesFor } from "../core/pattern/rule";
+import { compileFrame, type Dialect, type TextPattern } from "../core/pattern/pattern";
+import {
+  BASELINE,
+  type BaselineOption,
+  type BaselineSettings,
+  parseBaseline,
+} from "../report/baseline/settings";
+import { type Remedy, RULE } from "./advice";
+import { describeRule } from "../failure/pattern-text";
+import {
+  type CompiledRule,
+  compileRules,
+  headingOf,
+  type Rule,
+  rulesFor,
+} from "../core/pattern/rule";
 
 const PRINT_MODES = ["on-failure", "always", "never"] as const;
 
@@ -24,6 +38,8 @@ export interface WatchOptions {
   failOn?: readonly Level[];
   /** Other output to record, hold and print like logs. Naming one in `failOn` captures it too. */
   capture?: readonly CapturedLevel[];
+  /** The file of known noise. A call within its counts is excused, and one beyond them fails. */
+  baseline?: BaselineOption;
   /** When a test's output is printed. Default: `"on-failure"`. */
   print?: PrintMode;
   /** What to hide, keep or fail. The first matching rule decides. */
@@ -32,11 +48,15 @@ export interface WatchOptions {
   skip?: Skip;
   /** Logging wrappers to look past for `from` and `location`, by file path or function name. */
   ignoreFrames?: readonly TextPattern[];
+  /** Asked during each call. Its frames come first for `location`. Pass `React.captureOwnerStack`. */
+  ownerStack?: () => string | null;
 }
 
 export interface Decision {
   readonly fail: boolean;
   readonly print: PrintMode;
+  /** Whether the baseline may yet excuse the call. */
+  readonly allowable?: boolean;
   /** The summary heading of the rule that decided, if one did. */
   readonly heading?: string | null;
 }
@@ -47,11 +67,24 @@ export interface Policy {
   readonly capture?: readonly Level[];
   readonly print: PrintMode;
   readonly skip?: Skip;
+  readonly ownerStack?: () => unknown;
   readonly isWrapper?: (frame: Frame) => boolean;
+  readonly baseline?: BaselineSettings;
+  /** Whether each rule has matched, by its description. */
+  ruleUse?(): [rule: string, used: boolean][];
   /** Decides a call, or returns undefined to leave it to `failOn` and `print`. */
   decide(call: Call): Decision | undefined;
   /** Text to put above a failure. */
   preamble?(calls: readonly Call[]): string;
+  /** How to excuse calls outside a test, which no assertion or mock can reach. */
+  readonly outsideTests?: Remedy;
+}
+
+/** Where the watch is being started. */
+export interface Setting {
+  readonly testPath: string;
+  readonly rootDir: () => string;
+  readonly dialect: Dialect;
 }
 
 const WHERE = "watchConsole";
@@ -62,9 +95,11 @@ const OPTIONS = {
   skip: FUNCTION,
   ignoreFrames: PARSED,
   capture: PARSED,
+  baseline: BASELINE,
+  ownerStack: FUNCTION,
 };
 
-export function policyOf(options: WatchOptions, testPath: string): Policy {
+export function policyOf(options: WatchOptions, { testPath, rootDir, dialect }: Setting): Policy {
   checkOptions(WHERE, options, OPTIONS);
   const { failOn = ["error", "warn", "assert"], ignoreFrames = [], skip } = options;
   const print = oneOf(
@@ -73,23 +108,40 @@ export function policyOf(options: WatchOptions, testPath: string): Policy {
     PRINT_MODES,
     "a print mode",
   );
-  const findRule = rulesFor(compileRules(WHERE, options.rules), testPath);
+  const rules = compileRules(WHERE, options.rules, dialect);
+  const findRule = rulesFor(rules, testPath);
+  const used = new Set<CompiledRule>();
   const wrappers = toList(ignoreFrames).map((pattern, index) =>
     compileFrame(`${WHERE}: ignoreFrames[${index}]`, pattern),
   );
   const failing = parseLevels(`${WHERE}: failOn`, failOn, LEVELS);
+  const baseline =
+    options.baseline === undefined
+      ? undefined
+      : parseBaseline(WHERE, options.baseline, rootDir(), failing);
+  const held = (baseline?.levels ?? []) as readonly Level[];
   const captured = toList(options.capture ?? []).map((level) =>
     oneOf(`${WHERE}: capture`, level, CAPTURED_LEVELS, "a level that can be captured"),
   );
   return {
-    failOn: failing,
-    capture: [...new Set([...captured, ...failing.filter(isCapturedLevel)])],
+    baseline,
+    failOn: [...new Set([...failing, ...held])],
+    capture: [...new Set([...captured, ...[...failing, ...held].filter(isCapturedLevel)])],
     print,
     skip,
+    // The first rule that matches decides.
+    outsideTests: rules.some(({ fail }) => fail)
+      ? { ...RULE, words: `${RULE.words}, above the others` }
+      : RULE,
+    ownerStack: options.ownerStack,
     isWrapper: wrappers.length ? (frame) => wrappers.some((test) => test(frame)) : undefined,
+    // A rule with `fail` is there to match nothing.
+    ruleUse: () =>
+      rules.filter(({ fail }) => !fail).map((rule) => [describeRule(rule), used.has(rule)]),
     decide(call) {
       const rule = findRule(call);
       if (!rule) return undefined;
+      used.add(rule);
       const { fail = false, keep = false } = rule;
       return { fail, print: keep ? "always" : "never", heading: headingOf(rule, call) };
     },

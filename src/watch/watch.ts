@@ -3,32 +3,29 @@ import { startCapture } from "../capture/start";
 import type { Call } from "../core/call/call";
 import { isSilentLevel, type Level, levelsOf } from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
-import { wrappers } from "../core/call/origin";
+import { owners, wrappers } from "../core/call/origin";
 import { intercept, type Interception } from "../core/intercept/intercept";
 import { currentTest, type Scope, type Test } from "../core/scope/scope";
 import { type Watched, watched } from "../core/scope/watched";
 import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
 import { shared } from "../core/support/shared";
-import type { Phase, Runner, RunObserver } from "../runners/runner";
+import { IN_TESTS } from "../runners/equality";
+import type { Runner, RunObserver } from "../runners/runner";
 import type { Account } from "./account";
 import { Accounts } from "./accounts";
 import { onCrash } from "./crashes";
-import { IN_CLEANUP, quoted } from "./failure";
+import { Occasions } from "./occasions";
 import { Guard } from "./guard/guard";
-import type { Decision, Policy } from "./policy";
+import type { Decision, Policy, Setting } from "./policy";
 
 const PASS: Decision = { fail: false, print: "always" };
-const OCCASIONS: Partial<Record<Phase, string>> = {
-  import: "at import",
-  beforeAll: "in beforeAll",
-  afterAll: "in afterAll",
-};
 
 /** Listens to one file's output, and decides what becomes of each call. */
 class Watch implements RunObserver {
   private readonly accounts: Accounts;
   private readonly guard: Guard;
+  private readonly occasions: Occasions;
   private readonly live = isLive();
   private readonly consoleLevels = levelsOf(console);
   private readonly captures: Capture[] = [];
@@ -46,16 +43,20 @@ class Watch implements RunObserver {
       fails: (level) => this.policy.failOn.includes(level),
       onMuted: (call) => this.noteMuted(call),
     });
+    this.occasions = new Occasions(runner.lifecycle);
     file.observer = this;
     watched().current = () => this.view();
     onCrash(runner, { uncaught: () => accounts.uncaught(), exit: () => accounts.exit() });
     file.scope.onEnd(() => {
+      this.noteRuleUse();
       for (const capture of this.captures) capture.remove();
-      watched().current = undefined;
+      watched().current = owners().ask = undefined;
     });
   }
 
   usePolicy(policy: Policy): void {
+    this.accounts.useBaseline(policy.baseline);
+    this.noteRuleUse();
     for (const capture of this.captures.splice(0)) capture.remove();
     for (const level of policy.capture ?? []) {
       this.captures.push(
@@ -69,6 +70,8 @@ class Watch implements RunObserver {
     this.guard.guardCaptures(this.captures);
     this.policy = policy;
     wrappers().includes = policy.isWrapper;
+    const { ownerStack } = policy;
+    owners().ask = ownerStack && (() => this.accounts.of(currentTest()).fault.attempt(ownerStack));
   }
 
   testStarted(test: Test): void {
@@ -78,6 +81,7 @@ class Watch implements RunObserver {
 
   stepStarted(step: "hook" | "body"): void {
     this.guard.stepStarted(step);
+    this.occasions.stepStarted(step);
   }
 
   suiteStarted(suite: Scope): void {
@@ -120,8 +124,14 @@ class Watch implements RunObserver {
     return !isSilentLevel(level) || this.policy.failOn.includes(level);
   }
 
+  private noteRuleUse(): void {
+    const rules = this.runner.output.collector?.collection.rules;
+    if (rules) for (const [rule, used] of this.policy.ruleUse?.() ?? []) rules[rule] ||= used;
+  }
+
   private noteMuted(call: Call): void {
     if (call.silent) return;
+    call.occurrence.muted = true;
     const { collector } = this.runner.output;
     if (collector) collector.collection.muted++;
     this.accounts.of(call.occurrence.test ?? currentTest()).others.add(call);
@@ -142,7 +152,7 @@ class Watch implements RunObserver {
     try {
       if (this.live) printLive(call);
       const decision = this.decide(call, account);
-      account.add(call, decision, () => this.occasionOf(call));
+      account.add(call, decision, this.occasions);
       if (decision.print !== "always") return output.collector?.withhold(call, decision.heading);
       output.collector?.count(call);
     } finally {
@@ -160,7 +170,12 @@ class Watch implements RunObserver {
     }
     if (policy.skip && this.skips(test, account)) return PASS;
     const decided = account.fault.attempt(() => policy.decide(call));
-    return decided ?? { fail: policy.failOn.includes(call.level), print: policy.print };
+    if (decided) return decided;
+    const allowable = policy.baseline?.levels.includes(call.level);
+    const fail =
+      policy.failOn.includes(call.level) &&
+      !(allowable && this.accounts.allowsAtOnce(call, account));
+    return { fail, allowable, print: policy.print };
   }
 
   private skips(test: Test | undefined, account: Account): boolean {
@@ -176,13 +191,6 @@ class Watch implements RunObserver {
     if (account.skipping?.[0] !== policy) account.skipping = [policy, ask()];
     return account.skipping[1];
   }
-
-  private occasionOf({ occurrence: { test } }: Call): string | undefined {
-    if (test?.ended) return `made late, after the test ${quoted(test)} had ended`;
-    const phase = this.runner.lifecycle.phase();
-    if (!test) return OCCASIONS[phase] ?? "outside any test";
-    return phase === "afterEach" ? IN_CLEANUP : undefined;
-  }
 }
 
 const watches = shared("watches", () => new WeakMap<Runner, Watch>());
@@ -191,9 +199,13 @@ const watches = shared("watches", () => new WeakMap<Runner, Watch>());
 export function startWatch(
   where: string,
   runner: Runner | undefined,
-  makePolicy: (testPath: string) => Policy,
+  makePolicy: (setting: Setting) => Policy,
 ): void {
-  const policy = makePolicy(runner?.file.path ?? "");
+  const policy = makePolicy({
+    testPath: runner?.file.path ?? "",
+    rootDir: () => runner?.project().rootDir ?? "",
+    dialect: runner?.dialect ?? IN_TESTS,
+  });
   if (!runner || runner.file.scope.ended) {
     refuse(
       where,

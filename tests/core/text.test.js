@@ -1,6 +1,7 @@
 const { portableFormat } = require("../../src/platform/portable-format");
 const { countPlaceholders } = require("../../src/core/support/placeholders");
-const { excerpt, indent, plural, visible, withoutFrames } = require("../../src/core/support/text");
+const { excerpt, indent, plural, visible } = require("../../src/core/support/text");
+const { withoutFrames } = require("../../src/core/call/frame-lines");
 
 test("characters that a terminal or XML would act on are spelt out", () => {
   expect(visible("a\x1b[2J\0\r\x9b\u202e\ud800")).toBe(

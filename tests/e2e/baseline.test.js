@@ -5,6 +5,8 @@ const FILE = "console-baseline.json";
 const UPDATE = { MOCK_CONSOLE_BASELINE: "update" };
 const V1 = fs.readFileSync(require.resolve("../fixtures/baseline-v1.json"), "utf8");
 
+const V2 = fs.readFileSync(require.resolve("../fixtures/baseline-v2.json"), "utf8");
+
 const run = (project, options) =>
   project.jest({
     setup: ["mock-console-kit/jest"],
@@ -29,11 +31,11 @@ const OTHER = { "other.test.js": `test("other", () => { console.warn("other"); }
 
 when(JEST >= 29)("the baseline", () => {
   test.each([[["mock-console-kit/jest"]], [[]]])(
-    "is written in format 1 (setup %j)",
+    "is written in format 2 (setup %j)",
     async (setup) => {
       const project = new Project(cart(3));
       const { code } = await run(project, { env: UPDATE, setup, args: ["--verbose=false"] });
-      expect([code, project.read(FILE)]).toEqual([0, V1]);
+      expect([code, project.read(FILE)]).toEqual([0, V2]);
       expect(fs.readdirSync(project.dir).filter((name) => name.startsWith(FILE))).toEqual([FILE]);
     },
   );
@@ -56,7 +58,7 @@ when(JEST >= 29)("the baseline", () => {
       "fewer",
       cart(2),
       0,
-      /Fewer than the baseline allows:\n.*\(3 → 2\).*\n {2}To shrink the baseline, run Jest with MOCK_CONSOLE_BASELINE=update/,
+      /Fewer than the baseline allows:\n.*\(3 → 2\).*\n {2}To shrink the baseline, run the tests with MOCK_CONSOLE_BASELINE=prune/,
     ],
   ])("of version 1 judges a file that logs %s", async (_, files, code, pattern) => {
     const project = new Project({ ...files, [FILE]: V1 });
@@ -88,7 +90,8 @@ when(JEST >= 29)("the baseline", () => {
   ])("keeps what was not measured when updated with %s", async (_, files, args) => {
     const project = new Project({ ...OTHER, ...files, [FILE]: V1 });
     await run(project, { env: UPDATE, args: ["-i", ...args] });
-    const { files: stored } = JSON.parse(project.read(FILE));
+    const { version, files: stored } = JSON.parse(project.read(FILE));
+    expect(version).toBe(1);
     expect(stored["cart.test.js"].warn).toEqual({ "Größe of item# is deprecated": 3 });
     expect(stored["cart.test.js"].skipped).toEqual(["cart pays"]);
     expect(stored["other.test.js"]).toEqual({ warn: { other: 1 } });
@@ -108,9 +111,96 @@ when(JEST >= 29)("the baseline", () => {
   test("shrinks on a whole run, and forgets deleted files", async () => {
     const stale = V1.replace(`"files": {`, `"files": { "gone.test.js": { "warn": { "x": 1 } },`);
     const project = new Project({ ...cart(1), [FILE]: stale });
-    const { output } = await run(project, { env: UPDATE });
+    const { output } = await run(project, { env: { MOCK_CONSOLE_BASELINE: "prune" } });
     expect(project.read(FILE)).toBe(V1.replace(": 3", ": 1"));
+    expect(output).toContain(`Pruned the baseline ${FILE}: 1 down.`);
+  });
+
+  test("of format 1 moves to format 2 on a whole, passing update", async () => {
+    const stale = V1.replace(
+      `"files": {`,
+      `"files": { "gone.test.js": { "warn": { "x": 1 } },`,
+    ).replace(": 3", ": 4");
+    const project = new Project({ ...cart(3), [FILE]: stale });
+    const { output } = await run(project, { env: UPDATE });
+    expect(project.read(FILE)).toBe(V2);
     expect(output).toContain(`Updated the baseline ${FILE}: 0 up, 1 down.`);
+  });
+
+  test("fails on a stale entry with failOnStale, that of a deleted file too", async () => {
+    const stale = V2.replace(`"files": {`, `"files": { "gone.test.js": { "warn": { "x": 1 } },`);
+    const config = `reporters: [["mock-console-kit/reporter", { baseline: { file: "${FILE}", failOnStale: true } }]]`;
+    const { code, output } = await run(new Project({ ...cart(2), [FILE]: stale }), { config });
+    expect(output).toMatch(
+      /item2 is deprecated\n.*gone\.test\.js: WARN \(1 → 0\) x[^]*FAILED The baseline .* allows more of 2 messages/,
+    );
+    expect(code).toBe(1);
+  });
+
+  test("says that a file looks renamed, and an update of that file moves its entry", async () => {
+    const project = new Project({
+      "basket.test.js": cart(3)["cart.test.js"],
+      ...OTHER,
+      [FILE]: V2,
+    });
+    const { code, output } = await run(project, { args: ["basket"] });
+    expect([code, output]).toEqual([
+      1,
+      expect.stringContaining("basket.test.js looks like cart.test.js, renamed."),
+    ]);
+    await run(project, { args: ["basket"], env: UPDATE });
+    expect(Object.keys(JSON.parse(project.read(FILE)).files)).toEqual(["basket.test.js"]);
+  });
+
+  test("shows a new shape beside a similar one that has gone", async () => {
+    const project = new Project({
+      "a.test.js": `test("a", () => { console.warn("cart zz81mq7p is empty"); });`,
+      [FILE]: JSON.stringify({
+        version: 2,
+        files: { "a.test.js": { warn: { "cart k3j9x0aa is empty": 1 } } },
+      }),
+    });
+    expect((await run(project)).output).toMatch(
+      /- cart k3j9x0aa is empty\n +\+ cart zz81mq7p is empty\n[^]*volatile: \[\/\(\?<=cart/,
+    );
+  });
+
+  test("is judged alike by the watch and the reporter, with projects, retries and asserts", async () => {
+    const project = new Project({
+      "watch.js": `require("mock-console-kit/jest").watchConsole({ baseline: "${FILE}" });`,
+      "app/a.test.js": `jest.retryTimes(1);
+        let tries = 0;
+        test("flaky", () => { console.warn("in " + NAME); console.assert(false, "old"); if (!tries++ && process.env.FLAKY) throw new Error("x"); });
+        test("asserts", () => { if (process.env.FLAKY) { console.error("fresh"); expect(console).toHaveErroredMatching("fresh"); } });`,
+    });
+    const projects = ["one", "two"].map((name) => ({
+      displayName: name,
+      rootDir: "app",
+      transform: {},
+      globals: { NAME: name },
+      setupFilesAfterEnv: [project.path("watch.js")],
+    }));
+    const config = `projects: ${JSON.stringify(projects)}, reporters: [["mock-console-kit/reporter", { baseline: "${FILE}" }], "default"]`;
+    await run(project, { config, env: UPDATE });
+    expect(JSON.parse(project.read(FILE)).files["app/a.test.js [two]"]).toEqual({
+      assert: { "Assertion failed: old": 1 },
+      warn: { "in two": 1 },
+    });
+    for (const args of [["-w2"], ["-i", "--reporters=default"]]) {
+      const result = await run(project, { config, args, env: { FLAKY: "1" } });
+      expect([result.code, result.passed, result.count("baseline allows")]).toEqual([0, 4, 0]);
+    }
+  });
+
+  test("cannot be updated where nothing names one", async () => {
+    const result = await run(new Project(OTHER), {
+      env: UPDATE,
+      config: `reporters: ["mock-console-kit/reporter"]`,
+    });
+    expect([result.code, result.output]).toEqual([
+      1,
+      expect.stringContaining("FAILED There is no baseline to update."),
+    ]);
   });
 
   test.each([[{}], [UPDATE]])("refuses a run that cannot see the console (%j)", async (env) => {
@@ -131,7 +221,7 @@ when(JEST >= 29)("the baseline", () => {
   test("that is missing says how to create it", async () => {
     const result = await run(new Project(cart(3)));
     expect(result.output).toContain(
-      "does not exist. To create it, run Jest once with MOCK_CONSOLE_BASELINE=update.",
+      "does not exist. To create it, run the tests once with MOCK_CONSOLE_BASELINE=update.",
     );
     expect([result.code, result.count("PASS")]).toEqual([1, 0]);
   });

@@ -42,7 +42,7 @@ test("the demo is green, and prints only the unexpected warning, with the user's
   const { code, output } = await jestIn(project);
   expect(output).toMatch(/You provided a `value` prop[^]*> \d+ \| +render\(<Coupon/);
   expect(output).not.toMatch(/Each child in a list|cannot be a descendant|total shown/);
-  expect([code, output]).toEqual([0, expect.stringContaining("4 passed, 4 total")]);
+  expect([code, output]).toEqual([0, expect.stringContaining("5 passed, 5 total")]);
 });
 
 test("the route example runs", async () => {

@@ -1,5 +1,5 @@
 const fs = require("node:fs");
-const { installed, MARK, Project, versionOf, when } = require("../support/project");
+const { installed, JEST, MARK, Project, versionOf, when } = require("../support/project");
 
 const MOCK_SUITE = `
 const mockConsole = require("jest-mock-console");
@@ -137,3 +137,52 @@ when(versionOf("jest-fail-on-console"))("a suite for jest-fail-on-console", () =
     },
   );
 });
+
+when(versionOf("@wordpress/jest-console"), test)(
+  "each matcher of @wordpress/jest-console has an exact counterpart",
+  async () => {
+    const page = fs.readFileSync(require.resolve("../../docs/migration.md"), "utf8");
+    const rows = [
+      ...page.matchAll(
+        /^\| `(toHave(?:Errored|Warned|Informed|Logged)(?:With)?\(.*?\))` +\| `(.*?)` +\|$/gm,
+      ),
+    ];
+    const verdicts = async (column, setup) => {
+      const tests = rows.flatMap((row) =>
+        ["error", "warn", "info", "log"].flatMap((level) =>
+          [`"a", { b: 1 }`, `"a"`, `"a", { b: 2 }`].map(
+            (logged) => `test("t", () => {
+          const args = ["a", { b: 1 }];
+          console.${level}(${logged});
+          expect(console).${row[column]};
+        });`,
+          ),
+        ),
+      );
+      const run = await new Project({ "setup.js": setup, "a.test.js": tests.join("\n") }).jest({
+        setup: ["./setup.js"],
+      });
+      return run.tests.map(({ status }) => status);
+    };
+    const theirs = await verdicts(1, `require("@wordpress/jest-console");`);
+    const ours = await verdicts(
+      2,
+      `require("mock-console-kit/jest").watchConsole({ failOn: ["error", "warn", "info", "log"] });`,
+    );
+    expect([rows.length, theirs.filter((status) => status === "passed").length]).toEqual([8, 16]);
+    expect(ours).toEqual(theirs);
+  },
+);
+
+when(JEST >= 29, test)(
+  "/fail-on-console offers its own option for a call outside any test",
+  async () => {
+    const run = (options) =>
+      new Project({
+        "setup.js": `require("mock-console-kit/fail-on-console")({ ${options} });`,
+        "a.test.js": `console.error("port " + process.pid + " is in use"); test("a", () => {});`,
+      }).jest({ setup: ["./setup.js"] });
+    const [offered] = /silenceMessage: .*/.exec((await run("")).output);
+    expect((await run(offered)).code).toBe(0);
+  },
+);

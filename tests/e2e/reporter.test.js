@@ -149,14 +149,15 @@ when(JEST >= 29)("the reporter", () => {
     );
     expect([result.count("console.warn\n"), result.count("<<once>>")]).toEqual([1, 1]);
     expect(summaryOf(result)).toMatch(
-      /^ {2}WARN 2000 <<slow>> row # in <path>\n[^]*By file:\n +1500 a\.test\.js\n +1500 {3}list grows\n/,
+      /^ {2}WARN 2000 <<slow>> row 0 in \/src\/0\/list\.js\n[^]*By file:\n +1500 a\.test\.js\n +1500 {3}list grows\n/,
     );
     expect(JSON.parse(result.project.read("out/console.json"))).toEqual({
       version: 1,
       groups: [
         {
           level: "warn",
-          heading: "<<slow>> row # in <path>",
+          heading: "<<slow>> row # in /src/#/list.js",
+          variants: [],
           count: 2000,
           example: "<<slow>> row 0 in /src/0/list.js",
           sources: [
@@ -165,6 +166,8 @@ when(JEST >= 29)("the reporter", () => {
           ],
         },
       ],
+      once: [expect.objectContaining({ level: "log", count: 1, example: "<<once>>" })],
+      unusedRules: [],
       ignored: 0,
       held: 0,
       muted: 0,
@@ -197,6 +200,58 @@ when(JEST >= 29)("the reporter", () => {
     expect([result.code, summaryOf(result)]).toEqual([code, expect.stringContaining(text)]);
   });
 
+  test("fits any amount of noise on a screen, counts the rest, and has it all in the JSON", async () => {
+    const result = await run(
+      {
+        "watch.js": `require("mock-console-kit/jest").watchConsole({ failOn: [], rules: [{ match: "retired" }, { match: "x", fail: true, files: "none" }] });`,
+        "node_modules/@acme/chart/index.js": `module.exports = () => new Promise((done) => setTimeout(() => done(console.error("no canvas"))));`,
+        "a.test.js": `test("a", async () => {
+          for (let i = 0; i < 38; i++) console.error("Warning: %s: defaultProps will go " + "soon ".repeat(30), "Row" + (i % 19), "\\n    at a (/a.js:1:1)");
+          for (let i = 0; i < 1e4; i++) console.warn("unique item" + i);
+          await new Promise((done) => require("@acme/chart")().then(done));
+        });`,
+      },
+      `{ groupRepeats: true, byFile: true, outputFile: "console.json", rules: [{ match: /never/ }] }`,
+      { setup: ["./watch.js"], env: { COLUMNS: "80" } },
+    );
+    const lines = summaryOf(result).split("\n");
+    const { groups, unusedRules } = JSON.parse(result.project.read("console.json"));
+    expect(lines.length).toBeLessThanOrEqual(38);
+    expect(lines.slice(0, 5)).toEqual([
+      "  ERROR 38 Warning: Row0: defaultProps will go soon soon soon soon soon soon so…",
+      "           19 variants: Row0 (2), Row1 (2), Row10 (2), …",
+      "           from a.test.js:2:48 (38)",
+      "  ERROR  1 no canvas",
+      "           from @acme/chart in a.test.js (1)",
+    ]);
+    const shown = lines.filter((line) => line.includes("unique item")).length;
+    expect(lines).toContainEqual(
+      expect.stringContaining(`and ${(1e4 - shown).toLocaleString("en")} more kinds`),
+    );
+    expect([groups.length, unusedRules]).toEqual([
+      10_002,
+      ["rules[0] (/never/)", `the watch's rules[0] ("retired")`],
+    ]);
+    expect(lines).toContain("    rules[0] (/never/)");
+  });
+
+  test("lists an error that it saw once, and names no unused rule after a partial run", async () => {
+    const files = { "a.test.js": `test("a", () => { console.error("alone"); });` };
+    const result = await run(files, `{ groupRepeats: true, rules: [{ match: "never" }] }`, {
+      setup: ENTRY,
+      args: ["a.test"],
+    });
+    expect(summaryOf(result)).toBe("  ERROR 1 alone\n          from a.test.js:1:27 (1)");
+  });
+
+  test("fails clearly on an outputFile that cannot be written, and lets the others finish", async () => {
+    const result = await run(NOISY, `{ outputFile: "a.test.js/console.json" }`);
+    expect(result.output).toMatch(
+      /FAILED Cannot write the outputFile .*console\.json: E[^]*Tests: +2 passed/,
+    );
+    expect(result.code).toBe(1);
+  });
+
   test("keeps logged text as text, and follows Jest's colours", async () => {
     const files = {
       "a.test.js": `test("a", () => { console.warn("\\x1b[2J\\x1b[31mwipe"); console.warn("__proto__"); });`,
@@ -212,6 +267,10 @@ when(JEST >= 29)("the reporter", () => {
   test.each([
     [`{ byfile: true }`, '"byfile" is not an option. Did you mean "byFile"?'],
     [`{ rules: [{ match: "a" }, { match: 5 }] }`, "rules[1].match: 5 is not a pattern."],
+    [
+      `{ rules: [{ match: { args: [] } }] }`,
+      "rules[0].match: args: a call reaches the reporter without its arguments.",
+    ],
     [`[{ match: "a" }]`, "expected an object with any of rules, levels"],
   ])("stops at the start for the options %s", async (options, message) => {
     const result = await run(NOISY, options);

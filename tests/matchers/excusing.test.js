@@ -15,8 +15,8 @@ beforeEach(() => {
   running = new Test("t", false);
   file = new FileRun("a.test.js");
   const lifecycle = { currentTest: () => running, currentSuite() {}, phase: () => "test" };
-  const runner = useRunner({ file, lifecycle, output: { print() {} } });
-  startWatch("watchConsole", runner, (path) => policyOf({}, path));
+  const runner = useRunner({ file, lifecycle, output: { print() {} }, sandboxed: true });
+  startWatch("watchConsole", runner, (setting) => policyOf({}, setting));
 });
 afterEach(() => file.scope.end(false));
 

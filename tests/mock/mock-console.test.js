@@ -223,7 +223,7 @@ test.each([
   [["eror"], '"eror" is not a console method. Did you mean "error"?'],
   [["timelg"], '"timelg" is not a console method. Did you mean "timeLog"?'],
   [[7], "7 is not a console method. Use one of: log, warn, error, info"],
-  [[/x/], "a RegExp is not a console method."],
+  [[/x/], "the level comes first, and patterns come second."],
   [[{ all() {} }], '"all" is not a console method.'],
   [[{ log: "x" }], 'the implementation of log must be a function, but is "x".'],
   [["log", { spyOn() {} }], '"spyOn" is not a pattern key.'],
@@ -242,4 +242,22 @@ test("a method without its mock says so", () => {
   expect(refusal(() => expected())).toBe(
     "MockConsole: a method was called without its mock. Write mock.method().",
   );
+});
+
+test("patterns in the place of the level are told where they go", () => {
+  expect(refusal(() => new MockConsole([/x/]))).toBe(
+    'MockConsole: the level comes first, and patterns come second. Write MockConsole("error", [pattern]).',
+  );
+});
+
+test("text has no frames for an error logged with %o, as React 19 logs it", () => {
+  const mock = mockConsole("error");
+  console.error("%o", new Error("boom"));
+  expect(mock.text).toBe("error: Error: boom {\n  [stack]: 'Error: boom',\n  [message]: 'boom'\n}");
+});
+
+test("text keeps a line of prose that starts with at", () => {
+  const mock = mockConsole("error");
+  console.error("Invalid config:\n  at least one port");
+  expect(mock.text).toBe("error: Invalid config:\n  at least one port");
 });

@@ -161,7 +161,7 @@ test("the counts agree with a naive model", () => {
   );
 });
 
-test("a baseline survives writing and reading", async () => {
+test("a baseline survives writing and reading", () => {
   const folder = fs.mkdtempSync(join(tmpdir(), "baseline-"));
   const name = fc.oneof(
     fc.string({ unit: "binary" }),
@@ -173,14 +173,11 @@ test("a baseline survives writing and reading", async () => {
     counts: mapOf(fc.constantFrom("error", "warn"), mapOf(name, fc.nat())),
     skipped: fc.array(name, { maxLength: 2 }).map((names) => names.sort()),
   });
-  await fc.assert(
-    fc.asyncProperty(mapOf(name, allowance), async (baseline) => {
+  fc.assert(
+    fc.property(mapOf(name, allowance), (files) => {
       const path = join(folder, "baseline.json");
-      await changeBaseline(path, (stored) => {
-        stored.clear();
-        for (const entry of baseline) stored.set(...entry);
-      });
-      expect(readBaseline(path)).toEqual(baseline);
+      changeBaseline(path, (stored) => void (stored.files = files));
+      expect(readBaseline(path)).toEqual({ version: 2, files });
     }),
     { numRuns: 100 },
   );

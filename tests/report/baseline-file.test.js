@@ -1,3 +1,4 @@
+const { spawn, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
@@ -18,10 +19,10 @@ test.each([
   ["as UTF-16 without a BOM", Buffer.from(V1, "utf16le")],
   ["as big-endian UTF-16", Buffer.from(`\ufeff${V1}`, "utf16le").swap16()],
   ["as big-endian UTF-16 without a BOM", Buffer.from(V1, "utf16le").swap16()],
-])("a version 1 file saved %s opens whole", async (_, content) => {
+])("a version 1 file saved %s opens whole", (_, content) => {
   fs.writeFileSync(path, content);
-  expect(readBaseline(path).get("cart.test.js").counts.get("error").get("__proto__")).toBe(1);
-  await changeBaseline(path, () => {});
+  expect(readBaseline(path).files.get("cart.test.js").counts.get("error").get("__proto__")).toBe(1);
+  changeBaseline(path, () => {});
   expect(fs.readFileSync(path, "utf8")).toBe(V1);
 });
 
@@ -33,19 +34,49 @@ test.each([
   [V1.replace(": 3", ": -3"), 'is corrupt: the count of "Größe of item# is deprecated" is -3'],
   [V1.replace('"warn"', '"warning"'), 'is corrupt: "warning" in "cart.test.js" is not a level'],
   [
-    V1.replace('"version": 1', '"version": 2'),
-    "has version 2, but this release reads up to 1. Upgrade mock-console-kit",
+    V1.replace('"version": 1', '"version": 3'),
+    "has version 3, but this release reads up to 2. Upgrade mock-console-kit",
   ],
   [
     `<<<<<<< HEAD\n${V1}=======\n>>>>>>> main\n`,
     "has merge conflict markers. Keep either side, then update it",
   ],
   [Buffer.from(V1, "latin1"), "is neither UTF-8 nor UTF-16. Save it as UTF-8"],
-])("bad file %# is a clear error, and is left untouched", async (content, message) => {
+])("bad file %# is a clear error, and is left untouched", (content, message) => {
   fs.writeFileSync(path, content);
-  await expect(changeBaseline(path, () => {})).rejects.toThrow(`The baseline ${path} ${message}`);
+  expect(() => changeBaseline(path, () => {})).toThrow(`The baseline ${path} ${message}`);
   expect(fs.readFileSync(path).equals(Buffer.from(content))).toBe(true);
   expect(fs.readdirSync(folder)).toEqual(["baseline.json"]);
+});
+
+describe("a lock", () => {
+  const lock = `${path}.lock`;
+  const past = new Date(Date.now() - 60_000);
+  beforeEach(() => fs.writeFileSync(path, V1));
+
+  test.each([
+    [
+      "of a dead process",
+      () => fs.writeFileSync(lock, String(spawnSync(process.execPath, ["-v"]).pid)),
+    ],
+    [
+      "whose process id has been reused",
+      () => (fs.writeFileSync(lock, String(process.pid)), fs.utimesSync(lock, past, past)),
+    ],
+    ["that an earlier release left", () => (fs.mkdirSync(lock), fs.utimesSync(lock, past, past))],
+  ])("%s is taken over", (_, leave) => {
+    leave();
+    changeBaseline(path, ({ files }) => files.clear());
+    expect([readBaseline(path).files.size, fs.readdirSync(folder)]).toEqual([0, ["baseline.json"]]);
+  });
+
+  test("of a live process is waited for", () => {
+    fs.writeFileSync(lock, String(process.pid));
+    const release = `setTimeout(() => { fs.writeFileSync(process.argv[1], '{"version":2,"files":{}}'); fs.rmSync(process.argv[2]); }, 100)`;
+    spawn(process.execPath, ["-e", release, path, lock], { stdio: "ignore" });
+    changeBaseline(path, () => {});
+    expect(readBaseline(path).version).toBe(2);
+  });
 });
 
 describe("the baseline option", () => {
@@ -53,7 +84,7 @@ describe("the baseline option", () => {
 
   test("can name its levels", () => {
     const { baseline } = parseOptions({ baseline: { file: "b.json", levels: ["log"] } }, "/app");
-    expect(baseline).toEqual({ path: "/app/b.json", levels: ["log"], update: false });
+    expect(baseline).toMatchObject({ path: "/app/b.json", levels: ["log"], mode: undefined });
   });
 
   test.each([
@@ -69,7 +100,7 @@ describe("the baseline option", () => {
       "updat",
       'MOCK_CONSOLE_BASELINE: "updat" is not a mode. Did you mean "update"?',
     ],
-    [{}, "update", "there is no baseline to update."],
+    [{ baseline: { file: "b", volatile: ["("] } }, "", 'volatile has "(", which is not a RegExp.'],
   ])("%j with the mode %j is refused", (options, mode, message) => {
     process.env.MOCK_CONSOLE_BASELINE = mode;
     expect(refusal(() => parseOptions(options, "/app"))).toContain(message);

@@ -20,7 +20,7 @@ test.each([
     "watchConsole: expected an object with any of failOn, print, rules, skip, ignoreFrames, capture",
   ],
 ])("watchConsole(%p) is refused", (options, message) => {
-  expect(refusal(() => policyOf(options, "a.test.js"))).toContain(message);
+  expect(refusal(() => policyOf(options, { testPath: "a.test.js" }))).toContain(message);
 });
 
 test("failOnConsole refuses a misspelt option", () => {

@@ -8,7 +8,7 @@ test("an expected warning is swallowed and asserted", () => {
   render(<Basket items={["tea", "milk"]} />);
 
   expect(screen.getAllByRole("listitem")).toHaveLength(2);
-  expect(mock.expected()).toBe(true);
+  expect(mock).toHaveLoggedAsExpected();
   expect(console).toHaveLoggedMatching("Check the render method of `Basket`");
 });
 

@@ -24,3 +24,11 @@ export function Total({ amount }) {
     </p>
   );
 }
+
+export function Checkout() {
+  return (
+    <form>
+      <Coupon code="SPRING" />
+    </form>
+  );
+}

@@ -41,6 +41,8 @@ export interface Occurrence {
   excused?: boolean;
   /** The earlier occurrence that stands for this one, under `ignoreRepeats`. */
   repeats?: Occurrence;
+  /** A mute of the user's own took it. */
+  muted?: boolean;
   printedLive?: boolean;
 }
 

@@ -1,6 +1,13 @@
 import { type Frame, frameText, isProjectFile, isSimulatedPage, parseFrames } from "./frames";
 import type { Method } from "../intercept/patch";
-import { type CallSite, mapSite, readTrace, type Trace, trace } from "./trace";
+import {
+  type CallSite,
+  mapSite,
+  readTrace,
+  type Trace,
+  trace,
+  withStackFormatterPinned,
+} from "./trace";
 import { shared } from "../support/shared";
 
 export interface Location {
@@ -12,18 +19,26 @@ export interface Location {
 /** The project's own logging wrappers, which are never the place that a call came from. */
 export const wrappers = shared("wrappers", (): { includes?: (frame: Frame) => boolean } => ({}));
 
+/** The watch's `ownerStack`, which says what a framework is working for during a call. */
+export const owners = shared("owners", (): { ask?: () => unknown } => ({}));
+
 const isCaller = (frame: Frame): boolean => !wrappers().includes?.(frame);
 
 /** Where a call came from. Each step, from capture to source-mapping, waits until something asks. */
 export class Origin {
   wanted = false;
+  /** The stack of the component, if any, that the call was made for. */
+  private owner: string | undefined;
+  private readonly running: boolean;
   private source: Method | Trace;
   private cachedStack: readonly CallSite[] | string | undefined;
   private cachedText: string | undefined;
   private cachedFrames: readonly Frame[] | undefined;
 
   /** Takes the function that the user called, or the text of a stack. */
-  constructor(source: Method | string) {
+  constructor(source: Method | string, owner?: string) {
+    this.owner = owner;
+    this.running = typeof source === "function";
     this.source = typeof source === "string" ? { stack: source } : source;
   }
 
@@ -35,7 +50,10 @@ export class Origin {
 
   /** Must run before the console call returns, if the origin is to be read afterwards. */
   capture(): Trace {
+    const ask = this.running && !this.wanted && owners().ask;
     this.wanted = true;
+    const owner = ask && withStackFormatterPinned(ask);
+    if (typeof owner === "string") this.owner = owner;
     return this.anticipate();
   }
 
@@ -71,9 +89,17 @@ export class Origin {
     return this.firstCaller(() => true);
   }
 
-  /** The first of `callers` that is in the project's own code. */
+  /** The owner's frames, from the first that is in the project's own code. */
+  get ownerFrames(): readonly Frame[] {
+    this.capture();
+    const frames = this.owner ? parseFrames(this.owner).filter(isCaller) : [];
+    const start = frames.findIndex(({ file }) => isProjectFile(file));
+    return start < 0 ? [] : frames.slice(start);
+  }
+
+  /** The frame that stands for the call in the project's own code. */
   get projectCaller(): Frame | undefined {
-    return this.firstCaller(isProjectFile);
+    return this.ownerFrames[0] ?? this.firstCaller(isProjectFile);
   }
 
   get location(): Location | undefined {
@@ -99,9 +125,11 @@ export class Origin {
 }
 
 /** The stack from the nearest project frame down, or all of it where there is none. */
-export function projectStack({ callers }: Origin): string {
+export function projectStack({ callers, ownerFrames }: Origin): string {
   // Runners read each frame's file, and a simulated page's address may name a folder.
-  const frames = callers.filter(({ file }) => !isSimulatedPage(file));
+  const frames = (ownerFrames.length ? ownerFrames : callers).filter(
+    ({ file }) => !isSimulatedPage(file),
+  );
   const start = frames.findIndex(({ file }) => isProjectFile(file));
   return frames.slice(Math.max(start, 0)).map(frameText).join("\n");
 }

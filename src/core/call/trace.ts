@@ -18,6 +18,7 @@ export interface CallSite {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
   getPosition(): number;
+  getTypeName(): string | null;
   toString(): string;
 }
 
@@ -88,4 +89,18 @@ export function mapSite(site: CallSite, caller: CallSite | undefined): MappedSit
   if (!file) return map();
   const places = getOrCreate(mapped, format, () => new Map());
   return getOrCreate(places, `${site.getPosition()}${file}`, map);
+}
+
+/** React reads an owner's stack with the formatter switched off, and so without source maps. */
+export function withStackFormatterPinned<T>(action: () => T): T {
+  const key = "prepareStackTrace";
+  const usual = Object.getOwnPropertyDescriptor(Errors, key);
+  const formatter = Errors[key];
+  if (!formatter || !usual?.configurable) return action();
+  Object.defineProperty(Errors, key, { get: () => formatter, set: () => undefined });
+  try {
+    return action();
+  } finally {
+    Object.defineProperty(Errors, key, usual);
+  }
 }

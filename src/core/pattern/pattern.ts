@@ -25,6 +25,8 @@ interface PatternObject {
   from?: TextPattern;
   /** Tested against the file path and function name of every frame. */
   via?: TextPattern;
+  /** The raw arguments: a list, compared as `toHaveBeenCalledWith` compares, or a matcher of it. */
+  args?: readonly unknown[] | AsymmetricMatcher;
 }
 
 /**
@@ -45,6 +47,10 @@ type TextTest = (text: string) => boolean;
 export interface Matcher {
   readonly pattern: Pattern;
   readonly matches: CallTest;
+  /** For a pattern with keys: those that a call does not satisfy. */
+  readonly failingKeys?: (call: Call) => string[];
+  /** For a pattern with `args`: how a call's differ from them. */
+  readonly diffArgs?: (call: Call) => string;
   /** The levels that it names, if any. */
   readonly levels?: readonly Level[];
   /** Whether it asks about groups or frames. */
@@ -55,6 +61,18 @@ export interface Matcher {
 
 /** Turns a string in a pattern into a test of the message. */
 export type StringReading = (text: string) => TextTest;
+
+export type Equals = (actual: unknown, expected: unknown) => boolean;
+
+/** What a pattern may say, and how it is read, in one of the places that take patterns. */
+export interface Dialect {
+  readonly read?: StringReading;
+  /** Finds the test runner's deep equality. */
+  readonly findEquals?: () => Equals;
+  readonly diff?: (expected: unknown, actual: unknown) => string;
+  /** Why calls have no arguments here, if they have none. */
+  readonly lacksArgs?: string;
+}
 
 const contains: StringReading = (part) => (text) => text.includes(part);
 
@@ -109,39 +127,69 @@ function compileMessage(where: string, pattern: MessagePattern, read?: StringRea
   return { pattern, matches, readsStack };
 }
 
-const KEYS = { level: PARSED, message: PARSED, group: PARSED, from: PARSED, via: PARSED };
+function compileArgs(
+  where: string,
+  pattern: unknown,
+  { findEquals, lacksArgs }: Dialect,
+): CallTest {
+  if (lacksArgs) refuse(where, `${lacksArgs} Match its message instead.`);
+  if (isAsymmetric(pattern)) return ({ args }) => pattern.asymmetricMatch([...args]);
+  if (!Array.isArray(pattern)) {
+    refuse(where, `${show(pattern)} is not a list of arguments. Write args: [first, second].`);
+  }
+  const equals =
+    findEquals?.() ?? refuse(where, "only a test can compare a list. Use a hook instead.");
+  return ({ args }) =>
+    args.length === pattern.length && args.every((arg, i) => equals(arg, pattern[i]));
+}
 
-function compileObject(where: string, pattern: PatternObject, read?: StringReading): Matcher {
+const KEYS = {
+  level: PARSED,
+  message: PARSED,
+  group: PARSED,
+  from: PARSED,
+  via: PARSED,
+  args: PARSED,
+};
+
+function compileObject(where: string, pattern: PatternObject, dialect: Dialect): Matcher {
   checkOptions(where, pattern, KEYS, "a pattern key");
-  const { level, message, group, from, via } = pattern;
-  const tests: CallTest[] = [];
+  const { level, message, group, from, via, args } = pattern;
+  const tests = new Map<keyof PatternObject, CallTest>();
 
   const levels = level === undefined ? undefined : parseLevels(where, level, LEVELS);
   if (levels?.length === 0)
     refuse(where, "level is an empty array. Name a level, or leave it out.");
-  if (levels) tests.push((call) => levels.includes(call.level));
+  if (levels) tests.set("level", (call) => levels.includes(call.level));
 
-  const text = message === undefined ? undefined : compileMessage(where, message, read);
-  if (text) tests.push(text.matches);
+  const text = message === undefined ? undefined : compileMessage(where, message, dialect.read);
+  if (text) tests.set("message", text.matches);
   if (group !== undefined) {
     const test = compileLabel(`${where}: group`, group);
-    tests.push(({ occurrence }) => occurrence.groups.some(test));
+    tests.set("group", ({ occurrence }) => occurrence.groups.some(test));
   }
   if (from !== undefined) {
     const test = compileFrame(`${where}: from`, from);
-    tests.push(({ occurrence: { origin } }) => origin.caller !== undefined && test(origin.caller));
+    tests.set(
+      "from",
+      ({ occurrence: { origin } }) => origin.caller !== undefined && test(origin.caller),
+    );
   }
   if (via !== undefined) {
     const test = compileFrame(`${where}: via`, via);
-    tests.push(({ occurrence }) => occurrence.origin.frames.some(test));
+    tests.set("via", ({ occurrence }) => occurrence.origin.frames.some(test));
   }
-  if (!tests.length) {
+  if (args !== undefined) tests.set("args", compileArgs(`${where}: args`, args, dialect));
+  if (!tests.size) {
     refuse(where, `{} would match anything. Give it one of ${Object.keys(KEYS).join(", ")}.`);
   }
+  const all = [...tests.values()];
   return {
     pattern,
     levels,
-    matches: (call) => tests.every((test) => test(call)),
+    matches: (call) => all.every((test) => test(call)),
+    failingKeys: (call) => [...tests].filter(([, test]) => !test(call)).map(([key]) => key),
+    diffArgs: args && dialect.diff && ((call) => dialect.diff!(args, [...call.args])),
     needsContext: (group ?? from ?? via) !== undefined,
     readsStack: via !== undefined || text?.readsStack,
   };
@@ -151,11 +199,11 @@ export function isPatternObject(pattern: unknown): pattern is PatternObject {
   return isRecord(pattern) && !isAsymmetric(pattern);
 }
 
-export function compilePattern(where: string, pattern: unknown, read?: StringReading): Matcher {
-  if (isPatternObject(pattern)) return compileObject(where, pattern, read);
+export function compilePattern(where: string, pattern: unknown, dialect: Dialect = {}): Matcher {
+  if (isPatternObject(pattern)) return compileObject(where, pattern, dialect);
   const kind = typeof pattern;
   if (kind === "string" || kind === "function" || isRegExp(pattern) || isAsymmetric(pattern)) {
-    return compileMessage(where, pattern as MessagePattern, read);
+    return compileMessage(where, pattern as MessagePattern, dialect.read);
   }
   return refuse(
     where,

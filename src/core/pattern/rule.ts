@@ -16,6 +16,7 @@ import {
 import {
   compilePath,
   compilePattern,
+  type Dialect,
   type Matcher,
   type Pattern,
   type StringReading,
@@ -68,7 +69,7 @@ const literalOrSource: StringReading = (source) => {
   }
 };
 
-function compileRule(where: string, rule: Rule, index: number): CompiledRule {
+function compileRule(where: string, rule: Rule, index: number, dialect: Dialect): CompiledRule {
   checkOptions(where, rule, KEYS, "a rule key");
   if (rule.match === undefined) refuse(where, `match is missing. Write { match: "some text" }.`);
   const files =
@@ -78,16 +79,22 @@ function compileRule(where: string, rule: Rule, index: number): CompiledRule {
   return {
     ...rule,
     index,
-    matcher: compilePattern(`${where}.match`, rule.match, literalOrSource),
+    matcher: compilePattern(`${where}.match`, rule.match, { ...dialect, read: literalOrSource }),
     appliesTo: (testPath) => files?.some((test) => test(testPath.replaceAll("\\", "/"))) ?? true,
   };
 }
 
-export function compileRules(where: string, rules: readonly Rule[] = []): CompiledRule[] {
+export function compileRules(
+  where: string,
+  rules: readonly Rule[] = [],
+  dialect: Dialect = {},
+): CompiledRule[] {
   if (!Array.isArray(rules)) {
     refuse(where, `rules must be an array, but is ${show(rules)}. Write rules: [{ match: … }].`);
   }
-  return Array.from(rules as Rule[], (rule, i) => compileRule(`${where}: rules[${i}]`, rule, i));
+  return Array.from(rules as Rule[], (rule, i) =>
+    compileRule(`${where}: rules[${i}]`, rule, i, dialect),
+  );
 }
 
 /** Narrows the rules to one test file, and returns the search for the one that decides a call. */

@@ -18,6 +18,8 @@ export class Scope {
   ended = false;
   /** Runs after every cleanup, when it is known whether the scope has failed. */
   verdict: ((failed: boolean) => unknown[]) | undefined;
+  /** By a key of the caller's. Each may explain a failure with what has happened since. */
+  readonly afterthoughts = new Map<string, () => Error | undefined>();
   private readonly cleanups: (() => void)[] = [];
   private readonly lastSteps: (() => void)[] = [];
 
@@ -33,7 +35,11 @@ export class Scope {
 
   /** Returns the errors that the runner must report. */
   end(failed: boolean): unknown[] {
-    const errors = drain(this.cleanups);
+    const notes = failed
+      ? [...this.afterthoughts.values()].flatMap((explain) => explain() ?? [])
+      : [];
+    this.afterthoughts.clear();
+    const errors = [...notes, ...drain(this.cleanups)];
     this.ended = true;
     const { verdict } = this;
     this.verdict = undefined;

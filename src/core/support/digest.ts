@@ -1,8 +1,11 @@
-/** A short fingerprint, the same on every engine: 64-bit FNV-1a of the UTF-16 units, in hex. */
+/** A 64-bit fingerprint in hex, the same on every engine. Baselines store it, so it must not change. */
 export function digest(text: string): string {
-  let hash = 0xcbf29ce484222325n;
+  let [first, second] = [0x811c9dc5, 0x9747b28c];
   for (let i = 0; i < text.length; i++) {
-    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(i))) * 0x100000001b3n);
+    const unit = text.charCodeAt(i);
+    first = Math.imul(first ^ unit, 0x01000193);
+    second = Math.imul(second ^ unit, 0x5bd1e995);
+    second ^= second >>> 15;
   }
-  return hash.toString(16).padStart(16, "0");
+  return [first, second].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }

@@ -2,15 +2,9 @@
 const COLOUR_CODE = /\x1b\[[\d;:]*m/g;
 // Control characters but tab and newline, direction overrides, and what XML cannot hold.
 const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\ud800-\udfff]/gu;
-const FRAME_LINE = /\n[ \t]+(?:at |\.\.\. \d+ lines matching ).*?( \{|,)?$/gm;
 
 export function withoutColours(text: string): string {
   return text.includes("\x1b") ? text.replace(COLOUR_CODE, "") : text;
-}
-
-/** Drops the stack frames that a logged Error brings, which differ from machine to machine. */
-export function withoutFrames(text: string): string {
-  return text.replace(FRAME_LINE, "$1");
 }
 
 /** Spells out the characters that a terminal would obey, as JavaScript escapes. */
@@ -34,4 +28,13 @@ export function indent(text: string, by: string): string {
 
 export function plural(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first line that has any text, without its indentation. */
+export function firstLine(text: string): string {
+  return /\S.*/.exec(text)?.[0].trimEnd() ?? "";
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }

@@ -1,33 +1,37 @@
-import { mkdirSync, readFileSync, rmdirSync } from "node:fs";
-import { dirname } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { LEVELS } from "../../core/call/levels";
 import { isRecord } from "../../core/support/kinds";
-import { CONSOLE_LEVELS } from "../../core/call/levels";
 import { COUNT, show } from "../../core/support/misuse";
 import { excerpt } from "../../core/support/text";
-import { writeJson } from "../files";
+import { platform } from "../../platform/platform";
+import { makeFolderFor, writeJson } from "../files";
+import { type Format, LATEST } from "../shapes/shaper";
 import { byName } from "../tally";
-
-const VERSION = 1;
-const LOCK_ATTEMPTS = 100;
+import { underLock } from "./lock";
 
 /** What one test file is allowed. */
 export interface Allowance {
-  /** By level, then by normalised message. */
+  /** By level, then by shape. */
   readonly counts: Map<string, Map<string, number>>;
   /** The tests that did not run when these were counted. */
   readonly skipped: readonly string[];
 }
 
-export type Baseline = Map<string, Allowance>;
+export interface Baseline {
+  /** Which shapes it holds. The JSON has the same form in every format. */
+  version: Format;
+  files: Map<string, Allowance>;
+}
 
-function decode(bytes: Buffer): string {
+export const emptyBaseline = (): Baseline => ({ version: LATEST, files: new Map() });
+
+function decode(bytes: Uint8Array): string {
   // JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark.
   const little = bytes[0] === 0xff || (bytes[0] !== 0 && bytes[1] === 0);
   const big = bytes[0] === 0xfe || bytes[0] === 0;
   const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
+  const Decoder = platform.TextDecoder;
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new Decoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     throw new Error("is neither UTF-8 nor UTF-16. Save it as UTF-8");
   }
@@ -45,7 +49,7 @@ function entriesOf(value: unknown, what: string): [string, unknown][] {
     : corrupt(`${what} is ${show(value)}, not an object`);
 }
 
-function parseAllowance(file: string, value: unknown): Allowance {
+export function parseAllowance(file: string, value: unknown): Allowance {
   const counts: Allowance["counts"] = new Map();
   let skipped: string[] = [];
   for (const [key, item] of entriesOf(value, show(file))) {
@@ -57,7 +61,7 @@ function parseAllowance(file: string, value: unknown): Allowance {
       skipped = item;
       continue;
     }
-    if (!CONSOLE_LEVELS.some((level) => level === key))
+    if (!LEVELS.some((level) => level === key))
       corrupt(`${show(key)} in ${show(file)} is not a level`);
     const entries = entriesOf(item, `${show(key)} in ${show(file)}`);
     const [message, count] = entries.find(([, one]) => !COUNT[1](one)) ?? [];
@@ -78,21 +82,26 @@ function parse(text: string): Baseline {
     corrupt((error as Error).message);
   }
   const { version, files } = Object.fromEntries(entriesOf(json, "its content"));
-  if (typeof version === "number" && version > VERSION) {
+  if (typeof version === "number" && version > LATEST) {
     throw new Error(
-      `has version ${version}, but this release reads up to ${VERSION}. Upgrade mock-console-kit`,
+      `has version ${version}, but this release reads up to ${LATEST}. Upgrade mock-console-kit`,
     );
   }
-  if (version !== VERSION) corrupt(`its version is ${show(version)}`);
-  return new Map(
-    entriesOf(files, '"files"').map(([file, value]) => [file, parseAllowance(file, value)]),
-  );
+  if (version !== 1 && version !== 2) corrupt(`its version is ${show(version)}`);
+  const entries = entriesOf(files, '"files"');
+  return {
+    version,
+    files: new Map(entries.map(([file, value]) => [file, parseAllowance(file, value)])),
+  };
 }
 
 /** Undefined where there is no such file. */
-export function readBaseline(path: string): Baseline | undefined {
+export function readBaseline(
+  path: string,
+  read: (path: string) => Uint8Array = platform.files!.readFileSync,
+): Baseline | undefined {
   try {
-    return parse(decode(readFileSync(path)));
+    return parse(decode(read(path)));
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") return undefined;
@@ -106,38 +115,20 @@ function sorted<T>(map: Map<string, T>, convert: (value: T) => unknown): Record<
   return Object.fromEntries(entries.map(([key, value]) => [key, convert(value)]));
 }
 
-function write(path: string, baseline: Baseline): void {
-  const files = sorted(baseline, ({ counts, skipped }) => ({
-    ...sorted(counts, (byMessage) => sorted(byMessage, (count) => count)),
+/** An allowance as the file holds it. */
+export function allowanceJson({ counts, skipped }: Allowance): object {
+  return {
+    ...sorted(counts, (byShape) => sorted(byShape, (count) => count)),
     ...(skipped.length > 0 && { skipped: skipped.toSorted(byName) }),
-  }));
-  writeJson(path, { version: VERSION, files });
+  };
 }
 
-async function lock(path: string): Promise<void> {
-  for (let attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
-    try {
-      return mkdirSync(path);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-      await sleep(50);
-    }
-  }
-  throw new Error(`another run holds ${path}. If none is running, delete it`);
-}
-
-/** Reads, changes and writes under a lock, since shards may finish at the same moment. */
-export async function changeBaseline(
-  path: string,
-  change: (baseline: Baseline) => void,
-): Promise<void> {
-  mkdirSync(dirname(path), { recursive: true });
-  await lock(`${path}.lock`);
-  try {
-    const baseline = readBaseline(path) ?? new Map<string, Allowance>();
+/** Reads, changes and writes under a lock. */
+export function changeBaseline(path: string, change: (baseline: Baseline) => void): void {
+  makeFolderFor(path);
+  underLock(`${path}.lock`, () => {
+    const baseline = readBaseline(path) ?? emptyBaseline();
     change(baseline);
-    write(path, baseline);
-  } finally {
-    rmdirSync(`${path}.lock`);
-  }
+    writeJson(path, { version: baseline.version, files: sorted(baseline.files, allowanceJson) });
+  });
 }

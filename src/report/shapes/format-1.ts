@@ -1,7 +1,15 @@
-import { createHash } from "node:crypto";
-import { visible, withoutFrames } from "../../core/support/text";
+// Format 1's shapes, frozen. Users' baselines hold these results, so this file shares no code with
+// the rest of the package, and must never change what it returns.
 
-// The result is stored in users' baselines: a change here needs a new format version.
+import * as crypto from "node:crypto";
+
+// eslint-disable-next-line no-control-regex -- control characters are what it finds
+const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\ud800-\udfff]/gu;
+const FRAME_LINE = /\n[ \t]+(?:at |\.\.\. \d+ lines matching ).*?( \{|,)?$/gm;
+
+const withoutFrames = (text: string): string => text.replace(FRAME_LINE, "$1");
+const visible = (text: string): string =>
+  text.replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const MAX_READ = 100_000;
 const MAX_KEPT = 300;
@@ -32,7 +40,7 @@ function token(text: string, start: number, whole: string): string {
 }
 
 /** What is left of a message without its numbers, ids, paths and stack, on one line. */
-export function normalise(message: string, rootDir: string): string {
+export function shapeInFormat1(message: string, rootDir: string): string {
   const text = withoutFrames(message.slice(0, MAX_READ).replaceAll("\r\n", "\n"));
   // The root may have a space in it, and would then be taken for two words.
   const rooted = /\s/.test(rootDir)
@@ -40,6 +48,6 @@ export function normalise(message: string, rootDir: string): string {
     : text;
   const whole = visible(rooted.replace(TOKEN, token).replace(/\s+/g, " ").trim());
   if (whole.length <= MAX_KEPT) return whole;
-  const digest = createHash("sha256").update(whole).digest("hex").slice(0, 8);
+  const digest = crypto.createHash("sha256").update(whole).digest("hex").slice(0, 8);
   return `${visible(whole.slice(0, MAX_KEPT))}… ${digest}`;
 }

@@ -1,10 +1,18 @@
 import { lastOrder } from "../../core/call/call";
+import type { CallSite } from "../../core/call/trace";
 import { Scope, Test } from "../../core/scope/scope";
 import { getOrCreate } from "../../core/support/maps";
+import type { Coverage } from "../../report/baseline/measurement";
 import type { FileRun, Lifecycle, Phase } from "../runner";
 import { AttemptContext } from "./attempt-context";
 import type { ExpectState } from "./globals";
-import type { CircusBlock, CircusHook, CircusState, CircusTest } from "./state";
+import {
+  type CircusBlock,
+  type CircusHook,
+  type CircusState,
+  type CircusTest,
+  descendants,
+} from "./state";
 
 function fullName({ name, parent }: CircusTest | CircusBlock): string {
   return parent?.parent ? `${fullName(parent)} ${name}` : name;
@@ -53,6 +61,23 @@ export class Circus implements Lifecycle {
 
   phase(): Phase {
     return this.currentTest()?.concurrent ? "test" : this.currentPhase;
+  }
+
+  isInBody(sites: readonly CallSite[]): boolean {
+    // After an `await` no frame of Jest's is left, but the body still has its context as `this`.
+    const last = sites.findLast((site) => site.getFileName() === this.file.path);
+    const byJest = sites.some((site) => site.getFunctionName() === "callAsyncCircusFn");
+    return byJest || (last?.getTypeName() === "Object" && !last.getFunctionName());
+  }
+
+  coverage(): Coverage {
+    const tests = descendants(this.state.rootDescribeBlock).filter(
+      (child) => child.type === "test",
+    );
+    return {
+      skipped: tests.filter(({ status }) => status !== "done" && status !== "todo").map(fullName),
+      cutShort: this.state.unhandledErrors.length > 0 || tests.some(({ errors }) => errors.length),
+    };
   }
 
   runStarted(): void {

@@ -45,7 +45,7 @@ export class JestCollector extends Collector {
 
   reply(testPath: string, projectId: string | undefined): void {
     const reply: Reply = { collection: this.collection, mirrored: this.mirrored };
-    platform.files!.write(
+    platform.files!.writeFileSync(
       replyPath(this.request.folder, testPath, projectId),
       JSON.stringify(reply),
     );

@@ -6,6 +6,7 @@ import { followAccessors } from "./circus-accessors";
 import { followEvents } from "./circus-events";
 import { type ExpectState, insideJest, type JestGlobals, jestGlobals } from "./globals";
 import { followJestHooks } from "./hooks";
+import { findProject, type JestProject } from "./project";
 import { jestOutput } from "./output";
 import { afterRestoreAll } from "../restore-all";
 import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../runner";
@@ -46,10 +47,14 @@ export function connectJest(matchers: object): Runner | undefined {
   const file = new FileRun(globals.expect.getState().testPath ?? "");
   const lifecycle = follow(file, globals);
   globals.expect.extend(matchers);
+  let found: JestProject | undefined;
+  const project = (): JestProject =>
+    (found ??= findProject((name) => globals.jest.requireActual(name)));
   return useRunner({
+    project,
     file,
     lifecycle,
-    output: jestOutput(file, lifecycle, globals.jest),
+    output: jestOutput(file, lifecycle, globals.jest, project),
     afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
     resetSilencesSpies: true,
     sandboxed: true,

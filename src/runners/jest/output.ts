@@ -7,8 +7,7 @@ import type { FileRun, Lifecycle, Output } from "../runner";
 import { receiveRequest } from "./channel";
 import { JestCollector } from "./collecting";
 import { type JestConsole, writeEntries, writeToStderr } from "./console";
-import type { JestGlobals } from "./globals";
-import { findProject } from "./project";
+import type { JestProject } from "./project";
 
 /**
  * When a file throws while loading, Jest fires no event and drops the console's buffer. All that
@@ -27,16 +26,21 @@ function onLoadFailure(mocker: SpyMaker, lifecycle: Lifecycle, action: () => voi
   afterRestoreAll(mocker, check);
 }
 
-export function jestOutput(file: FileRun, lifecycle: Lifecycle, jest: JestGlobals["jest"]): Output {
+export function jestOutput(
+  file: FileRun,
+  lifecycle: Lifecycle,
+  jest: SpyMaker,
+  project: () => JestProject,
+): Output {
   const target = console as JestConsole;
   const request = receiveRequest(hostProcess());
   const collector = request && new JestCollector(target, request, file);
   let loadFailed = false;
 
   if (collector) {
-    const project = findProject((name) => jest.requireActual(name));
+    const { id } = project();
     file.scope.afterVerdict(() => {
-      if (!loadFailed) collector.reply(file.path, project?.id);
+      if (!loadFailed) collector.reply(file.path, id);
     });
   }
   onLoadFailure(jest, lifecycle, () => {

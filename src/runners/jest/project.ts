@@ -1,12 +1,10 @@
 import type { Method } from "../../core/intercept/patch";
 import { requirePackage } from "../../platform/require";
+import type { Project } from "../runner";
 
 /** The Jest project that is running this file. */
-export interface JestProject {
+export interface JestProject extends Project {
   readonly id: string | undefined;
-  readonly name: string | undefined;
-  /** The root of the whole run, which for one of several projects is not its own. */
-  readonly rootDir: string;
 }
 
 interface Runtime {
@@ -21,9 +19,9 @@ const RUNTIME = /[\\/]jest-runtime[\\/]build[\\/]index\.js$/;
 
 /**
  * Jest tells a test file nothing of its project, but the runtime that loads its modules knows.
- * This sees that runtime as the receiver of one `require`. Undefined where that does not work.
+ * This sees that runtime as the receiver of one `require`. Where that fails, the project has no name.
  */
-export function findProject(requireActual: (name: string) => unknown): JestProject | undefined {
+export function findProject(requireActual: (name: string) => unknown): JestProject {
   const cache = requirePackage<{ _cache?: Cache }>("module")._cache ?? {};
   const seen: Runtime[] = [];
   for (const path of Object.keys(cache).filter((key) => RUNTIME.test(key))) {
@@ -41,7 +39,7 @@ export function findProject(requireActual: (name: string) => unknown): JestProje
     }
   }
   const { _config: config, _globalConfig: run, _coverageOptions: coverage } = seen[0] ?? {};
-  if (!config) return undefined;
+  if (!config) return { id: undefined, name: undefined, rootDir: process.cwd() };
   const rootDir = run?.rootDir ?? coverage?.globalRootDir ?? config.rootDir;
   return { id: config.id, name: config.displayName?.name, rootDir };
 }

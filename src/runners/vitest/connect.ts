@@ -104,6 +104,7 @@ export function connectVitest(vitest: Vitest, matchers: object): Runner | undefi
   followDomConsoles(file.scope);
   return useRunner({
     file,
+    project: () => ({ name: vitestWorker()!.config.name, rootDir: vitestWorker()!.config.root }),
     lifecycle: tasks ?? followPublicHooks(file, vitest),
     output: vitestOutput((test) => tasks?.taskOf(test)),
     afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),

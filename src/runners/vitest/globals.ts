@@ -5,11 +5,11 @@ export interface Mocker {
 }
 
 interface VitestGlobals {
-  __vitest_index__?: { vi?: Mocker };
+  __vitest_index__?: { vi?: Mocker; expect?: unknown };
   __vitest_worker__?: {
     current?: Task;
     filepath?: string;
-    config: { runner?: string };
+    config: { runner?: string; name?: string; root: string };
     rpc?: { onUserConsoleLog(log: object): unknown };
   };
   vi?: Mocker;
@@ -20,6 +20,10 @@ const globals = globalThis as VitestGlobals;
 /** Vitest cannot be required, and `vi` is a global only on request. */
 export function vitestMocker(): Mocker | undefined {
   return globals.__vitest_index__?.vi ?? (globals.__vitest_worker__ && globals.vi);
+}
+
+export function vitestModule(): VitestGlobals["__vitest_index__"] {
+  return globals.__vitest_index__;
 }
 
 export function vitestWorker(): VitestGlobals["__vitest_worker__"] {

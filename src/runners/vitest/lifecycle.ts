@@ -1,8 +1,18 @@
+import type { CallSite } from "../../core/call/trace";
 import { Scope, Test } from "../../core/scope/scope";
 import type { AsyncContext } from "../../platform/interface";
+import type { Coverage } from "../../report/baseline/measurement";
 import type { FileRun, Lifecycle, Phase } from "../runner";
 import type { TaskEvents } from "./events";
-import { addErrors, descendants, fullName, hasFailed, type Task, type TestHook } from "./task";
+import {
+  addErrors,
+  coverageOf,
+  descendants,
+  fullName,
+  hasFailed,
+  type Task,
+  type TestHook,
+} from "./task";
 
 type AroundEach = (run: () => Promise<void>, context: { task: Task }) => Promise<void>;
 
@@ -33,6 +43,7 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   private readonly running = new Set<Place>();
   /** The place that was entered last, for where there is no async context. */
   private latest: Place | undefined;
+  private fileTask: Task | undefined;
   private filePlace: Place | undefined;
   private readonly fileErrors: unknown[] = [];
   /** Whether attempts start and end in a hook of ours, outside the file's own `aroundEach`. */
@@ -61,6 +72,16 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
     if (place.phase) return place.phase;
     if (place.scope.ended) return "between";
     return place.task.tasks?.some(({ result }) => result) ? "afterAll" : "beforeAll";
+  }
+
+  isInBody(sites: readonly CallSite[]): boolean {
+    return sites.some((site) =>
+      /[\\/]@?vitest[\\/](runner|dist)[\\/]/.test(site.getFileName() ?? ""),
+    );
+  }
+
+  coverage(): Coverage {
+    return coverageOf(this.fileTask!);
   }
 
   taskOf(test: Test): Task | undefined {
@@ -129,6 +150,7 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   private fileStarted(task: Task): void {
     if (this.started) return;
     this.started = true;
+    this.fileTask = task;
     // No further event comes for a file that has failed to load, or has no test to run.
     if (task.result?.state === "fail") return this.file.failToLoad();
     if (task.mode === "skip" || task.mode === "todo") return this.endFile(task, false);

@@ -12,7 +12,7 @@ function textOf({ type, message, origin }: LogEntry): string {
 
 export function vitestOutput(taskOf: (test: Test) => Task | undefined): Output {
   const target = console;
-  const { log } = target;
+  const log = target.log.bind(target);
   return {
     print(title, calls, test) {
       const { rpc, current } = vitestWorker() ?? {};

@@ -1,5 +1,7 @@
 // The parts of Vitest's tasks that we use, and what we do to their results.
 
+import type { Coverage } from "../../report/baseline/measurement";
+
 export type TestHook = (context: unknown) => unknown;
 
 export interface Task {
@@ -20,8 +22,8 @@ export interface Task {
   result?: { state: string; errors?: unknown[] };
 }
 
-export function fullName({ name, suite }: Task): string {
-  return suite ? `${fullName(suite)} > ${name}` : name;
+export function fullName({ name, suite }: Task, joint = " > "): string {
+  return suite ? fullName(suite, joint) + joint + name : name;
 }
 
 export function hasFailed({ result, fails }: Task): boolean {
@@ -30,6 +32,19 @@ export function hasFailed({ result, fails }: Task): boolean {
 
 export function descendants({ tasks = [] }: Task): Task[] {
   return tasks.flatMap((task) => [task, ...descendants(task)]);
+}
+
+/** Names are joined as on Jest, so that a baseline serves on both. */
+export function coverageOf(file: Task): Coverage {
+  const tasks = descendants(file);
+  const skipped = tasks.filter(
+    ({ type, mode, result }) =>
+      type === "test" && mode !== "todo" && result?.state !== "pass" && result?.state !== "fail",
+  );
+  return {
+    skipped: skipped.map((task) => fullName(task, " ")),
+    cutShort: [file, ...tasks].some(({ result }) => result?.state === "fail"),
+  };
 }
 
 /** As plain data, since results are sent to another process. */

@@ -68,16 +68,15 @@ export class ConsoleReporter extends Relay {
     const seen = ran && Boolean(collection ?? this.sees(Boolean(silent), Boolean(verbose)));
     if (ran && !seen) this.unseenFiles++;
 
-    const muted = collection?.muted ?? 0;
-    const count = this.report.addFile({ ...outcomeOf(test, result), measured: seen, muted });
-    const shows = collection?.counted.map(count) ?? [];
-    const released = collection ? expand(collection, (line) => shows[line.call]!()) : [];
-    // Lines that were not diverted have been counted by the setup entry, where that is loaded.
     const copies = new Set(mirrored);
-    const kept = (result.console ?? []).filter(
-      (entry, index) =>
-        !copies.has(index) && ((collection && !this.first) || count(countedOf(entry))()),
-    );
+    const entries = (result.console ?? []).filter((_, index) => !copies.has(index));
+    // Lines that were not diverted have been counted by the setup entry, where that is loaded.
+    const uncounted = collection && !this.first ? [] : entries.map(countedOf);
+    const counted = collection?.counted ?? [];
+    const outcome = { ...outcomeOf(test, result), measured: seen, findings: collection };
+    const shows = this.report.addFile(outcome, [...counted, ...uncounted]);
+    const released = collection ? expand(collection, (line) => shows[line.call]!()) : [];
+    const kept = entries.filter((_, index) => shows[counted.length + index]?.() ?? true);
 
     if (this.first) {
       // `[]` would print a heading over nothing.
@@ -93,7 +92,8 @@ export class ConsoleReporter extends Relay {
   async onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
     this.replies.close();
     const unseen = plural(this.unseenFiles, "file");
-    const failures = await this.report.finish({
+    const failures = this.report.finish({
+      passed: !run.numFailedTestSuites && !run.testResults.some((file) => file.testExecError),
       whole: isWholeRun(this.config, run),
       notes: [...this.notes],
       blindness: this.unseenFiles

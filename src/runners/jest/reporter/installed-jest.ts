@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type { Chalk } from "../../../report/summary-text";
+import type { Chalk } from "../../../report/text/layout";
 import type { GlobalConfig, ProjectConfig, Reporter, ReporterClass } from "./jest-types";
 
 type Load = NodeJS.Require;

@@ -55,6 +55,7 @@ export interface RunResult {
   numPendingTests: number;
   numTodoTests: number;
   numTotalTestSuites: number;
+  numFailedTestSuites: number;
   numPassedTestSuites: number;
   numPendingTestSuites: number;
 }

@@ -17,7 +17,7 @@ const FILTERS = [
 export function outcomeOf(
   test: TestFile,
   result: FileResult,
-): Omit<FileOutcome, "measured" | "muted"> {
+): Omit<FileOutcome, "measured" | "findings"> {
   return {
     path: test.path,
     project: test.context.config.displayName?.name,

@@ -1,4 +1,4 @@
-const { normalise } = require("../../src/report/shapes/format-1");
+const { shapeInFormat1 } = require("../../src/report/shapes/format-1");
 
 // Users' baselines hold these results, so none may change within a format version.
 test.each([
@@ -20,11 +20,13 @@ test.each([
   ["cannot open /my project/src/a.js", "cannot open <path>"],
   ["bell\x07", "bell\\u0007"],
 ])("%j becomes %j", (message, shape) => {
-  expect(normalise(message, "/my project")).toBe(shape);
+  expect(shapeInFormat1(message, "/my project")).toBe(shape);
 });
 
 test("long messages are cut, and still told apart", () => {
-  const [a, b] = ["left", "right"].map((end) => normalise(`${"word ".repeat(100)}${end}`, "/app"));
+  const [a, b] = ["left", "right"].map((end) =>
+    shapeInFormat1(`${"word ".repeat(100)}${end}`, "/app"),
+  );
   expect(a).toMatch(/^(word ){60}… [\da-f]{8}$/);
   expect(a).not.toBe(b);
 });

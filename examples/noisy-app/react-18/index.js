@@ -1,0 +1,1 @@
+module.exports = { React: require("react"), createRoot: require("react-dom/client").createRoot };

@@ -1,0 +1,42 @@
+import { shapeInFormat1 } from "./format-1";
+import { shapeInFormat2 } from "./format-2";
+
+export type Format = 1 | 2;
+
+export const LATEST: Format = 2;
+
+/** Turns a message into what it is counted by. */
+export type Shaper = (message: string) => string;
+
+/** A RegExp, as plain data that can leave its process. */
+export interface Volatile {
+  readonly source: string;
+  readonly flags: string;
+}
+
+const MAX_REMEMBERED = 1000;
+const LONGEST_REMEMBERED = 20_000;
+
+export function shaperOf(
+  format: Format,
+  rootDir: string,
+  volatile: readonly Volatile[] = [],
+): Shaper {
+  const patterns = volatile.map(
+    ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, "")}g`),
+  );
+  const shapeOf = format === 1 ? shapeInFormat1 : shapeInFormat2;
+  const known = new Map<string, string>();
+  return (message) => {
+    const remembered = known.get(message);
+    if (remembered !== undefined) return remembered;
+    const marked = patterns.reduce(
+      (text, pattern) => text.replace(pattern, (found) => found && "#"),
+      message,
+    );
+    const shape = shapeOf(marked, rootDir);
+    if (known.size >= MAX_REMEMBERED) known.clear();
+    if (message.length <= LONGEST_REMEMBERED) known.set(message, shape);
+    return shape;
+  };
+}
