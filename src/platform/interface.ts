@@ -27,6 +27,8 @@ export interface Platform {
   readonly format: (...args: unknown[]) => string;
   /** The text of a call to a method that has a layout of its own. */
   readonly layOut?: (method: "table" | "assert" | "dir", args: readonly unknown[]) => string;
+  /** A value's text on one line, deeper than a console prints it and with its strings whole. */
+  readonly inspectFully?: (value: unknown) => string;
   readonly environmentVariable: (name: string) => string | undefined;
   /** The value in `localStorage`, where there is one that may be read. */
   readonly storedValue: (key: string) => unknown;

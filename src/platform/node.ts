@@ -49,6 +49,9 @@ export function nodePlatform(): Platform | undefined {
     relativePath: (file, root = process.cwd()) => path.relative(root, file).replaceAll("\\", "/"),
     createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),
 
+    inspectFully: (value) =>
+      inspect(value, { depth: 6, breakLength: Infinity, maxStringLength: Infinity }),
+
     layOut(method, args) {
       if (method === "dir") {
         return inspect(args[0], { customInspect: false, ...(args[1] as InspectOptions) });

@@ -5,7 +5,7 @@ import { CONSOLE_LEVELS, isDataLevel, parseLevels } from "../core/call/levels";
 import { oneOf } from "../core/support/misuse";
 import { countPlaceholders } from "../core/support/placeholders";
 import { namespaceOf } from "./filter";
-import type { Logger } from "./loggers";
+import type { Logger } from "./loggers/logger";
 import { type RouteOptions, type SuffixOptions, WHERE } from "./options";
 
 const SNIPPET_FRAMES = 3;

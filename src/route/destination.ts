@@ -2,9 +2,9 @@ import { Call, type Span } from "../core/call/call";
 import { isDataLevel, isTextLevel } from "../core/call/levels";
 import { refuse, show } from "../core/support/misuse";
 import type { Method } from "../core/intercept/patch";
-import { loggerOf, writeToLogger } from "./loggers";
+import { loggerOf, writeToLogger } from "./loggers/structure";
 import { type Adaptor, WHERE } from "./options";
-import type { Redactor } from "./redact";
+import type { Redactor } from "./redact/redactor";
 
 export interface Destination {
   /** Whether a first argument such as `"warn"` can name this level. */
@@ -63,9 +63,7 @@ export function destinationOf(to: unknown, redactor: Redactor): Destination {
   const logger = loggerOf(methods);
   if (logger) {
     const knows = (level: string): boolean => logger.levels.includes(level);
-    return printing(knows, (call) =>
-      writeToLogger(methods, logger, nearestLevel(call.level, knows), call),
-    );
+    return printing(knows, (call) => writeToLogger(logger, nearestLevel(call.level, knows), call));
   }
   if (isMethod("isLogLevel") && isMethod("log")) {
     const adaptor = to as Adaptor;

@@ -10,7 +10,7 @@ import { decoratorOf } from "./decorate";
 import { type Destination, destinationOf } from "./destination";
 import { filterOf } from "./filter";
 import type { RouteOptions } from "./options";
-import { type Redactor, redactorOf } from "./redact";
+import { type Redactor, redactorOf } from "./redact/redactor";
 import { type Reentry, trackReentry } from "./reentry";
 import type { Target } from "./target";
 
@@ -19,7 +19,7 @@ export class Pipeline {
   readonly reentry: Reentry;
   private readonly drops: (call: Call) => boolean;
   private readonly decorate: (call: Call) => Call;
-  private readonly redactor: Redactor;
+  readonly redactor: Redactor;
   private readonly destination: Destination | undefined;
   private readonly live = isLive();
   private readonly reported = new Set<string>();

@@ -1,5 +1,6 @@
 import { makeDisposable } from "../core/support/disposable";
 import { intercept } from "../core/intercept/intercept";
+import { routeWhole } from "./loggers/whole";
 import { checkRouteOptions, type RouteOptions, WHERE } from "./options";
 import { Pipeline } from "./pipeline";
 import { targetOf } from "./target";
@@ -29,8 +30,10 @@ export function routeConsole(options: RouteOptions = {}): (() => void) & Disposa
     levels: enabled ? target.patched : [],
     handle: (call, beneath) => pipeline.handle(call, beneath),
   });
+  const stopWhole = enabled ? routeWhole(target, pipeline) : undefined;
   const restore = (): void => {
     interception.remove();
+    stopWhole?.();
     pipeline.reentry.close?.();
   };
   return makeDisposable(restore, restore);

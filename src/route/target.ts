@@ -9,7 +9,8 @@ import {
   parseLevels,
 } from "../core/call/levels";
 import { refuse } from "../core/support/misuse";
-import { type Logger, loggerOf } from "./loggers";
+import type { Logger } from "./loggers/logger";
+import { loggerOf } from "./loggers/structure";
 import { type RouteOptions, WHERE } from "./options";
 
 /** The console prints these through `log`, `warn` or `error`. */

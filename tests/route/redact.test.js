@@ -19,7 +19,12 @@ test.each([
   [["token=%s", "abc"], [/token=\w+/], "[REDACTED]"],
   [["token=%s ok", "abc"], [/token=\S+/], "[REDACTED] ok"],
   [["Bearer", "abc"], [/Bearer \w+/], "[REDACTED]"],
-  [[{ card: 4111111111111111 }], [/\d{16}/], "{ card: [REDACTED] }"],
+  [[{ card: 4111111111111111 }], [/\d{16}/], "{ card: '[REDACTED]' }"],
+  [["card %d of %d", 4111111111111111, 2], [/\d{16}/], "card [REDACTED] of 2"],
+  [[{ "sk-a": 1, "sk-b": 2 }], [SECRET], "{ '[REDACTED]': 1, '[REDACTED] 1': 2 }"],
+  [[{ password: "x", n: 1 }], [/"password":"[^"]*"/], "{ password: '[REDACTED]', n: 1 }"],
+  [[{ auth: { a: 1 } }], [/auth: \{.*\}/], "{ auth: '[REDACTED]' }"],
+  [[Buffer.from("key sk-a")], [SECRET], "[REDACTED]"],
   [[{ key: "abc" }], [/^abc$/], "{ key: '[REDACTED]' }"],
   [["sk-\x1b[1mabc"], [SECRET], "[REDACTED]"],
 ])("%j under %p becomes %j", (args, patterns, message) => {
@@ -119,4 +124,49 @@ test("every level is redacted, with passthrough, prefix and groups", () => {
   expect(JSON.stringify([calls, terminal.stdout, terminal.stderr])).not.toContain("sk-");
   expect(calls[2]).toMatchObject({ message: "[REDACTED]: 1", groups: ["[REDACTED]"] });
   expect(terminal.stdout).toMatch(/\[REDACTED\]: [\d.]+ms\n$/);
+});
+
+test("a counter or timer prints redacted, whatever its label and values are", () => {
+  route({ redact: [SECRET, /\d{16}/] });
+  const url = new URL("https://x.test/?k=sk-1");
+  console.count(url);
+  console.time(url);
+  console.timeLog(url, 4242424242424242);
+  console.timeEnd(url);
+  console.count();
+  expect(terminal.stdout.replace(/[\d.]+ms/g, "T").split("\n")).toEqual([
+    "https://x.test/?k=[REDACTED]: 1",
+    "https://x.test/?k=[REDACTED]: T [REDACTED]",
+    "https://x.test/?k=[REDACTED]: T",
+    "default: 1",
+    "",
+  ]);
+});
+
+test("a getter cannot give the destination what it did not give the search", () => {
+  let reads = 0;
+  const value = {
+    get key() {
+      return reads++ ? "sk-a" : "clean";
+    },
+  };
+  expect(delivered([value]).args[0].key).toBe("clean");
+});
+
+test("what cannot be walked at all is delivered as redacted text", () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  expect(delivered(["sk-a", proxy]).args).toEqual(["[REDACTED] <Revoked Proxy>"]);
+});
+
+test("what lies past a limit is cut, with no start of a secret left before the cut", () => {
+  const long = `${" ".repeat(999_990)}4242424242424242 and more`;
+  const deep = Array.from({ length: 150 }).reduce((inner) => [inner], "end");
+  const [text, list, nested] = delivered([long, Array(20_000).fill(1), deep], [/\d{16}/]).args;
+  expect([text.trim(), list.length, list.at(-1), nested.flat(Infinity)]).toEqual([
+    "[REDACTED][CUT]",
+    10_001,
+    "[CUT]",
+    ["[CUT]"],
+  ]);
 });

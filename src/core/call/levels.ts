@@ -50,6 +50,7 @@ export const isSilentLevel = among(SILENT_LEVELS);
 export const isStreamLevel = among(STREAM_LEVELS);
 export const isCapturedLevel = among(CAPTURED_LEVELS);
 export const isErrorLevel = among(["warn", "error", "trace", "assert"]);
+export const isLabelledLevel = among(["count", "countReset", "time", "timeLog", "timeEnd"]);
 export const opensGroup = among(["group", "groupCollapsed"]);
 
 export function parseLevels<T extends string>(

@@ -1,0 +1,111 @@
+const { Project, versionOf, when } = require("../support/project");
+
+const PRELUDE = `const { routeConsole } = require("mock-console-kit/route");
+  const redact = [/\\d{16}/, /sk-\\w+/, /password: '[^']*'/];
+  const stream = new (require("stream").Writable)({ write: (chunk, _, done) => { require("fs").writeSync(1, chunk); done(); } });`;
+
+async function linesOf(source, args = []) {
+  const { code, output } = await new Project({ "main.js": `${PRELUDE}\n${source}` }).node([
+    ...args,
+    "main.js",
+  ]);
+  expect([code, output]).toEqual([0, expect.any(String)]);
+  return output.trim().split("\n");
+}
+
+when(versionOf("pino"))("pino", () => {
+  const make = (options = "") =>
+    `const logger = require("pino")({ base: null, timestamp: false, ${options} }, stream);`;
+
+  test("is routed whole: children old and new, their bindings, a mixin and a new level", async () => {
+    const lines = await linesOf(`${make(`mixin: () => ({ session: "sk-m" })`)}
+      const old = logger.child({ token: "sk-old" }, { level: "debug" });
+      const restore = routeConsole({ target: logger, redact, mute: "noise", prefix: { includeLevel: true } });
+      old.debug("key %s", "sk-1");
+      old.info("noise");
+      logger.child({}).child({ user: { password: "hunter2" } }).info({ n: 4242424242424242 }, "sk-2");
+      logger.level = "trace";
+      logger.trace("sk-3");
+      restore();
+      logger.trace("noise");`);
+    expect(lines.map(JSON.parse)).toEqual([
+      { level: 20, session: "[REDACTED]", token: "[REDACTED]", msg: "[DEBUG] key [REDACTED]" },
+      {
+        level: 30,
+        session: "[REDACTED]",
+        user: { password: "[REDACTED]" },
+        n: "[REDACTED]",
+        msg: "[INFO] [REDACTED]",
+      },
+      { level: 10, session: "[REDACTED]", msg: "[TRACE] [REDACTED]" },
+      { level: 10, session: "sk-m", msg: "noise" },
+    ]);
+  });
+
+  test("gets deep fields redacted, and no field that it writes itself", async () => {
+    const lines =
+      await linesOf(`${make(`messageKey: "text", errorKey: "failure", formatters: { level: (severity) => ({ severity }) }`)}
+      routeConsole({ to: logger.child({ name: "app", part: "db" }), redact });
+      console.log("paid", { order: { payment: { card: { number: 4242424242424242 } } }, req: { body: { user: { password: "hunter2" } } } });
+      for (const key of ["name", "part", "text", "failure", "severity"]) console.log("x", { [key]: 1 });`);
+    const start = `{"severity":"info","name":"app","part":"db",`;
+    expect(lines).toEqual([
+      `${start}"order":{"payment":{"card":{"number":"[REDACTED]"}}},"req":{"body":{"user":{"password":"[REDACTED]"}}},"text":"paid"}`,
+      ...["name", "part", "text", "failure", "severity"].map(
+        (key) => `${start}"text":"x { ${key}: 1 }"}`,
+      ),
+    ]);
+  });
+});
+
+when(versionOf("winston"))("winston", () => {
+  const make = `const winston = require("winston");
+    const logger = winston.createLogger({ defaultMeta: { service: "shop" }, transports: [new winston.transports.Stream({ stream })] });`;
+
+  test("is routed whole: children, their fields, timers and profiles", async () => {
+    const lines = await linesOf(`${make}
+      const old = logger.child({ token: "sk-old" });
+      routeConsole({ target: logger, redact, mute: "noise", prefix: { includeLevel: true } });
+      old.warn("sk-1");
+      logger.startTimer().done({ message: "sk-2" });
+      old.startTimer().done({ message: "noise" });
+      logger.profile("sk-3");
+      logger.profile("sk-3");`);
+    const timed = { level: "info", message: "[INFO] [REDACTED]", durationMs: expect.any(Number) };
+    expect(lines.map(JSON.parse)).toMatchObject([
+      { level: "warn", message: "[WARN] [REDACTED]", token: "[REDACTED]" },
+      timed,
+      timed,
+    ]);
+  });
+
+  test("writes a line whatever its fields are called", async () => {
+    const lines = await linesOf(`${make}
+      routeConsole({ to: logger.child({ part: "db" }) });
+      for (const key of ["exception", "service", "part"]) console.error("failed", { [key]: true });`);
+    expect(lines.map(JSON.parse)).toEqual(
+      ["exception", "service", "part"].map((key) => ({
+        level: "error",
+        message: `failed { ${key}: true }`,
+        service: "shop",
+        part: "db",
+      })),
+    );
+  });
+});
+
+test.each([
+  ["three million numbers", "Array.from({ length: 3e6 }, (_, i) => i + 0.5)", /^start \[$/],
+  ["42 MB of matches", `"sk-abc ".repeat(6e6)`, /^start (\[REDACTED\] ){9}/],
+  [
+    "a million small objects",
+    `Array.from({ length: 1e6 }, () => ({ key: "sk-abc" }))`,
+    /^start \[$/,
+  ],
+  ["one long string many times over", `Array(5000).fill("sk-abc ".repeat(1e5))`, /^start \[$/],
+])("in a 400 MB heap, %s print under redact", async (_, value, first) => {
+  const lines = await linesOf(`routeConsole({ redact }); console.log("start", ${value});`, [
+    "--max-old-space-size=400",
+  ]);
+  expect([first.test(lines[0]), lines.some((line) => line.includes("sk-"))]).toEqual([true, false]);
+});
