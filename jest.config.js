@@ -22,7 +22,8 @@ module.exports = {
     {
       ...base,
       displayName: "browser",
-      testMatch: ["<rootDir>/tests/browser/*.test.js"],
+      testMatch: ["<rootDir>/tests/(browser|conformance)/*.test.js"],
+      setupFiles: ["<rootDir>/tests/support/use-browsers.js"],
       globalSetup: "<rootDir>/tests/support/rig-setup.js",
     },
   ],

@@ -7,7 +7,7 @@ const names = readdirSync("src/entries").map((file) => file.replace(".ts", ""));
 
 const common = {
   input: Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`])),
-  external: [/^node:/, "vitest"],
+  external: [/^node:/, "vitest", "@playwright/test"],
 };
 
 // Jest loads every file anew for each test file, so the entries share a few large chunks. The

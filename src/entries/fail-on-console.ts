@@ -1,6 +1,8 @@
 import { matchers } from "../matchers/matchers";
 import { connectJest } from "../runners/jest/connect";
 import { refuseAutomock } from "../runners/jest/misloading";
+import { connectVitest, type Vitest } from "../runners/vitest/connect";
+import { vitestModule } from "../runners/vitest/globals";
 import { failOnConsolePolicy, type InitOptions } from "../watch/fail-on-console";
 import { startWatch } from "../watch/watch";
 
@@ -15,5 +17,7 @@ refuseAutomock();
  * failOnConsole({ shouldFailOnLog: true });
  */
 export default function failOnConsole(options: InitOptions = {}): void {
-  startWatch("failOnConsole", connectJest(matchers), () => failOnConsolePolicy(options));
+  const vitest = vitestModule() as Vitest | undefined;
+  const runner = vitest ? connectVitest(vitest, matchers) : connectJest(matchers);
+  startWatch("failOnConsole", runner, () => failOnConsolePolicy(options, runner?.name));
 }

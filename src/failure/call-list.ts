@@ -1,6 +1,7 @@
 import type { Call } from "../core/call/call";
 import { groupBy } from "../core/support/maps";
 import { withoutFrames } from "../core/call/frame-lines";
+import { pages } from "../core/call/frames";
 import { isStreamLevel } from "../core/call/levels";
 import type { Location } from "../core/call/origin";
 import { excerpt, plural, visible } from "../core/support/text";
@@ -14,8 +15,9 @@ const MAX_PLACES = 3;
 /** Each origin that is read costs a source-map lookup. */
 const PLACES_SAMPLED = 20;
 
-export function placeOf({ file, line, column }: Location, root?: string): string {
-  return visible(`${platform.relativePath(file, root)}:${line}:${column}`);
+export function placeOf({ file, line, column }: Location, root = pages().root): string {
+  const isAddress = /^[a-z][\w+-]+:/.test(file);
+  return visible(`${isAddress ? file : platform.relativePath(file, root)}:${line}:${column}`);
 }
 
 /** Gathers identical calls, in the order of their first appearance. */
@@ -46,6 +48,7 @@ function details(row: readonly Call[]): string[] {
     ...rest.map((line) => `│ ${line}`.trimEnd()),
     ...(groups ? [`in group ${groups}`] : []),
     ...[...new Set(places)].slice(0, MAX_PLACES).map((place) => `logged at ${place}`),
+    ...(occurrence.page ? [`on page ${excerpt(occurrence.page, 200, 1)}`] : []),
   ];
 }
 

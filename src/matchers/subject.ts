@@ -10,6 +10,7 @@ import { currentTest } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { watched } from "../core/scope/watched";
 import type { Ledger } from "../mock/ledger";
+import { currentRunner } from "../runners/runner";
 import { mocks } from "../mock/registry";
 
 /** What a matcher was given, in one shape. */
@@ -30,10 +31,10 @@ export interface Subject {
   readonly isDeafTo?: (level: Level) => boolean;
 }
 
-export function fromConsole(): Subject {
+export function fromConsole(from = { watch: true, mocks: true }): Subject {
   const test = currentTest();
-  const active = [...mocks().active].filter((mock) => mock.serves(test));
-  const watch = watched().current?.();
+  const active = [...mocks().active].filter((mock) => from.mocks && mock.serves(test));
+  const watch = from.watch ? watched().current?.() : undefined;
   watch?.fault.raise();
   const watchLogs = watch?.logs ?? [];
   const seen = [
@@ -46,7 +47,7 @@ export function fromConsole(): Subject {
   const firsts = seen.filter(({ occurrence }) => !occurrence.repeats);
   const ledgers = active.map(({ ledger }) => ledger);
   const calls = inOrder(new Map(firsts.map((call) => [call.occurrence, call])).values());
-  const fromSpies = calls.filter(({ occurrence }) => !occurrence.entry);
+  const fromSpies = calls.filter(({ occurrence }) => occurrence.muted && !occurrence.entry);
   const recorders = [...(watch ? [watch] : []), ...ledgers];
   return {
     name: "console",
@@ -55,7 +56,10 @@ export function fromConsole(): Subject {
     lacksContext: fromSpies.length > 0,
     lacksOrder:
       fromSpies.length > 0 &&
-      calls.some((call) => call.occurrence.entry ?? call.level !== fromSpies[0]!.level),
+      calls.some(
+        (call) =>
+          !call.occurrence.muted || call.occurrence.entry || call.level !== fromSpies[0]!.level,
+      ),
     isDeafTo: (level) =>
       recorders.every((one) => !one.levels.includes(level) || one.isDeafTo(level)),
     logs: [...watchLogs, ...ledgers.map(({ log }) => log)],
@@ -102,7 +106,15 @@ function fromSpy(spy: Spy, assumedLevel: Level): Subject {
 
 /** `assumedLevel` is for a mock function that is not on the console, and so has no level. */
 export function subjectOf(where: string, received: unknown, assumedLevel: Level): Subject {
-  if (received === console) return fromConsole();
+  if (received === console) return fromConsole({ watch: !currentRunner()?.source, mocks: true });
+  const runner = currentRunner();
+  if (runner?.source && received === runner.source.target) {
+    return {
+      ...fromConsole({ watch: true, mocks: false }),
+      name: runner.source.name,
+      dialect: runner.dialect,
+    };
+  }
   if (isSpy(received)) return fromSpy(received, assumedLevel);
 
   const ledger = mocks().owners.get(received as object)?.mock.ledger;

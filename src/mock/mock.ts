@@ -25,6 +25,7 @@ export class Mock implements KnownMock {
   readonly ledger: Ledger;
   readonly waiting: Waiting;
   readonly test: Test | undefined = currentTest();
+  private readonly scope = currentScope();
   private readonly spies = new Map<Level, Spy>();
   private readonly interceptions: Interception[] = [];
   /** By level, the patch on the function that the program calls. */
@@ -57,13 +58,14 @@ export class Mock implements KnownMock {
       throw error;
     }
     mocks().active.add(this);
-    currentScope()?.onEnd(() => this.restore());
+    this.scope?.onEnd(() => this.restore());
   }
 
   /** Whether this mock is for the calls of that test. Concurrent tests do not share theirs. */
   serves(test: Test | undefined): boolean {
     const own = this.test;
-    if (!own || !test || own === test || own.ended || test.ended) return true;
+    if (this.scope?.dormant) return false;
+    if (!own || !test || test.isWithin(own) || own.ended || test.ended) return true;
     return !own.concurrent && !test.concurrent;
   }
 

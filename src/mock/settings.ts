@@ -1,5 +1,5 @@
 import { isRecord, isRegExp, toList } from "../core/support/kinds";
-import { type Level, LEVELS, levelsOf, parseLevels } from "../core/call/levels";
+import { type Level, PROCESS_LEVELS, levelsOf, parseLevels } from "../core/call/levels";
 import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse } from "../core/support/misuse";
 import type { Method } from "../core/intercept/patch";
 import { compilePattern, isAsymmetric, type Matcher, type Pattern } from "../core/pattern/pattern";
@@ -61,8 +61,8 @@ export function parseSettings(
   const byLevel = isRecord(levels);
   const implementations = byLevel ? (levels as Settings["implementations"]) : {};
   const names = byLevel
-    ? parseLevels(where, Object.keys(implementations), LEVELS)
-    : parseLevels(where, levels, [...LEVELS, "all"]);
+    ? parseLevels(where, Object.keys(implementations), PROCESS_LEVELS)
+    : parseLevels(where, levels, [...PROCESS_LEVELS, "all"]);
   for (const [level, implementation] of Object.entries(implementations)) {
     checkValue(where, `the implementation of ${level}`, implementation, FUNCTION);
   }

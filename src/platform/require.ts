@@ -5,3 +5,8 @@ import * as modules from "node:module";
 export function requirePackage<T>(name: string): T {
   return modules.createRequire(import.meta.url)(name) as T;
 }
+
+/** Node's own cache of CommonJS modules, by path. Jest's sandbox shows it too. */
+export function loadedModules(): Record<string, { exports: unknown }> {
+  return requirePackage<{ _cache?: Record<string, { exports: unknown }> }>("module")._cache ?? {};
+}

@@ -1,4 +1,5 @@
 import type { Counted } from "../report/batch";
+import type { Settings } from "../report/options";
 import type { WatchFindings } from "../report/report";
 import { type LogEntry, titleEntry } from "./held-lines";
 
@@ -12,11 +13,17 @@ export interface Request {
   readonly tests: boolean;
 }
 
+export function requestFor({ byFile, rules }: Settings, divert: boolean): Request {
+  return { divert, tests: byFile, stacks: rules.some(({ matcher }) => matcher.readsStack) };
+}
+
 export interface Line extends LogEntry {
   /** An index into `counted`. */
   readonly call: number;
   /** Whose held output the line belongs to. */
   readonly title?: string;
+  /** The runner's id of the test that it is printed under. */
+  readonly task?: string;
 }
 
 /** What a test file sends back, as plain data. */
@@ -32,15 +39,17 @@ export interface Collection extends WatchFindings {
 export function expand(
   { lines, order }: Collection,
   shows: (line: Line) => boolean = () => true,
-): LogEntry[] {
-  const entries: LogEntry[] = [];
+): Omit<Line, "call">[] {
+  const entries: Omit<Line, "call">[] = [];
   let lastTitle: string | undefined;
   for (const index of order) {
     const line = lines[index]!;
     if (!shows(line)) continue;
-    if (line.title && line.title !== lastTitle) entries.push(titleEntry(line.title));
+    const under = line.task ? { task: line.task } : {};
+    if (line.title && line.title !== lastTitle)
+      entries.push({ ...titleEntry(line.title), ...under });
     lastTitle = line.title;
-    entries.push({ type: line.type, message: line.message, origin: line.origin });
+    entries.push({ type: line.type, message: line.message, origin: line.origin, ...under });
   }
   return entries;
 }

@@ -1,9 +1,11 @@
 import type { Call, Occurrence } from "../core/call/call";
-import { frameText } from "../core/call/frames";
+import { type Frame, frameText } from "../core/call/frames";
 import { getOrCreate } from "../core/support/maps";
 import { templateOf } from "../report/batch";
 import type { Collection, Line, Request } from "./collection";
-import { entryOf } from "./held-lines";
+import { entryOf as heldEntry } from "./held-lines";
+
+const sourceText = (frame: Frame): string => frameText({ ...frame, served: undefined });
 
 function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create: () => T): number {
   return getOrCreate(indexes, key, () => list.push(create()) - 1);
@@ -16,7 +18,11 @@ export class Collector {
   private readonly lineIndexes = new Map<string, number>();
   private readonly indexes = new WeakMap<Occurrence, number>();
 
-  constructor(readonly request: Request) {}
+  constructor(
+    readonly request: Request,
+    /** How a held line is to print. */
+    private readonly entryOf = heldEntry,
+  ) {}
 
   /** Counts a call once, however many layers see it. Returns its index in `counted`. */
   count(call: Call): number {
@@ -32,16 +38,16 @@ export class Collector {
   }
 
   /** Hands over calls that the watch had held, for the reporter to print or hide. */
-  release(title: string, calls: readonly Call[]): void {
+  release(title: string, calls: readonly Call[], task?: string): void {
     for (const call of calls) {
       const index = this.indexes.get(call.occurrence);
-      if (index !== undefined) this.addLine({ ...entryOf(call), call: index, title });
+      if (index !== undefined) this.addLine({ ...this.entryOf(call), call: index, title, task });
     }
   }
 
   addLine(line: Line): void {
     const { lines, order } = this.collection;
-    const key = [line.call, line.title, line.type, line.origin, line.message].join("\0");
+    const key = [line.call, line.task, line.title, line.type, line.origin, line.message].join("\0");
     order.push(indexIn(lines, this.lineIndexes, key, () => line));
   }
 
@@ -53,8 +59,8 @@ export class Collector {
     const frames = this.request.stacks
       ? origin.callers
       : new Set([origin.caller, origin.projectCaller]);
-    const stack = [...frames].flatMap((frame) => (frame ? frameText(frame) : [])).join("\n");
-    const owner = origin.ownerFrames.slice(0, 1).map(frameText)[0];
+    const stack = [...frames].flatMap((frame) => (frame ? sourceText(frame) : [])).join("\n");
+    const owner = origin.ownerFrames.slice(0, 1).map(sourceText)[0];
     const key = `${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
     const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
       const template = templateOf(call);

@@ -1,5 +1,5 @@
 import type { Call } from "../core/call/call";
-import { isStreamLevel } from "../core/call/levels";
+import { CONSOLE_LEVELS, isStreamLevel } from "../core/call/levels";
 import { Origin, projectStack } from "../core/call/origin";
 import { excerpt, indent, visible } from "../core/support/text";
 import { placeOf } from "../failure/call-list";
@@ -29,6 +29,10 @@ export function titleEntry(title: string): LogEntry {
   return { type: "log", message: `● ${title}`, origin: "" };
 }
 
+/** `console.warn`, but `stdout` or `pageError` as they are. */
+export const headingOf = (type: string): string =>
+  (CONSOLE_LEVELS as readonly string[]).includes(type) ? `console.${type}` : type;
+
 /** The line that says where an entry was logged, if that is known. */
 export function placeLines(origin: string): string[] {
   const { location, frames } = new Origin(origin);
@@ -41,7 +45,7 @@ export function render(entries: readonly LogEntry[]): string {
   const blocks = entries.map(({ type, message, origin }) => {
     if (!origin && message.startsWith("● ")) return `  ${message}`;
     const lines = [message, ...placeLines(origin)];
-    return `    console.${type}\n${indent(lines.join("\n"), "      ")}`;
+    return `    ${headingOf(type)}\n${indent(lines.join("\n"), "      ")}`;
   });
   return `${blocks.join("\n\n")}\n`;
 }

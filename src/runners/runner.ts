@@ -1,6 +1,8 @@
 import type { Coverage } from "../report/baseline/measurement";
 import type { CallSite } from "../core/call/trace";
 import type { Dialect } from "../core/pattern/pattern";
+import type { Level } from "../core/call/levels";
+import type { Mode } from "../report/baseline/settings";
 import type { Collector } from "./collector";
 import type { Call } from "../core/call/call";
 import { ownership, Scope, type Test } from "../core/scope/scope";
@@ -24,9 +26,11 @@ export interface RunObserver {
   suiteResumed(suite: Scope): void;
   /** A `describe` will run again, so its own calls after this `order` no longer count. */
   suiteRetried(order: number): void;
+  /** Another test file's code runs next, in a run that has several. */
+  pathChanged(): void;
 }
 
-/** One test file's run, which an adapter reports to. */
+/** What an adapter reports to: one test file's run or, where files share a process, theirs. */
 export class FileRun {
   readonly scope = new Scope();
   /** The watch, once it is on. */
@@ -34,7 +38,13 @@ export class FileRun {
   /** Runs if the file throws while loading. Its scope then ends with no verdict. */
   onLoadFailure: (() => void) | undefined;
 
-  constructor(readonly path: string) {}
+  /** The test file whose code is running. */
+  path: string;
+
+  /** `firstPath` is the test file or, where there are several, the folder that they are run from. */
+  constructor(readonly firstPath: string) {
+    this.path = firstPath;
+  }
 
   failToLoad(): void {
     this.onLoadFailure?.();
@@ -48,7 +58,7 @@ export interface Lifecycle {
   currentTest(): Test | undefined;
   /** The same, but only where the async context proves it. */
   tracedTest?(): Test | undefined;
-  /** The `describe` whose `beforeAll` is running. */
+  /** The scope of the code that is running outside any test, if it is narrower than the run. */
   currentSuite(): Scope | undefined;
   phase(): Phase;
   /**
@@ -57,7 +67,7 @@ export interface Lifecycle {
    */
   isInBody?(sites: readonly CallSite[]): boolean;
   /** How much of the file ran, at its end. Without it, an update never lowers a count. */
-  coverage?(): Coverage;
+  coverage?(path: string): Coverage;
 }
 
 export interface Output {
@@ -67,20 +77,33 @@ export interface Output {
   readonly collector?: Collector;
 }
 
+export type RunnerName = "Jest" | "Vitest" | "node:test" | "Mocha" | "Playwright";
+
 export interface Project {
   readonly name: string | undefined;
   /** The root of the whole run, which for one of several projects is not its own. */
   readonly rootDir: string;
+  /** What the environment asks of the baseline, where the tests cannot read that themselves. */
+  readonly mode?: Mode;
 }
 
 /** All that the mock and the watch know of a test runner. */
 export interface Runner {
+  readonly name: RunnerName;
   readonly file: FileRun;
   readonly lifecycle: Lifecycle;
   readonly output: Output;
   /** How a test says that it expects a call. The default is the matchers, on `console`. */
   readonly expects?: "mock" | "pageConsole";
   readonly dialect?: Dialect;
+  /** Where the watch's calls come from, if not from this process's console. */
+  readonly source?: {
+    readonly name: string;
+    readonly target: object;
+    readonly levels: readonly Level[];
+  };
+  /** Whether a file's tests may be spread over processes, so that only a reporter sees them all. */
+  readonly splitsFiles?: boolean;
   project(): Project;
   /** Reads a file where the platform cannot. */
   readonly readFile?: (path: string) => Uint8Array;

@@ -1,6 +1,7 @@
 import { type Call, inOrder } from "../core/call/call";
 import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
+import type { FileBaseline } from "./file-baseline";
 import type { Occasion, Occasions } from "./occasions";
 import type { Decision, Policy } from "./policy";
 
@@ -22,15 +23,19 @@ export class Account {
   skipping: [Policy, boolean] | undefined;
   /** Set where the run has gone red in a way that the runner may not put down to this scope. */
   mustPrint = false;
-  /** The unexpected calls that the baseline may excuse, if no matcher does. */
-  readonly allowable = new Set<Call>();
+  /** The unexpected calls that a baseline may excuse, if no matcher does. */
+  readonly allowable = new Map<Call, FileBaseline>();
   private readonly heldIfExcused = new Set<Call>();
 
-  add(call: Call, { fail, print, allowable }: Decision, occasions: Occasions): void {
+  add(
+    call: Call,
+    { fail, print, baseline }: Decision & { baseline?: FileBaseline },
+    occasions: Occasions,
+  ): void {
     const holds = print === "on-failure";
     if (!fail || isExcused(call)) return void (holds ? this.held : this.others).add(call);
     if (!this.unexpected.add(call)) return;
-    if (allowable) this.allowable.add(call);
+    if (baseline) this.allowable.set(call, baseline);
     if (holds) this.heldIfExcused.add(call);
     this.occasions.set(call, occasions.of(call));
   }

@@ -1,5 +1,5 @@
 import { type Call, inOrder } from "../core/call/call";
-import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
+import { countOmitted } from "../core/call/call-log";
 import { isLive } from "../core/call/live";
 import { isSilenced } from "../core/intercept/jest-console";
 import type { Scope, Test } from "../core/scope/scope";
@@ -7,32 +7,40 @@ import { fold, omittedNote } from "../failure/call-list";
 import { platform } from "../platform/platform";
 import { entryOf, render, titleEntry } from "../runners/held-lines";
 import type { Runner } from "../runners/runner";
-import type { BaselineSettings } from "../report/baseline/settings";
-import { FileBaseline } from "./file-baseline";
-import { Account, isExcused } from "./account";
+import { Account } from "./account";
 import { failureOf, listed } from "./failure";
 import { quoted } from "./occasions";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
 
+/** Excuses the calls that their baseline allows, and explains the first of the others. */
+function applyBaselines({ guilty, allowable }: Account, test: Test | undefined): string[] {
+  const beyond: Call[] = [];
+  for (const call of guilty.filter((one) => allowable.has(one))) {
+    if (allowable.get(call)!.take(call, test)) call.occurrence.excused = true;
+    else beyond.push(call);
+  }
+  const baseline = beyond[0] && allowable.get(beyond[0]);
+  return baseline?.explain(beyond.filter((call) => allowable.get(call) === baseline)) ?? [];
+}
+
 /** Keeps an account for each scope that has calls, and judges it and prints its lines as it ends. */
 export class Accounts {
   /** Whether we are printing, so that what is written is not the test's. */
   printing = false;
+  loadFailed = false;
   private readonly open = new Map<Scope, Account>();
   /** What failed an attempt. If a retry passes, the runner never shows it. */
   private readonly retried = new WeakMap<Test, Call[]>();
   private readonly recent = new RecentLines();
-  private baseline: FileBaseline | undefined;
   private readonly live = isLive();
 
   constructor(
     private readonly runner: Runner,
     private readonly policy: () => Policy,
   ) {
-    runner.file.scope.afterVerdict(() => this.baseline?.finish());
     runner.file.onLoadFailure = () => {
-      this.baseline = undefined;
+      this.loadFailed = true;
       const { printable, guilty } = this.of(undefined);
       this.open.clear();
       this.print(
@@ -53,20 +61,7 @@ export class Accounts {
     return account;
   }
 
-  /** The same baseline, given again, keeps what has been counted. */
-  useBaseline(settings: BaselineSettings | undefined): void {
-    if (JSON.stringify(settings) === JSON.stringify(this.baseline?.settings)) return;
-    this.baseline = settings && new FileBaseline(settings, this.runner);
-  }
-
-  /** A call past the record limit cannot wait for its test to end before it asks the baseline. */
-  allowsAtOnce(call: Call, account: Account): boolean {
-    const full = account.unexpected.calls.length >= RECORD_LIMIT;
-    return full && !isExcused(call) && this.baseline!.take(call, undefined);
-  }
-
   testStarted(test: Test): void {
-    if (test.previous) this.baseline?.giveBack(test.previous);
     const calls = test.previous && this.retried.get(test.previous);
     if (calls) this.print(`Unexpected calls in an earlier attempt at ${quoted(test)}`, calls, test);
   }
@@ -101,12 +96,12 @@ export class Accounts {
   private judge(scope: Scope, account: Account, failed: boolean): unknown[] {
     this.open.delete(scope);
     const test = this.testOf(scope);
-    const beyond = this.beyondBaseline(account, test);
+    const postscript = applyBaselines(account, test);
     const failure = failureOf(account, {
       preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
       expects: this.runner.expects,
       outsideTests: this.policy().outsideTests,
-      postscript: beyond.length ? this.baseline!.explain(beyond) : [],
+      postscript,
     });
     const errors = [...(failure ? [failure] : []), ...account.fault.take()];
     if (test && failure) this.retried.set(test, listed(fold(account.guilty)));
@@ -119,17 +114,6 @@ export class Accounts {
     }
     account.close();
     return errors;
-  }
-
-  /** Excuses the calls that the baseline allows, and returns those that it does not. */
-  private beyondBaseline(account: Account, test: Test | undefined): Call[] {
-    const { baseline } = this;
-    if (!baseline) return [];
-    const asked = account.guilty.filter((call) => account.allowable.has(call));
-    const beyond = asked.filter((call) => !baseline.take(call, test));
-    const refused = new Set(beyond);
-    for (const call of asked) if (!refused.has(call)) call.occurrence.excused = true;
-    return beyond;
   }
 
   private testOf(scope: Scope): Test | undefined {

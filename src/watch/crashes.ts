@@ -12,12 +12,13 @@ export interface CrashHandlers {
 
 const previous = shared("crashes", (): { stop?: () => void } => ({}));
 
-/** Runners take a second listener as a sign that the test handles the event, so this adds none. */
+/** Runners take a further listener as a sign that the test handles the event, so this adds none. */
 function precede(host: NodeJS.EventEmitter, event: string, action: () => void): () => void {
   const [listener] = host.listeners(event) as Method[];
+  const count = host.listenerCount(event);
   if (!listener) return () => undefined;
   function wrapper(this: unknown, ...args: unknown[]): unknown {
-    if (host.listenerCount(event) === 1) action();
+    if (host.listenerCount(event) === count) action();
     return listener!.apply(this, args);
   }
   // By this field, the runner can still remove its own listener.

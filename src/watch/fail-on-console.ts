@@ -2,6 +2,8 @@ import type { Call } from "../core/call/call";
 import { withoutAssertHeading } from "../core/call/format";
 import type { Level } from "../core/call/levels";
 import { BOOLEAN, checkOptions, FUNCTION } from "../core/support/misuse";
+import { platform } from "../platform/platform";
+import type { RunnerName } from "../runners/runner";
 import type { Policy } from "./policy";
 import { stablePatterns } from "./stable-patterns";
 
@@ -39,7 +41,7 @@ export interface InitOptions {
   shouldPrintMessage?: boolean;
 }
 
-const OPTIONS = {
+export const OPTIONS = {
   shouldFailOnAssert: BOOLEAN,
   shouldFailOnDebug: BOOLEAN,
   shouldFailOnError: BOOLEAN,
@@ -55,15 +57,27 @@ const OPTIONS = {
 
 const bold = (text: string): string => `\x1b[1m${text}\x1b[22m`;
 
-// Jest's console prints these two through other methods, which is where that package sees them.
-function methodOf({ level }: Call): ConsoleMethodName {
-  return level === "trace" ? "error" : level === "table" ? "log" : (level as ConsoleMethodName);
+/** Those packages replace six methods, and so also see the others that a console prints through them. */
+function methodsOn(
+  runner: RunnerName | undefined,
+  failOn: readonly Level[],
+): Partial<Record<Level, ConsoleMethodName>> {
+  if (runner !== "Vitest") return { trace: "error", table: "log" };
+  if (!platform.hasProcess) return {};
+  const throughLog = ["table", "group", "groupCollapsed", "count", "timeLog", "timeEnd"].map(
+    (level) => [level, "log"] as const,
+  );
+  return {
+    ...Object.fromEntries(throughLog),
+    trace: "error",
+    assert: failOn.includes("assert") ? "assert" : "warn",
+  };
 }
 
 const messageOf = ({ level, message }: Call): string =>
   level === "assert" ? withoutAssertHeading(message) : message;
 
-export function failOnConsolePolicy(options: InitOptions): Policy {
+export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): Policy {
   checkOptions("failOnConsole", options, OPTIONS);
   const { errorMessage = (method) => `Expected test not to call console.${method}().` } = options;
   const failing = Object.entries({
@@ -75,6 +89,9 @@ export function failOnConsolePolicy(options: InitOptions): Policy {
     warn: options.shouldFailOnWarn ?? true,
   });
   const failOn = failing.filter(([, fails]) => fails).map(([level]) => level as Level);
+  const methods = methodsOn(runner, failOn);
+  const methodOf = ({ level }: Call): ConsoleMethodName =>
+    methods[level] ?? (level as ConsoleMethodName);
 
   return {
     failOn,

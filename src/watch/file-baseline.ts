@@ -1,6 +1,7 @@
 import { Call } from "../core/call/call";
 import type { Test } from "../core/scope/scope";
 import { getOrCreate } from "../core/support/maps";
+import { refuse } from "../core/support/misuse";
 import { plural } from "../core/support/text";
 import { platform } from "../platform/platform";
 import { allowedFor, differences } from "../report/baseline/allowances";
@@ -43,10 +44,28 @@ export class FileBaseline {
   constructor(
     readonly settings: BaselineSettings,
     private readonly runner: Runner,
+    private readonly path: string,
   ) {
     const { rootDir, name: project } = runner.project();
-    this.source = { rootDir, name: nameOf(rootDir, runner.file.path, project) };
+    this.source = { rootDir, name: nameOf(rootDir, path, project) };
     this.entry = entryOf(settings, this.source.name, runner);
+    const needsReporter = !platform.files || runner.splitsFiles;
+    if (
+      needsReporter &&
+      !runner.output.collector &&
+      (settings.mode ?? (runner.splitsFiles && settings.failOnStale))
+    ) {
+      refuse(
+        "watchConsole",
+        `here only the reporter can ${settings.mode ?? "find stale entries in"} the baseline. Add "mock-console-kit/reporter" to the reporters.`,
+      );
+    }
+    if (this.entry.format === 1 && !platform.files) {
+      refuse(
+        "watchConsole",
+        "a browser cannot judge a baseline of format 1. Delete it, and update it.",
+      );
+    }
     this.measurer = new Measurer(settings, this.entry.format, this.source);
     this.reshape = reshaperOf(settings, this.entry.format, rootDir);
   }
@@ -98,13 +117,17 @@ export class FileBaseline {
   /** Hands the counts to the reporter or, where there is none, stores them. Throws if they are stale. */
   finish(): void {
     const { settings, runner } = this;
-    const { skipped, cutShort } = runner.lifecycle.coverage?.() ?? { skipped: [], cutShort: true };
+    const { skipped, cutShort } = runner.lifecycle.coverage?.(this.path) ?? {
+      skipped: [],
+      cutShort: true,
+    };
     // An earlier attempt may have used up a message that is printed only once.
     const measurement = this.measurer.finish({ skipped, cutShort: cutShort || this.retried });
     const { collector } = runner.output;
     if (collector) collector.collection.baseline = { settings, measurement };
     else if (settings.mode) this.store(measurement);
-    if (settings.failOnStale && !settings.mode) this.refuseStale(measurement);
+    if (settings.failOnStale && !settings.mode && !runner.splitsFiles)
+      this.refuseStale(measurement);
   }
 
   private allowed(level: string, shape: string): number {
@@ -114,10 +137,6 @@ export class FileBaseline {
   }
 
   private store(measurement: Measurement): void {
-    if (!platform.files)
-      throw new Error(
-        `A browser cannot write the baseline. Add "mock-console-kit/reporter" to the reporters.`,
-      );
     const ratchet = new Ratchet(this.settings, this.source.rootDir);
     ratchet.add(measurement);
     // One file cannot know whether the run is whole, but no run can count a file that has gone.

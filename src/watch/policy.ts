@@ -6,10 +6,11 @@ import {
   type CapturedLevel,
   isCapturedLevel,
   type Level,
-  LEVELS,
+  CONSOLE_LEVELS,
+  PROCESS_LEVELS,
   parseLevels,
 } from "../core/call/levels";
-import { checkOptions, FUNCTION, oneOf, PARSED } from "../core/support/misuse";
+import { checkOptions, FUNCTION, oneOf, PARSED, refuse } from "../core/support/misuse";
 import { compileFrame, type Dialect, type TextPattern } from "../core/pattern/pattern";
 import {
   BASELINE,
@@ -17,6 +18,7 @@ import {
   type BaselineSettings,
   parseBaseline,
 } from "../report/baseline/settings";
+import type { Project } from "../runners/runner";
 import { type Remedy, RULE } from "./advice";
 import { describeRule } from "../failure/pattern-text";
 import {
@@ -34,7 +36,7 @@ type PrintMode = (typeof PRINT_MODES)[number];
 type Skip = (test: { testName: string; testPath: string }) => unknown;
 
 export interface WatchOptions {
-  /** The levels that fail a test. Default: error, warn and assert. `[]` fails nothing. */
+  /** The levels that fail a test. Default: error, warn, assert and, on Playwright, pageError. `[]` fails nothing. */
   failOn?: readonly Level[];
   /** Other output to record, hold and print like logs. Naming one in `failOn` captures it too. */
   capture?: readonly CapturedLevel[];
@@ -55,8 +57,6 @@ export interface WatchOptions {
 export interface Decision {
   readonly fail: boolean;
   readonly print: PrintMode;
-  /** Whether the baseline may yet excuse the call. */
-  readonly allowable?: boolean;
   /** The summary heading of the rule that decided, if one did. */
   readonly heading?: string | null;
 }
@@ -83,9 +83,13 @@ export interface Policy {
 /** Where the watch is being started. */
 export interface Setting {
   readonly testPath: string;
-  readonly rootDir: () => string;
+  readonly project: () => Project;
   readonly dialect: Dialect;
+  /** Whether the calls come from a page that the test drives, and not from its own process. */
+  readonly fromPage?: boolean;
 }
+
+const FAIL_ON = ["error", "warn", "assert"] as const;
 
 const WHERE = "watchConsole";
 const OPTIONS = {
@@ -99,9 +103,16 @@ const OPTIONS = {
   ownerStack: FUNCTION,
 };
 
-export function policyOf(options: WatchOptions, { testPath, rootDir, dialect }: Setting): Policy {
+export function policyOf(
+  options: WatchOptions,
+  { testPath, project, dialect, fromPage }: Setting,
+): Policy {
   checkOptions(WHERE, options, OPTIONS);
-  const { failOn = ["error", "warn", "assert"], ignoreFrames = [], skip } = options;
+  const {
+    failOn = fromPage ? [...FAIL_ON, "pageError"] : FAIL_ON,
+    ignoreFrames = [],
+    skip,
+  } = options;
   const print = oneOf(
     `${WHERE}: print`,
     options.print ?? "on-failure",
@@ -114,15 +125,24 @@ export function policyOf(options: WatchOptions, { testPath, rootDir, dialect }: 
   const wrappers = toList(ignoreFrames).map((pattern, index) =>
     compileFrame(`${WHERE}: ignoreFrames[${index}]`, pattern),
   );
-  const failing = parseLevels(`${WHERE}: failOn`, failOn, LEVELS);
+  const failing = parseLevels(
+    `${WHERE}: failOn`,
+    failOn,
+    fromPage ? [...CONSOLE_LEVELS, "pageError"] : PROCESS_LEVELS,
+  );
   const baseline =
     options.baseline === undefined
       ? undefined
-      : parseBaseline(WHERE, options.baseline, rootDir(), failing);
+      : parseBaseline(WHERE, options.baseline, project().rootDir, {
+          moreLevels: failing,
+          mode: project().mode,
+        });
   const held = (baseline?.levels ?? []) as readonly Level[];
   const captured = toList(options.capture ?? []).map((level) =>
     oneOf(`${WHERE}: capture`, level, CAPTURED_LEVELS, "a level that can be captured"),
   );
+  if (fromPage && captured.length)
+    refuse(WHERE, "a page has no streams and no process warnings. Remove capture.");
   return {
     baseline,
     failOn: [...new Set([...failing, ...held])],

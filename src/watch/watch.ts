@@ -7,58 +7,106 @@ import { owners, wrappers } from "../core/call/origin";
 import { intercept, type Interception } from "../core/intercept/intercept";
 import { currentTest, type Scope, type Test } from "../core/scope/scope";
 import { type Watched, watched } from "../core/scope/watched";
+import { RECORD_LIMIT } from "../core/call/call-log";
 import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
 import { shared } from "../core/support/shared";
-import { IN_TESTS } from "../runners/equality";
+import { wrongEntry } from "../runners/detect";
 import type { Runner, RunObserver } from "../runners/runner";
-import type { Account } from "./account";
+import { type Account, isExcused } from "./account";
 import { Accounts } from "./accounts";
 import { onCrash } from "./crashes";
+import type { FileBaseline } from "./file-baseline";
+import { type MakePolicy, Policies, settingOf } from "./policies";
 import { Occasions } from "./occasions";
 import { Guard } from "./guard/guard";
-import type { Decision, Policy, Setting } from "./policy";
+import type { Decision, Policy } from "./policy";
 
 const PASS: Decision = { fail: false, print: "always" };
 
-/** Listens to one file's output, and decides what becomes of each call. */
+/** Listens to a run's output, and decides what becomes of each call. */
 class Watch implements RunObserver {
   private readonly accounts: Accounts;
-  private readonly guard: Guard;
+  /** Only a process's own console can be displaced. */
+  private readonly guard: Guard | undefined;
   private readonly occasions: Occasions;
   private readonly live = isLive();
-  private readonly consoleLevels = levelsOf(console);
+  private readonly levels: readonly Level[];
   private readonly captures: Capture[] = [];
+  private policy: Policy;
+  private baseline: FileBaseline | undefined;
   private deciding = false;
+  private testsBegun = false;
 
   constructor(
     private readonly where: string,
     private readonly runner: Runner,
-    private policy: Policy,
+    readonly policies: Policies,
   ) {
-    const { file } = runner;
-    const accounts = (this.accounts = new Accounts(runner, () => this.policy));
-    this.guard = new Guard(runner, {
-      listen: (target, levels) => this.listen(target, levels),
-      fails: (level) => this.policy.failOn.includes(level),
-      onMuted: (call) => this.noteMuted(call),
-    });
+    const { file, source } = runner;
+    this.policy = policies.current.policy;
+    this.accounts = new Accounts(runner, () => this.policy);
     this.occasions = new Occasions(runner.lifecycle);
+    this.levels = source?.levels ?? levelsOf(console);
+    if (source) this.listen(source.target, source.levels);
+    else {
+      this.guard = new Guard(runner, {
+        listen: (target, levels) => this.listen(target, levels),
+        fails: (level) => this.policy.failOn.includes(level),
+        onMuted: (call) => this.noteMuted(call),
+      });
+      onCrash(runner, this.accounts);
+    }
     file.observer = this;
     watched().current = () => this.view();
-    onCrash(runner, { uncaught: () => accounts.uncaught(), exit: () => accounts.exit() });
     file.scope.onEnd(() => {
-      this.noteRuleUse();
       for (const capture of this.captures) capture.remove();
       watched().current = owners().ask = undefined;
+      if (!this.accounts.loadFailed)
+        for (const step of policies.closingSteps()) file.scope.afterVerdict(step);
     });
   }
 
-  usePolicy(policy: Policy): void {
-    this.accounts.useBaseline(policy.baseline);
-    this.noteRuleUse();
+  /** Puts the current file's policy in force. */
+  pathChanged(): void {
+    const { policy, baseline } = this.policies.current;
+    const { capture: levels = [], ownerStack } = policy;
+    if (levels.join() !== this.captures.map(({ level }) => level).join()) this.capture(levels);
+    this.policy = policy;
+    this.baseline = baseline;
+    wrappers().includes = policy.isWrapper;
+    owners().ask = ownerStack && (() => this.accounts.of(currentTest()).fault.attempt(ownerStack));
+  }
+
+  testStarted(test: Test): void {
+    // node:test and Mocha add their listeners only once they have tests to run.
+    if (!this.testsBegun && this.guard) onCrash(this.runner, this.accounts);
+    this.testsBegun = true;
+    this.guard?.testStarted(test);
+    if (test.previous) this.baseline?.giveBack(test.previous);
+    this.accounts.testStarted(test);
+  }
+
+  stepStarted(step: "hook" | "body"): void {
+    this.guard?.stepStarted(step);
+    this.occasions.stepStarted(step);
+  }
+
+  suiteStarted(suite: Scope): void {
+    this.guard?.suiteEntered(suite, true);
+  }
+
+  suiteResumed(suite: Scope): void {
+    this.guard?.suiteEntered(suite, false);
+  }
+
+  suiteRetried(order: number): void {
+    this.accounts.suiteRetried(order);
+  }
+
+  private capture(levels: readonly Level[]): void {
     for (const capture of this.captures.splice(0)) capture.remove();
-    for (const level of policy.capture ?? []) {
+    for (const level of levels) {
       this.captures.push(
         startCapture(this.where, level, {
           longLived: true,
@@ -67,33 +115,7 @@ class Watch implements RunObserver {
         }),
       );
     }
-    this.guard.guardCaptures(this.captures);
-    this.policy = policy;
-    wrappers().includes = policy.isWrapper;
-    const { ownerStack } = policy;
-    owners().ask = ownerStack && (() => this.accounts.of(currentTest()).fault.attempt(ownerStack));
-  }
-
-  testStarted(test: Test): void {
-    this.guard.testStarted(test);
-    this.accounts.testStarted(test);
-  }
-
-  stepStarted(step: "hook" | "body"): void {
-    this.guard.stepStarted(step);
-    this.occasions.stepStarted(step);
-  }
-
-  suiteStarted(suite: Scope): void {
-    this.guard.suiteEntered(suite, true);
-  }
-
-  suiteResumed(suite: Scope): void {
-    this.guard.suiteEntered(suite, false);
-  }
-
-  suiteRetried(order: number): void {
-    this.accounts.suiteRetried(order);
+    this.guard?.guardCaptures(this.captures);
   }
 
   private listen(target: object, levels: readonly Level[]): Interception {
@@ -111,22 +133,23 @@ class Watch implements RunObserver {
   /** What the matchers see of the running test. */
   private view(): Watched {
     const { guard, captures } = this;
-    guard.notice();
+    guard?.notice();
     const { unexpected, logs, fault } = this.accounts.of(currentTest());
     const levels = [
-      ...this.consoleLevels.filter((level) => this.records(level)),
+      ...this.levels.filter((level) => this.records(level)),
       ...captures.map(({ level }) => level),
     ];
-    return { levels, unexpected, logs, fault, isDeafTo: (level) => guard.isDeafTo(level) };
+    return {
+      levels,
+      unexpected,
+      logs,
+      fault,
+      isDeafTo: (level) => guard?.isDeafTo(level) === true,
+    };
   }
 
   private records(level: Level): boolean {
     return !isSilentLevel(level) || this.policy.failOn.includes(level);
-  }
-
-  private noteRuleUse(): void {
-    const rules = this.runner.output.collector?.collection.rules;
-    if (rules) for (const [rule, used] of this.policy.ruleUse?.() ?? []) rules[rule] ||= used;
   }
 
   private noteMuted(call: Call): void {
@@ -161,7 +184,7 @@ class Watch implements RunObserver {
     return pass();
   }
 
-  private decide(call: Call, account: Account): Decision {
+  private decide(call: Call, account: Account): Decision & { baseline?: FileBaseline } {
     const { policy } = this;
     const { test } = call.occurrence;
     // The test has failed and its lines are printed, so what `onTestFailed` logs follows them.
@@ -171,11 +194,15 @@ class Watch implements RunObserver {
     if (policy.skip && this.skips(test, account)) return PASS;
     const decided = account.fault.attempt(() => policy.decide(call));
     if (decided) return decided;
-    const allowable = policy.baseline?.levels.includes(call.level);
-    const fail =
-      policy.failOn.includes(call.level) &&
-      !(allowable && this.accounts.allowsAtOnce(call, account));
-    return { fail, allowable, print: policy.print };
+    const fail = policy.failOn.includes(call.level);
+    const baseline = policy.baseline?.levels.includes(call.level) ? this.baseline : undefined;
+    // A call past the record limit cannot wait for its test to end before it asks the baseline.
+    const full = baseline && account.unexpected.calls.length >= RECORD_LIMIT && !isExcused(call);
+    return {
+      fail: fail && !(full && baseline.take(call, undefined)),
+      baseline,
+      print: policy.print,
+    };
   }
 
   private skips(test: Test | undefined, account: Account): boolean {
@@ -199,19 +226,13 @@ const watches = shared("watches", () => new WeakMap<Runner, Watch>());
 export function startWatch(
   where: string,
   runner: Runner | undefined,
-  makePolicy: (setting: Setting) => Policy,
+  makePolicy: MakePolicy,
 ): void {
-  const policy = makePolicy({
-    testPath: runner?.file.path ?? "",
-    rootDir: () => runner?.project().rootDir ?? "",
-    dialect: runner?.dialect ?? IN_TESTS,
-  });
   if (!runner || runner.file.scope.ended) {
-    refuse(
-      where,
-      "no test runner is active. Call it from a file in Jest's setupFilesAfterEnv or Vitest's " +
-        "setupFiles, and import it from that runner's entry.",
-    );
+    makePolicy(settingOf(undefined));
+    refuse(where, wrongEntry());
   }
-  getOrCreate(watches(), runner, () => new Watch(where, runner, policy)).usePolicy(policy);
+  const policies = watches().get(runner)?.policies ?? new Policies(runner);
+  policies.set(makePolicy);
+  getOrCreate(watches(), runner, () => new Watch(where, runner, policies)).pathChanged();
 }

@@ -1,16 +1,9 @@
-const { existsSync } = require("node:fs");
 const { createServer } = require("node:http");
-const { delimiter, join } = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { buildSync } = require("esbuild");
-const { chromium } = require("playwright-core");
+const { chromium } = require("@playwright/test");
+const { launchOptions } = require("../support/chromium");
 const { Project } = require("../support/project");
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
 
 // A Node built-in anywhere in the entry would fail this build.
 const [{ text: bundle }] = buildSync({
@@ -34,7 +27,6 @@ let server;
 let browser;
 
 beforeAll(async () => {
-  if (!executablePath) throw new Error("Install Chromium, or set CHROMIUM to its path.");
   server = createServer(({ url }, response) => {
     response.setHeader(
       "content-type",
@@ -43,7 +35,7 @@ beforeAll(async () => {
     response.end(PAGES[url]);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+  browser = await chromium.launch(launchOptions());
 });
 
 afterAll(async () => {

@@ -8,14 +8,19 @@ const { RUNNERS } = require("./profiles");
  * - `files`: a user's files, or a function from the runner to them;
  * - `checks`: by title, functions of the results and the runner;
  * - `needs`: what the runner must have, by default the watch; `packages`: what the rig must have;
+ * - `portable`: that it logs with `await log(level, …)`, and so runs on Playwright too;
  * - `run`: the options of `watched`. Rows with equal options share a process, unless `alone`.
  */
 function conform(topic, rows) {
   let defined = false;
   for (const runner of RUNNERS) {
-    const applies = ({ needs = [], packages = [], run }) =>
-      [run?.options === false ? "mock" : "watch", ...needs].every(runner.has) &&
-      packages.every(versionOf);
+    const applies = ({ needs = [], packages = [], run, portable }) =>
+      [
+        run?.options === false ? "mock" : "watch",
+        ...(portable ? [] : ["console"]),
+        ...(packages.length ? ["node"] : []),
+        ...needs,
+      ].every(runner.has) && packages.every(versionOf);
     const batches = new Map();
     for (const [index, row] of rows.filter(applies).entries()) {
       const key = row.alone ? index : JSON.stringify(row.run ?? {});

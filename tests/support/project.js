@@ -23,7 +23,8 @@ const VITEST = versionOf("vitest");
 
 function cleanEnvironment() {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(CI$|JEST|MOCK_CONSOLE|NODE_|FORCE_COLOR|GITHUB_ACTIONS|npm_)/.test(name),
+    ([name]) =>
+      !/^(CI$|BROWSERS|JEST|MOCK_CONSOLE|NODE_|FORCE_COLOR|GITHUB_ACTIONS|npm_)/.test(name),
   );
   return { ...Object.fromEntries(inherited), NO_COLOR: "1" };
 }
@@ -87,21 +88,26 @@ class Project {
     return report ? this.#report([...command, "--json"], options) : this.node(command, options);
   }
 
-  vitest({ setup = [], config = "", args = [], ...options } = {}) {
+  vitest({ setup = [], config = "", prelude = "", args = [], command = ["run"], ...options } = {}) {
     this.write({
-      "vitest.config.mjs": `export default { test: {
+      "vitest.config.mjs": `${prelude} export default { test: {
         globals: true,
         setupFiles: ${JSON.stringify(setup)},
         reporters: ["default", "json"],
         ${config}
       } };`,
     });
-    return this.#report([installed("vitest/vitest.mjs"), "run", ...args], options);
+    return this.#report([installed("vitest/vitest.mjs"), ...command, ...args], options);
   }
 
-  async #report(args, options) {
+  #report(args, options) {
+    return this.withResults([...args, "--outputFile=result.json"], options);
+  }
+
+  /** Runs a command that writes result.json in Jest's format. */
+  async withResults(args, options) {
     fs.rmSync(this.path("result.json"), { force: true });
-    const run = await this.node([...args, "--outputFile=result.json"], options);
+    const run = await this.node(args, options);
     const json = fs.existsSync(this.path("result.json"))
       ? JSON.parse(this.read("result.json"))
       : {};
@@ -116,4 +122,4 @@ globalThis.sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));`;
 /** `describe` or `test`, skipped where the rig cannot run it. */
 const when = (condition, define = describe) => (condition ? define : define.skip);
 
-module.exports = { installed, JEST, MARK, Project, versionOf, VITEST, when };
+module.exports = { installed, NODE, JEST, MARK, Project, versionOf, VITEST, when };

@@ -22,10 +22,10 @@ function resultsOf(run, json, files = json.testResults ?? []) {
     file: (name) =>
       files.find((file) => basename(file.name).startsWith(`${name}.`)) ?? missing(name),
     test(title) {
-      const { status, failureMessages } =
+      const { status, failureMessages, log } =
         tests.find((one) => one.title === title) ?? missing(title);
       const errors = failureMessages ?? [];
-      return { status, errors, message: errors.join("\n") };
+      return { status, log, errors, message: errors.join("\n") };
     },
     /** The same run, with the results of these files alone. */
     only: (names) =>

@@ -1,5 +1,21 @@
 // How to run a project on each runner. `settings` are named the same for all of them.
-const { JEST, MARK, Project, VITEST } = require("./project");
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const { join } = require("node:path");
+const { launchOptions } = require("./chromium");
+const { installed, JEST, MARK, NODE, Project, versionOf, VITEST } = require("./project");
+
+// For the rows that run on Playwright too, where a call is the page's and must be awaited.
+const PORTABLE = `globalThis.log = (level, ...args) => console[level](...args);
+  globalThis.logged = (pattern) => expect(console).toHaveLoggedMatching(pattern);`;
+
+function withDialects(project) {
+  fs.cpSync(join(__dirname, "dialects"), project.path("dialects"), { recursive: true });
+  return project;
+}
+
+const testFiles = (project) =>
+  fs.readdirSync(project.dir).filter((name) => name.endsWith(".test.js"));
 
 const pick = (table, settings) =>
   settings.map((name) => table[name] ?? { config: `${name}: true` });
@@ -34,7 +50,7 @@ const onJest = {
   name: "Jest",
   version: JEST,
   entry: "mock-console-kit/jest",
-  globals: `${MARK} globalThis.mocker = jest;`,
+  globals: `${MARK} ${PORTABLE} globalThis.mocker = jest;`,
   watchSetup: (options = "") => `require("mock-console-kit/jest").watchConsole(${options});`,
   run: (project, options) =>
     project.jest(
@@ -50,12 +66,99 @@ const onVitest = {
   name: "Vitest",
   version: VITEST,
   entry: "mock-console-kit/vitest",
-  globals: `${MARK} globalThis.mocker = vi;`,
+  globals: `${MARK} ${PORTABLE} globalThis.mocker = vi;`,
   watchSetup: (options = "") =>
     `import { watchConsole } from "mock-console-kit/vitest"; watchConsole(${options});`,
   run(project, { config, ...options }) {
     const inOrder = [`sequence: { setupFiles: "list" }`, config].filter(Boolean).join(", ");
     return project.vitest(withSettings(VITEST_SETTINGS, { ...options, config: inOrder }));
+  },
+};
+
+const inChromium = {
+  ...onVitest,
+  name: "Vitest in Chromium",
+  version: versionOf("@vitest/browser-playwright"),
+  globals: `import kit from "mock-console-kit"; globalThis.require = () => kit; ${onVitest.globals}`,
+  run(project, { config, ...options }) {
+    const browser = `browser: {
+      enabled: true, headless: true, screenshotFailures: false, instances: [{ browser: "chromium" }],
+      provider: playwright({ launchOptions: ${JSON.stringify(launchOptions())} }),
+    }`;
+    const prelude = `import { playwright } from "@vitest/browser-playwright";`;
+    return onVitest.run(project, {
+      ...options,
+      prelude,
+      config: [browser, config].filter(Boolean).join(", "),
+    });
+  },
+};
+
+/** The table of behaviours asserts with the `expect` package on runners that have none. */
+const hasExpect = versionOf("mocha") && versionOf("expect");
+
+const onNodeTest = {
+  name: "node:test",
+  version: hasExpect && parseInt(execFileSync(NODE, ["-p", "process.versions.node"])),
+  entry: "mock-console-kit/node-test",
+  globals: `${MARK} ${PORTABLE} require("./dialects/node-test");`,
+  watchSetup: (options = "") => `require("mock-console-kit/node-test").watchConsole(${options});`,
+  run(project, { setup, args = [], ...options }) {
+    const reporters = ["spec", "./dialects/node-test-reporter.js"].flatMap((name) => [
+      `--test-reporter=${name}`,
+      "--test-reporter-destination=stdout",
+    ]);
+    const imports = setup.flatMap((file) => ["--import", file]);
+    return withDialects(project).withResults(
+      [...imports, "--test", ...reporters, ...args, ...testFiles(project)],
+      options,
+    );
+  },
+};
+
+const onMocha = {
+  name: "Mocha",
+  version: hasExpect && versionOf("mocha"),
+  entry: "mock-console-kit/mocha",
+  globals: `${MARK} ${PORTABLE} require("./dialects/mocha");`,
+  watchSetup: (options = "") => `require("mock-console-kit/mocha").watchConsole(${options});`,
+  // Several files would share their top-level hooks, unless each has a run of its own.
+  run(
+    project,
+    { setup, args = testFiles(project).length > 1 ? ["--parallel", "--jobs=2"] : [], ...options },
+  ) {
+    const requires = setup.flatMap((file) => ["--require", file]);
+    const command = [
+      installed("mocha/bin/mocha.js"),
+      "--reporter=./dialects/mocha-reporter.js",
+      "--timeout=20s",
+    ];
+    return withDialects(project).withResults(
+      [...command, ...requires, ...args, ...testFiles(project)],
+      options,
+    );
+  },
+};
+
+const onPlaywright = {
+  name: "Playwright",
+  version: versionOf("@playwright/test"),
+  globals: `${MARK} Object.assign(globalThis, require("./dialects/playwright"));`,
+  watchSetup: (options = "") => `module.exports = ${options || "{}"};`,
+  run(project, { config = "", args = [], reporters = "", ...options }) {
+    project.write({
+      "playwright.config.js": `require("./globals.js");
+        module.exports = {
+          workers: 1,
+          reporter: [${reporters} ["list"], ["./dialects/playwright-reporter.js"]],
+          use: { launchOptions: ${JSON.stringify(launchOptions())}, watchConsole: require("./setup.js") },
+          ${config}
+        };`,
+    });
+    return withDialects(project).withResults(
+      [installed("@playwright/test/cli.js"), "test", ...args],
+      options,
+    );
   },
 };
 
@@ -73,4 +176,4 @@ function watched(runner, files, { options, before = "", ...rest } = {}) {
   return runner.run(project, { setup, ...rest });
 }
 
-module.exports = { onJest, onVitest, watched };
+module.exports = { inChromium, onJest, onMocha, onNodeTest, onPlaywright, onVitest, watched };

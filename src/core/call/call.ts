@@ -35,6 +35,8 @@ export interface Occurrence {
   /** The function that the user called. */
   readonly entry?: Method;
   groups: readonly string[];
+  /** The address of the page that made the call, where a test drives one. */
+  page?: string;
   opens?: Span;
   closes?: Span;
   /** A mock handled it or a matcher matched it, so the watch lets it go. */

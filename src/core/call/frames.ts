@@ -1,3 +1,4 @@
+import { shared } from "../support/shared";
 import { platform } from "../../platform/platform";
 
 export interface Frame {
@@ -7,7 +8,21 @@ export interface Frame {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** Where a browser reported it, if it has been mapped from there. */
+  readonly served?: string;
 }
+
+/** Set by a runner whose frames come from real pages. */
+export const pages = shared(
+  "pages",
+  (): {
+    real?: boolean;
+    /** Turns a served script's frame into its source's, or into nothing if it is the runner's. */
+    map?: (frame: Frame) => Frame | undefined;
+    /** What paths are shown relative to, since a browser has no working directory. */
+    root?: string;
+  } => ({}),
+);
 
 const POSITION = /^(.+):(\d+):(\d+)$/;
 /** Node's, a spy's and our own frames sit between a caller and the console. */
@@ -48,18 +63,21 @@ export function parseFrames(stack: string): Frame[] {
     if (!position) return [];
     const file = toPath(position[1]!);
     if (PLUMBING.test(file)) return [];
-    return { name, file, line: Number(position[2]), column: Number(position[3]) };
+    const frame = { name, file, line: Number(position[2]), column: Number(position[3]) };
+    const { map } = pages();
+    return (map ? map(frame) : frame) ?? [];
   });
 }
 
-export function frameText({ name, file, line, column }: Frame): string {
-  const place = `${file}:${line}:${column}`;
+/** A runner maps the stack of an error itself, so this gives a mapped frame as it was served. */
+export function frameText({ name, file, line, column, served }: Frame): string {
+  const place = served ?? `${file}:${line}:${column}`;
   return `    at ${name ? `${name} (${place})` : place}`;
 }
 
-/** On Node, an address is that of a page in jsdom or happy-dom. */
+/** On Node, an address is mostly that of a page in jsdom or happy-dom. */
 export function isSimulatedPage(file: string): boolean {
-  return platform.hasProcess && /^(https?|about):/.test(file);
+  return platform.hasProcess && /^(https?|about):/.test(file) && !pages().real;
 }
 
 export function isProjectFile(file: string): boolean {

@@ -27,9 +27,15 @@ export const CONSOLE_LEVELS = [
 /** Output that does not go through the console. It is recorded only where its level is named. */
 export const CAPTURED_LEVELS = [...STREAM_LEVELS, "processWarning"] as const;
 
-export const LEVELS = [...CONSOLE_LEVELS, ...CAPTURED_LEVELS] as const;
+/** What a process can record. */
+export const PROCESS_LEVELS = [...CONSOLE_LEVELS, ...CAPTURED_LEVELS] as const;
 
-/** A console method such as `"warn"` or `"table"`, or `"stdout"`, `"stderr"` or `"processWarning"`. */
+export const LEVELS = [...PROCESS_LEVELS, "pageError"] as const;
+
+/**
+ * A console method such as `"warn"` or `"table"`; `"stdout"`, `"stderr"` or `"processWarning"`; or,
+ * on Playwright, `"pageError"`.
+ */
 export type Level = (typeof LEVELS)[number];
 
 /** The name of a console method. */

@@ -16,6 +16,8 @@ function drain(actions: (() => void)[]): unknown[] {
 /** A stretch of a run that owns mocks and calls: one attempt at a test, a `describe` or a file. */
 export class Scope {
   ended = false;
+  /** Set for a file, where several share a process, while another's code is running. */
+  dormant = false;
   /** Runs after every cleanup, when it is known whether the scope has failed. */
   verdict: ((failed: boolean) => unknown[]) | undefined;
   /** By a key of the caller's. Each may explain a failure with what has happened since. */
@@ -41,10 +43,15 @@ export class Scope {
     this.afterthoughts.clear();
     const errors = [...notes, ...drain(this.cleanups)];
     this.ended = true;
+    errors.push(...this.judge(failed || errors.length > 0));
+    return errors.concat(drain(this.lastSteps));
+  }
+
+  /** Gives the verdict on the calls so far. A runner that reports a test early asks for it early. */
+  judge(failed: boolean): unknown[] {
     const { verdict } = this;
     this.verdict = undefined;
-    if (verdict) errors.push(...verdict(failed || errors.length > 0));
-    return errors.concat(drain(this.lastSteps));
+    return verdict?.(failed) ?? [];
   }
 }
 
@@ -55,8 +62,14 @@ export class Test extends Scope {
     readonly concurrent: boolean,
     /** The attempt that this one repeats. */
     readonly previous?: Test,
+    /** The test that this one is a subtest of. */
+    readonly parent?: Test,
   ) {
     super();
+  }
+
+  isWithin(other: Test): boolean {
+    return this === other || this.parent?.isWithin(other) === true;
   }
 }
 

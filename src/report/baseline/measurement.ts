@@ -1,5 +1,5 @@
 import type { Call } from "../../core/call/call";
-import { getOrCreate } from "../../core/support/maps";
+import { getOrCreate, groupBy } from "../../core/support/maps";
 import { platform } from "../../platform/platform";
 import { type Format, LATEST, type Shaper, shaperOf } from "../shapes/shaper";
 import { type Source, Tally } from "../tally";
@@ -100,4 +100,23 @@ export class Measurer {
     const [noise, migrated] = [this.table.list(key), this.migration?.list(key)];
     return { name: this.source.name, levels, noise, migrated, skipped, cutShort };
   }
+}
+
+function sumOf(noise: readonly Noise[]): Noise[] {
+  return [...groupBy(noise, ({ level, shape }) => `${level} ${shape}`).values()].map((same) => ({
+    ...same[0]!,
+    count: same.reduce((sum, { count }) => sum + count, 0),
+    sources: [...new Set(same.flatMap(({ sources }) => sources))],
+  }));
+}
+
+/** Joins the measurements of a file whose tests were counted one by one. */
+export function addUp(parts: readonly Measurement[]): Measurement {
+  const [first] = parts as [Measurement];
+  return {
+    ...first,
+    levels: [...new Set(parts.flatMap(({ levels }) => levels))],
+    noise: sumOf(parts.flatMap(({ noise }) => noise)),
+    migrated: first.migrated && sumOf(parts.flatMap(({ migrated = [] }) => migrated)),
+  };
 }

@@ -66,10 +66,9 @@ export function parseBaseline(
   owner: string,
   option: BaselineOption,
   rootDir: string,
-  moreLevels: readonly Level[] = [],
+  { moreLevels = [], mode = baselineMode() }: { moreLevels?: readonly Level[]; mode?: Mode } = {},
 ): BaselineSettings {
   const where = `${owner}: baseline`;
-  const mode = baselineMode();
   const options = typeof option === "string" ? { file: option } : option;
   checkOptions(where, options, {
     file: TEXT,

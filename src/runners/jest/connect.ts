@@ -31,7 +31,8 @@ function follow(file: FileRun, globals: JestGlobals): Lifecycle {
 /** Joins the running Jest file, once. Undefined outside Jest. */
 export function connectJest(matchers: object): Runner | undefined {
   const known = currentRunner();
-  if (known) return known;
+  // Under Vitest, this entry has always served once Vitest's own was loaded.
+  if (known) return known.name === "Jest" || known.name === "Vitest" ? known : undefined;
   const globals = jestGlobals;
   // Jest 24 leaves no other trace of itself.
   const ancient = "jasmine" in globalThis && platform.environmentVariable("JEST_WORKER_ID");
@@ -51,6 +52,7 @@ export function connectJest(matchers: object): Runner | undefined {
   const project = (): JestProject =>
     (found ??= findProject((name) => globals.jest.requireActual(name)));
   return useRunner({
+    name: "Jest",
     project,
     file,
     lifecycle,

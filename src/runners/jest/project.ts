@@ -1,5 +1,5 @@
 import type { Method } from "../../core/intercept/patch";
-import { requirePackage } from "../../platform/require";
+import { loadedModules } from "../../platform/require";
 import type { Project } from "../runner";
 
 /** The Jest project that is running this file. */
@@ -22,7 +22,7 @@ const RUNTIME = /[\\/]jest-runtime[\\/]build[\\/]index\.js$/;
  * This sees that runtime as the receiver of one `require`. Where that fails, the project has no name.
  */
 export function findProject(requireActual: (name: string) => unknown): JestProject {
-  const cache = requirePackage<{ _cache?: Cache }>("module")._cache ?? {};
+  const cache = loadedModules() as Cache;
   const seen: Runtime[] = [];
   for (const path of Object.keys(cache).filter((key) => RUNTIME.test(key))) {
     const prototype = cache[path]!.exports.default?.prototype;

@@ -4,7 +4,16 @@ import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
 import { followHooks, type Hook } from "../public-hooks";
 import { afterRestoreAll, type SpyMaker } from "../restore-all";
-import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../runner";
+import {
+  currentRunner,
+  FileRun,
+  type Lifecycle,
+  type Project,
+  type Runner,
+  useRunner,
+} from "../runner";
+import { mapPageFrames, readServedFile } from "./browser";
+import { CHANNEL, type VitestRequest } from "./channel";
 import { followDomConsoles } from "./dom-console";
 import { followRunner, type RunnerClass } from "./events";
 import { aroundSharedFixtures } from "./fixtures";
@@ -90,6 +99,14 @@ function followTasks(file: FileRun, vitest: Vitest): VitestLifecycle | undefined
   return lifecycle;
 }
 
+/** A worker knows only its project's root. The run's is the working directory, unless it is set. */
+function projectOf(request: VitestRequest | undefined): Project {
+  const { name, root } = vitestWorker()!.config;
+  const cwd = name && platform.hasProcess ? process.cwd().replaceAll("\\", "/") : root;
+  const rootDir = request?.rootDir ?? (`${root}/`.startsWith(`${cwd}/`) ? cwd : root);
+  return { name, rootDir, mode: request?.mode };
+}
+
 /** Joins the running Vitest file, once. Undefined outside Vitest. */
 export function connectVitest(vitest: Vitest, matchers: object): Runner | undefined {
   const path = vitestWorker()?.filepath;
@@ -98,15 +115,25 @@ export function connectVitest(vitest: Vitest, matchers: object): Runner | undefi
   const known = currentRunner();
   if (known?.file.path === path && !known.file.scope.ended) return known;
 
+  const { providedContext, current } = vitestWorker()!;
+  const request = providedContext?.[CHANNEL] as VitestRequest | undefined;
+  const project = projectOf(request);
+  if (!platform.hasProcess) mapPageFrames(vitestWorker()!.config.root, project.rootDir);
+
   const file = new FileRun(path);
   const tasks = followTasks(file, vitest);
   vitest.expect.extend(matchers);
   followDomConsoles(file.scope);
   return useRunner({
     file,
-    project: () => ({ name: vitestWorker()!.config.name, rootDir: vitestWorker()!.config.root }),
+    name: "Vitest",
+    project: () => project,
+    readFile: platform.hasProcess ? undefined : readServedFile,
     lifecycle: tasks ?? followPublicHooks(file, vitest),
-    output: vitestOutput((test) => tasks?.taskOf(test)),
+    output: vitestOutput(file, request, {
+      fileTask: () => tasks?.fileTask ?? current?.file ?? vitestWorker()!.current?.file,
+      taskOf: (test) => tasks?.taskOf(test),
+    }),
     afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),
   });
 }

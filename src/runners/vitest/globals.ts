@@ -10,6 +10,7 @@ interface VitestGlobals {
     current?: Task;
     filepath?: string;
     config: { runner?: string; name?: string; root: string };
+    providedContext?: Record<string, unknown>;
     rpc?: { onUserConsoleLog(log: object): unknown };
   };
   vi?: Mocker;

@@ -43,7 +43,9 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   private readonly running = new Set<Place>();
   /** The place that was entered last, for where there is no async context. */
   private latest: Place | undefined;
-  private fileTask: Task | undefined;
+  fileTask: Task | undefined;
+  /** With no async context, what concurrent tests mock lasts until the last of them has ended. */
+  private batch: Scope | undefined;
   private filePlace: Place | undefined;
   private readonly fileErrors: unknown[] = [];
   /** Whether attempts start and end in a hook of ours, outside the file's own `aroundEach`. */
@@ -63,6 +65,7 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   }
 
   currentSuite(): Scope | undefined {
+    if (!this.context && this.running.size) return (this.batch ??= new Scope());
     return this.phase() === "beforeAll" ? this.place()?.scope : undefined;
   }
 
@@ -224,6 +227,10 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
     const { task, scope } = place;
     const errors = scope.end(hasFailed(task));
     this.running.delete(place);
+    if (!this.running.size) {
+      errors.push(...(this.batch?.end(false) ?? []));
+      this.batch = undefined;
+    }
     // Vitest forgets the errors of a test that skipped itself, and sends no event for its end.
     if (task.result?.state === "skip") {
       this.fileErrors.push(...errors);

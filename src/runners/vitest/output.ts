@@ -1,30 +1,112 @@
+import type { Call } from "../../core/call/call";
+import { isLabelledLevel, isSilentLevel, levelsOf } from "../../core/call/levels";
+import { isLive, printLive } from "../../core/call/live";
+import type { Beneath } from "../../core/intercept/beneath";
 import { bypass } from "../../core/intercept/handover";
-import type { Test } from "../../core/scope/scope";
-import { entryOf, type LogEntry, placeLines, titleEntry } from "../held-lines";
-import type { Output } from "../runner";
+import { intercept } from "../../core/intercept/intercept";
+import { isBuiltIn } from "../../core/intercept/patch";
+import { currentTest, type Test } from "../../core/scope/scope";
+import { indent } from "../../core/support/text";
+import { platform } from "../../platform/platform";
+import { Collector } from "../collector";
+import { entryOf, headingOf, type LogEntry, placeLines, titleEntry } from "../held-lines";
+import type { FileRun, Output } from "../runner";
+import { CHANNEL, type VitestRequest } from "./channel";
 import { vitestWorker } from "./globals";
 import type { Task } from "./task";
 
-/** The message comes first, since `onConsoleLog` may test how a line starts. */
-function textOf({ type, message, origin }: LogEntry): string {
-  return [message, ...placeLines(origin).map((place) => `    console.${type} ${place}`)].join("\n");
+export interface Tasks {
+  fileTask(): Task | undefined;
+  taskOf(test: Test): Task | undefined;
 }
 
-export function vitestOutput(taskOf: (test: Test) => Task | undefined): Output {
+/** A held line. The message comes first, since `onConsoleLog` may test how a line starts. */
+function heldText({ type, message, origin }: LogEntry): string {
+  return [message, ...placeLines(origin).map((place) => `    ${headingOf(type)} ${place}`)].join(
+    "\n",
+  );
+}
+
+// Vitest heads output with the task it last started, which is wrong for concurrent tests.
+const idOf = (tasks: Tasks, test: Test | undefined): string | undefined =>
+  ((test && tasks.taskOf(test)) ?? vitestWorker()?.current)?.id;
+
+/** A reporter cannot hide what Vitest prints, so a line that it may hide goes to it alone. */
+function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector {
+  const collector = new Collector(request, (call) => ({
+    type: "log",
+    message: heldText(entryOf(call)),
+    origin: "",
+  }));
+  const live = isLive();
+  const levels = levelsOf(console).filter((level) => !isSilentLevel(level));
+  // A counter or timer needs the console's own state, and someone's wrapper must see its calls.
+  const diverted = levels.filter(
+    (level) =>
+      request.divert &&
+      !isLabelledLevel(level) &&
+      (!platform.hasProcess || isBuiltIn(Reflect.get(console, level))),
+  );
+  const handle = (call: Call, beneath: Beneath): unknown => {
+    if (call.silent) return beneath.pass(call);
+    if (live) printLive(call);
+    const index = collector.count(call);
+    if (live || !diverted.includes(call.level as never)) return beneath.pass(call);
+    const { groups, origin } = call.occurrence;
+    const message = indent(
+      call.level === "trace" ? `${call.text}\n${origin.text}` : call.text,
+      "  ".repeat(groups.length),
+    );
+    return collector.addLine({
+      type: call.level,
+      message,
+      origin: "",
+      call: index,
+      task: idOf(tasks, currentTest()),
+    });
+  };
+  const interception = intercept("mock-console-kit/reporter", console, {
+    levels,
+    longLived: true,
+    handle,
+  });
+  file.scope.afterVerdict(() => {
+    interception.remove();
+    const task = tasks.fileTask();
+    if (task) task.meta[CHANNEL] = collector.collection;
+  });
+  return collector;
+}
+
+export function vitestOutput(
+  file: FileRun,
+  request: VitestRequest | undefined,
+  tasks: Tasks,
+): Output {
   const target = console;
   const log = target.log.bind(target);
+  const collector = request && collect(file, request, tasks);
+  let sent = false;
+  file.scope.afterVerdict(() => void (sent = true));
+
   return {
+    collector,
     print(title, calls, test) {
-      const { rpc, current } = vitestWorker() ?? {};
-      // Vitest heads output with the task it last started, which is wrong for concurrent tests.
-      const taskId = ((test && taskOf(test)) ?? current)?.id;
-      for (const entry of [titleEntry(title), ...calls.map(entryOf)]) {
-        const content = `${textOf(entry)}\n`;
+      const taskId = idOf(tasks, test);
+      if (collector?.request.divert && !sent) return collector.release(title, calls, taskId);
+      const rpc = platform.hasProcess ? vitestWorker()?.rpc : undefined;
+      for (const text of [titleEntry(title), ...calls.map(entryOf)].map(heldText)) {
+        // On Node the console would merge the lines, and `onConsoleLog` could drop only all or none.
         // All go to one stream, since a pipe for each would not keep them in order.
-        const type = "stdout";
-        // The console would merge the lines, and `onConsoleLog` could then drop only all or none.
-        if (rpc) void rpc.onUserConsoleLog({ type, content, taskId, time: 0, size: 1 });
-        else bypass(target, () => log(content));
+        if (rpc)
+          void rpc.onUserConsoleLog({
+            type: "stdout",
+            content: `${text}\n`,
+            taskId,
+            time: 0,
+            size: 1,
+          });
+        else bypass(target, () => log(text));
       }
     },
   };

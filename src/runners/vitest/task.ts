@@ -17,6 +17,7 @@ export interface Task {
   fails?: boolean;
   retry?: number | { condition?: unknown };
   context?: unknown;
+  meta: Record<string, unknown>;
   onFinished?: TestHook[];
   onFailed?: TestHook[];
   result?: { state: string; errors?: unknown[] };

@@ -104,7 +104,10 @@ export class Guard {
   }
 
   private get owners(): Owners {
-    return this.suite ? [...this.running, this.suite] : [...this.running];
+    const tests = [...this.running];
+    // While a subtest runs, the test around it is waiting.
+    const innermost = tests.filter((test) => !tests.some(({ parent }) => parent === test));
+    return this.suite ? [...innermost, this.suite] : innermost;
   }
 
   private step(fresh: boolean): void {

@@ -29,7 +29,8 @@ interface Replacement {
   skipped?: boolean;
 }
 
-const allEnded = (owners: Owners): boolean => owners.every(({ ended }) => ended);
+const allEnded = (owners: Owners): boolean =>
+  owners.every(({ ended, dormant }) => ended || dormant);
 
 /** Keeps track of what stands on top of the watch on one method, and for how long it may hide calls. */
 export class Slot {
@@ -126,8 +127,8 @@ export class Slot {
     const covered = this.covers.get(method);
     if (covered) return covered;
     if (method === this.current?.method && !this.current.cover) return this.current;
-    this.live = this.live.filter((one) => !allEnded(one.owners));
-    let found = this.live.find((one) => one.method === method);
+    this.live = this.live.filter((one) => one.owners.some(({ ended }) => !ended));
+    let found = this.live.find((one) => one.method === method && !allEnded(one.owners));
     if (found) found.cover = undefined;
     else this.live.push((found = { method: method as Method, owners, below: this.current }));
     return found;

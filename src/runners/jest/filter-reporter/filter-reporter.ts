@@ -34,6 +34,12 @@ export class FilterReporter extends Relay {
 
   constructor(config: GlobalConfig, options: FilterReporterOptions, context?: unknown) {
     super();
+    if (typeof config?.rootDir !== "string") {
+      refuse(
+        WHERE,
+        "it wraps Jest's reporters, and works only on Jest. Remove it from this runner's reporters.",
+      );
+    }
     const wrapped: [string, (value: unknown) => boolean] = [
       "a non-empty array",
       (value) => Array.isArray(value) && value.length > 0,

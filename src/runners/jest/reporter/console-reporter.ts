@@ -1,7 +1,7 @@
 import { plural } from "../../../core/support/text";
 import { parseOptions, type ReporterOptions, WHERE } from "../../../report/options";
 import { Report } from "../../../report/report";
-import { expand } from "../../collection";
+import { expand, requestFor } from "../../collection";
 import { Replies } from "./replies";
 import { countedOf } from "./entries";
 import { InstalledJest } from "./installed-jest";
@@ -15,13 +15,8 @@ const PRINTED_AT_ONCE =
   "Jest printed console calls at once (verbose, or a single file), so none were hidden.";
 const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv.`;
 
-/**
- * A Jest reporter that groups console noise, and holds it to a baseline.
- *
- * @example
- * reporters: [["mock-console-kit/reporter", { groupRepeats: true }], "default"]
- */
-export class ConsoleReporter extends Relay {
+/** The reporter on Jest. */
+export class JestReporter extends Relay {
   private readonly jest: InstalledJest;
   private readonly report: Report;
   private readonly replies: Replies;
@@ -50,12 +45,7 @@ export class ConsoleReporter extends Relay {
     if (placement.default === "missing" && settings.standalone) {
       this.inner = this.jest.builtIn("default")!.slice(0, placement.hasSummary ? 1 : 2);
     }
-    const request = {
-      divert: this.first,
-      tests: settings.byFile,
-      stacks: settings.rules.some(({ matcher }) => matcher.readsStack),
-    };
-    this.replies = new Replies(request, placement.hasEarlier);
+    this.replies = new Replies(requestFor(settings, this.first), placement.hasEarlier);
   }
 
   onTestFileResult(test: TestFile, result: FileResult, run: RunResult): Promise<void> {

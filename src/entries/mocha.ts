@@ -1,0 +1,23 @@
+import { connectMocha } from "../runners/mocha/connect";
+import { type MakePolicy, settingOf } from "../watch/policies";
+import { policyOf, type WatchOptions } from "../watch/policy";
+import { startWatch } from "../watch/watch";
+
+export type { WatchOptions };
+
+const onRun = connectMocha();
+
+/**
+ * Fails tests on unexpected console output, and prints logs only for tests that fail. Call it in a
+ * file that you pass to `mocha --require`. A call in a test file replaces the options for that file.
+ *
+ * @example
+ * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
+ */
+export function watchConsole(options: WatchOptions = {}): void {
+  const makePolicy: MakePolicy = (setting) => policyOf(options, setting);
+  // The run may not begin for a while, and wrong options should be refused from this line.
+  makePolicy(settingOf(undefined));
+  if (onRun) onRun((runner) => startWatch("watchConsole", runner, makePolicy));
+  else startWatch("watchConsole", undefined, makePolicy);
+}

@@ -1,0 +1,19 @@
+import * as vitest from "vitest";
+import { matchers } from "../matchers/matchers";
+import { platform } from "../platform/platform";
+import { connectVitest, type Vitest } from "../runners/vitest/connect";
+import { vitestFailOnConsolePolicy, type VitestOptions } from "../watch/vitest-fail-on-console";
+import { startWatch } from "../watch/watch";
+
+/**
+ * The watch, with the options of vitest-fail-on-console.
+ *
+ * @example
+ * failOnConsole({ shouldFailOnLog: true });
+ */
+export default function failOnConsole(options: VitestOptions = {}): void {
+  const runner = connectVitest(vitest as unknown as Vitest, matchers);
+  startWatch("failOnConsole", runner, () => vitestFailOnConsolePolicy(options));
+  const { afterEachDelay: delay } = options;
+  if (delay) vitest.afterEach(() => new Promise<void>((done) => platform.startTimer(done, delay)));
+}

@@ -1,0 +1,18 @@
+// The reporter's request reaches the workers in the environment. Each test's reply is an attachment,
+// which other reporters leave out because its name starts with an underscore.
+
+import { SHAPES_VERSION } from "../../core/support/shared";
+import type { Request } from "../collection";
+
+export const VARIABLE = `MOCK_CONSOLE_PLAYWRIGHT_${SHAPES_VERSION}`;
+export const ATTACHMENT = `_mock-console-kit-${SHAPES_VERSION}`;
+
+export interface PlaywrightRequest extends Request {
+  readonly pid: number;
+}
+
+export function receiveRequest(): Request | undefined {
+  const text = process.env[VARIABLE];
+  const request = text ? (JSON.parse(text) as PlaywrightRequest) : undefined;
+  return request?.pid === process.ppid ? request : undefined;
+}

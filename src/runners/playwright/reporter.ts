@@ -1,0 +1,126 @@
+import type {
+  FullConfig,
+  FullResult,
+  Suite,
+  TestCase,
+  TestResult,
+} from "@playwright/test/reporter";
+import { groupBy } from "../../core/support/maps";
+import { plural } from "../../core/support/text";
+import { addUp } from "../../report/baseline/measurement";
+import { parseOptions, type ReporterOptions } from "../../report/options";
+import { Report, type WatchFindings } from "../../report/report";
+import { terminalColours } from "../../report/text/colours";
+import { type Collection, requestFor } from "../collection";
+import { ATTACHMENT, type PlaywrightRequest, VARIABLE } from "./channel";
+
+/** Playwright's arguments that leave tests out. A reporter is told of none of them. */
+const FILTER =
+  /^(-g|-G|--grep|--project|--shard|--last-failed|--only-changed|--test-list|--ui|[^-])/;
+const WITH_VALUE = /^(-c|--config|-j|--workers|--reporter|--retries|--timeout|--output|--trace)$/;
+
+function isFiltered(): boolean {
+  const args = process.argv.slice(process.argv.indexOf("test") + 1 || Infinity);
+  return args.some((arg, index) => FILTER.test(arg) && !WITH_VALUE.test(args[index - 1] ?? ""));
+}
+
+function collectionOf({ attachments }: TestResult): Collection | undefined {
+  const body = attachments.find(({ name }) => name === ATTACHMENT)?.body;
+  return body && (JSON.parse(body.toString()) as Collection);
+}
+
+/** The file that was run, which is not where a shared function defined the test. */
+function fileOf(test: TestCase): string {
+  let suite: Suite | undefined = test.parent;
+  while (suite && suite.type !== "file") suite = suite.parent;
+  return (suite?.location ?? test.location).file;
+}
+
+function findingsOf(collections: readonly Collection[]): WatchFindings {
+  const rules: WatchFindings["rules"] = {};
+  for (const one of collections)
+    for (const [rule, used] of Object.entries(one.rules)) rules[rule] ||= used;
+  const baselines = collections.flatMap(({ baseline }) => baseline ?? []);
+  const measurement = baselines.length ? addUp(baselines.map((one) => one.measurement)) : undefined;
+  return {
+    muted: 0,
+    rules,
+    baseline: measurement && { settings: baselines[0]!.settings, measurement },
+  };
+}
+
+/** The reporter on Playwright. */
+export class PlaywrightReporter {
+  private readonly report: Report;
+  private readonly standalone: boolean;
+  private suite: Suite | undefined;
+  private filtered = isFiltered();
+
+  constructor(given: ReporterOptions) {
+    // Playwright adds keys of its own to the options.
+    const { configDir, ...rest } = given as ReporterOptions & { configDir: string };
+    const options = Object.fromEntries(
+      Object.entries(rest).filter(([key]) => !key.startsWith("_")),
+    );
+    const settings = parseOptions(options, configDir);
+    this.report = new Report(settings, configDir);
+    this.standalone = settings.standalone;
+    const request: PlaywrightRequest = { ...requestFor(settings, false), pid: process.pid };
+    process.env[VARIABLE] = JSON.stringify(request);
+  }
+
+  /** Playwright adds a reporter of its own where none prints. */
+  printsToStdio(): boolean {
+    return !this.standalone;
+  }
+
+  onBegin(config: FullConfig, suite: Suite): void {
+    this.suite = suite;
+    this.filtered ||= Boolean(config.shard);
+  }
+
+  onEnd({ status }: FullResult): { status: "failed" } | undefined {
+    const tests = this.suite?.allTests() ?? [];
+    if (process.argv.includes("--list")) return undefined;
+    const keyOf = (test: TestCase): string => `${fileOf(test)}\0${test.parent.project()?.name}`;
+    const seen = [...groupBy(tests, keyOf).values()].filter((some) => this.addFile(some));
+    const ran = tests.filter((test) => test.outcome() !== "skipped");
+    const failures = this.report.finish({
+      whole: !this.filtered && status !== "interrupted" && status !== "timedout",
+      passed: status === "passed",
+      notes: [],
+      blindness:
+        ran.length && !seen.length
+          ? `Cannot see the pages of ${plural(ran.length, "test")}, so cannot check or update any count. Import test from "mock-console-kit/playwright".`
+          : undefined,
+      chalk: terminalColours(),
+    });
+    return failures.length && status === "passed" ? { status: "failed" } : undefined;
+  }
+
+  /** Returns whether any of the file's tests was watched. */
+  private addFile(tests: readonly TestCase[]): boolean {
+    const [first] = tests as [TestCase];
+    // Only a test's last attempt counts, and only one of its repeats.
+    const lasts = tests
+      .filter(({ repeatEachIndex }) => !repeatEachIndex)
+      .flatMap(({ results }) => results.slice(-1));
+    const collections = lasts.flatMap((result) => collectionOf(result) ?? []);
+    const outcome = {
+      path: fileOf(first),
+      project: first.parent.project()?.name,
+      skipped: tests
+        .filter((test) => test.outcome() === "skipped")
+        .map((test) => test.titlePath().slice(3).join(" ")),
+      // A filter removes tests from the suite, so any of a file's may be missing.
+      cutShort: this.filtered || tests.some((test) => !test.ok()),
+      measured: collections.length > 0,
+      findings: findingsOf(collections),
+    };
+    this.report.addFile(
+      outcome,
+      collections.flatMap(({ counted }) => counted),
+    );
+    return outcome.measured;
+  }
+}

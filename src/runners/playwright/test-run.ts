@@ -1,0 +1,94 @@
+import { dirname } from "node:path";
+import type { TestInfo } from "@playwright/test";
+import type { Call } from "../../core/call/call";
+import { CallLog, countOmitted } from "../../core/call/call-log";
+import { pages } from "../../core/call/frames";
+import { CONSOLE_LEVELS, type Level } from "../../core/call/levels";
+import { submit } from "../../core/intercept/intercept";
+import { Test } from "../../core/scope/scope";
+import { omittedNote } from "../../failure/call-list";
+import { Collector } from "../collector";
+import { entryOf, render } from "../held-lines";
+import { FileRun, type Runner, useRunner } from "../runner";
+import { ATTACHMENT, receiveRequest } from "./channel";
+import { callOf, type PageEvent } from "./messages";
+
+const LEVELS: readonly Level[] = [...CONSOLE_LEVELS, "pageError"];
+
+/** A baseline's paths start at the config file, since Playwright's own root is the tests' folder. */
+export const rootOf = (config: { configFile?: string }): string =>
+  config.configFile ? dirname(config.configFile) : process.cwd();
+
+/**
+ * One attempt at a test, as a run of its own: `test.use` may give each test other options, and a
+ * file's tests may be spread over workers. With no test, it judges the calls that came after one.
+ */
+export class TestRun {
+  readonly runner: Runner;
+  /** What the matchers take. The watch listens to its methods, which only pages' events reach. */
+  readonly pageConsole: object = Object.fromEntries(
+    LEVELS.map((level) => [level, () => undefined]),
+  );
+  private readonly log = new CallLog();
+  private test: Test | undefined;
+
+  constructor(private readonly info: TestInfo) {
+    const request = receiveRequest();
+    pages().real = true;
+    this.runner = useRunner({
+      name: "Playwright",
+      file: new FileRun(info.file),
+      lifecycle: {
+        currentTest: () => this.test,
+        currentSuite: () => undefined,
+        phase: () => (this.test ? "test" : "between"),
+        // The reporter knows how much of the file ran.
+        coverage: () => ({ skipped: [], cutShort: false }),
+      },
+      // A failing test gets its whole log as an attachment instead.
+      output: { print: () => undefined, collector: request && new Collector(request) },
+      project: () => ({ name: info.project.name, rootDir: rootOf(info.config) }),
+      source: { name: "pageConsole", target: this.pageConsole, levels: LEVELS },
+      dialect: { lacksArgs: "a page's arguments stay in the browser." },
+      expects: "pageConsole",
+      splitsFiles: true,
+    });
+  }
+
+  startTest(): void {
+    this.test = new Test(this.info.titlePath.slice(1).join(" "), false);
+    this.runner.file.observer?.testStarted(this.test);
+  }
+
+  receive(event: PageEvent): void {
+    const call = callOf(event, this.test);
+    if (call.silent) return;
+    this.log.add(call);
+    submit(this.pageConsole, call, () => process.stdout.write(render([entryOf(call)])));
+  }
+
+  /** Returns the errors that must fail the test. */
+  end(failed: boolean): unknown[] {
+    const errors = this.test?.end(failed) ?? [];
+    this.test = undefined;
+    return errors.concat(this.runner.file.scope.end(failed));
+  }
+
+  async attachLog(): Promise<void> {
+    const { log } = this;
+    if (!log.calls.length) return;
+    const omitted = countOmitted([log]);
+    const lines = (call: Call): string => render([entryOf(call)]).replace(/^ {4}/gm, "");
+    const body = [...log.calls.map(lines), ...(omitted ? [`… ${omittedNote(omitted)}`] : [])].join(
+      "",
+    );
+    await this.info.attach("page console", { body, contentType: "text/plain" });
+  }
+
+  reply(): void {
+    const { collector } = this.runner.output;
+    if (!collector) return;
+    const body = Buffer.from(JSON.stringify(collector.collection));
+    this.info.attachments.push({ name: ATTACHMENT, contentType: "application/json", body });
+  }
+}

@@ -1,0 +1,72 @@
+import { getOrCreate } from "../core/support/maps";
+import { IN_TESTS } from "../runners/equality";
+import type { Runner } from "../runners/runner";
+import { FileBaseline } from "./file-baseline";
+import type { Policy, Setting } from "./policy";
+
+export type MakePolicy = (setting: Setting) => Policy;
+
+/** A policy, with the baseline that it names for one test file. */
+export interface InForce {
+  readonly policy: Policy;
+  readonly baseline: FileBaseline | undefined;
+}
+
+/** For the other files of a process in which one file has started the watch for itself. */
+const UNWATCHED: Policy = { failOn: [], print: "always", decide: () => undefined };
+
+export function settingOf(runner: Runner | undefined): Setting {
+  return {
+    testPath: runner?.file.path ?? "",
+    project: () => runner?.project() ?? { name: undefined, rootDir: "" },
+    dialect: runner?.dialect ?? IN_TESTS,
+    fromPage: runner?.source !== undefined,
+  };
+}
+
+/** What is in force in each of a run's test files. Most runs have one file. */
+export class Policies {
+  private readonly byPath = new Map<string, InForce>();
+  private common: MakePolicy = () => UNWATCHED;
+
+  constructor(private readonly runner: Runner) {}
+
+  /** In the test file whose code is running. */
+  get current(): InForce {
+    return getOrCreate(this.byPath, this.runner.file.path, () => this.make(this.common));
+  }
+
+  /** Sets the current file's policy. Before any file is loading, it is every file's. */
+  set(makePolicy: MakePolicy): void {
+    const { path, firstPath } = this.runner.file;
+    const before = this.byPath.get(path);
+    this.byPath.set(path, this.make(makePolicy, before?.baseline));
+    if (before) this.noteRuleUse(before);
+    if (path === firstPath) this.common = makePolicy;
+  }
+
+  /** Hands on what each policy has counted. Returns the steps, since each may throw. */
+  closingSteps(): (() => void)[] {
+    return [...this.byPath.values()].map((inForce) => () => {
+      this.noteRuleUse(inForce);
+      inForce.baseline?.finish();
+    });
+  }
+
+  private make(makePolicy: MakePolicy, earlier?: FileBaseline): InForce {
+    const { runner } = this;
+    const policy = makePolicy(settingOf(runner));
+    const { baseline: settings } = policy;
+    // The same baseline, given again, keeps what has been counted.
+    const same = JSON.stringify(settings) === JSON.stringify(earlier?.settings);
+    return {
+      policy,
+      baseline: same ? earlier : settings && new FileBaseline(settings, runner, runner.file.path),
+    };
+  }
+
+  private noteRuleUse({ policy }: InForce): void {
+    const rules = this.runner.output.collector?.collection.rules;
+    if (rules) for (const [rule, used] of policy.ruleUse?.() ?? []) rules[rule] ||= used;
+  }
+}

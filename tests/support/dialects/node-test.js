@@ -1,0 +1,12 @@
+const node = require("node:test");
+
+// Bound, and not wrapped: node:test takes its caller for the file that a test is in.
+require("./jest-like")({
+  test: node.it.bind(),
+  skip: node.it.skip,
+  describe: node.describe,
+  beforeAll: node.before,
+  afterAll: node.after,
+  beforeEach: node.beforeEach,
+  afterEach: node.afterEach,
+});

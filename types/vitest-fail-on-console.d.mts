@@ -1,0 +1,1 @@
+export { default } from "./vitest-fail-on-console.js";
