@@ -45,7 +45,12 @@ const RIGS = {
     WATCH,
   ],
   "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
-  ...Object.fromEntries([8, 9, 10].map((major) => [`pino ${major} and winston 3`, [[`pino@${major}`, "winston@3"], ["e2e/loggers"]]])),
+  ...Object.fromEntries(
+    [8, 9, 10].map((major) => [
+      `pino ${major} and winston 3`,
+      [[`pino@${major}`, "winston@3"], ["e2e/loggers"]],
+    ]),
+  ),
   "TypeScript 5": [
     ["typescript@5", "vitest@4", "@types/node@20", ...TYPES],
     ["tests/types", "e2e/install"],

@@ -1,8 +1,10 @@
 import type { Readable } from "node:stream";
 import type { Call } from "../core/call/call";
 import { PLUMBING } from "../core/call/frames";
+import { type CallSite, callSites } from "../core/call/trace";
 import type { Beneath } from "../core/intercept/beneath";
 import { intercept } from "../core/intercept/intercept";
+import type { Method } from "../core/intercept/patch";
 import { isSandboxGone } from "../runners/host";
 import { bytesOf, wholeLength } from "./bytes";
 import type { Capture, CaptureLayer } from "./capture";
@@ -10,9 +12,9 @@ import { followConsoleStream } from "./console-stream";
 
 const RUNNER = /^node:internal\/test_runner\/|\/node_modules\/(@jest|jest-(?!mock)[\w-]+|mocha)\//;
 
-/** Whether the program made the write itself, and not Node or a runner's reporter. */
-function isProgramWrite({ occurrence }: Call): boolean {
-  for (const site of occurrence.origin.sites) {
+/** Whether this stack is the program's, and not that of Node or a runner's reporter. */
+function isProgram(sites: readonly CallSite[]): boolean {
+  for (const site of sites) {
     const file = site.getFileName()?.replaceAll("\\", "/");
     if (!file) continue;
     if (RUNNER.test(file)) return false;
@@ -36,12 +38,17 @@ export function captureStream(
   const notePiped = (chunk: unknown): void => void (piped = chunk);
   const sources: Readable[] = [];
   const onPipe = (source: Readable): void => {
-    sources.push(source.prependListener("data", notePiped));
+    if (isProgram(callSites(onPipe as Method)))
+      sources.push(source.prependListener("data", notePiped));
   };
 
   const handleWrite = (call: Call, beneath: Beneath): unknown => {
     const bytes = bytesOf(call.args);
-    if (!bytes || isSandboxGone() || !(call.args[0] === piped || isProgramWrite(call))) {
+    if (
+      !bytes ||
+      isSandboxGone() ||
+      !(call.args[0] === piped || isProgram(call.occurrence.origin.sites))
+    ) {
       return beneath.pass(call);
     }
     const all = unfinished.length ? Buffer.concat([unfinished, bytes]) : bytes;

@@ -1,5 +1,4 @@
 import type { Dialect, Equals } from "../core/pattern/pattern";
-import { indent } from "../core/support/text";
 import { platform } from "../platform/platform";
 import { requirePackage } from "../platform/require";
 import { jestGlobals } from "./jest/globals";
@@ -46,14 +45,30 @@ function findEquals(): Equals {
     found.equals(a, b, [...(found.customTesters ?? []), found.utils.iterableEquality]);
 }
 
-/** The runner's own diff or, where it has none, both values. */
-function diff(expected: unknown, actual: unknown): string {
-  const side = (sign: string, value: unknown): string =>
-    indent(platform.layOut?.("dir", [value, { depth: 10 }]) ?? platform.format(value), `${sign} `);
-  return (
-    findTools().utils.diff?.(expected, actual) ?? `${side("-", expected)}\n${side("+", actual)}`
-  );
+/** Marks all that lies between the first and the last line in which two values differ. */
+function plainDiff(...values: [unknown, unknown]): string {
+  const [expected = [], actual = []] = values.map((value) => {
+    const text = platform.layOut?.("dir", [value, { depth: 10, compact: false }]);
+    return (text ?? platform.format(value)).split("\n");
+  });
+  const [before, after]: [string[], string[]] = [[], []];
+  while (expected.length && expected[0] === actual[0]) {
+    before.push(expected.shift()!);
+    actual.shift();
+  }
+  while (expected.length && expected.at(-1) === actual.at(-1)) {
+    after.unshift(expected.pop()!);
+    actual.pop();
+  }
+  const marked = (sign: string, lines: string[]): string[] =>
+    lines.map((line) => `${sign} ${line}`);
+  return [marked(" ", before), marked("-", expected), marked("+", actual), marked(" ", after)]
+    .flat()
+    .join("\n");
 }
+
+const diff = (expected: unknown, actual: unknown): string =>
+  findTools().utils.diff?.(expected, actual) ?? plainDiff(expected, actual);
 
 /** How mocks, matchers and the watch read patterns. */
 export const IN_TESTS: Dialect = { findEquals, diff };

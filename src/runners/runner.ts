@@ -64,8 +64,9 @@ export interface Lifecycle {
   /**
    * Whether a call with this stack came from a test's body itself, and not from work that the body
    * started and may not have waited for. Without it, all calls until the cleanup count as the body's.
+   * Undefined where the stack does not say.
    */
-  isInBody?(sites: readonly CallSite[]): boolean;
+  isInBody?(sites: readonly CallSite[]): boolean | undefined;
   /** How much of the file ran, at its end. Without it, an update never lowers a count. */
   coverage?(path: string): Coverage;
 }
@@ -109,8 +110,8 @@ export interface Runner {
   readonly readFile?: (path: string) => Uint8Array;
   /** Runs `action` once, after the next `restoreAllMocks()`. */
   afterRestoreAll?(action: () => void): void;
-  /** Whether resetting a spy makes it swallow calls, as on Jest, and not pass them on. */
-  readonly resetSilencesSpies?: boolean;
+  /** Whether a spy that is reset passes its calls on, as Vitest's do. Jest's swallow them. */
+  readonly resetRestoresSpies?: boolean;
   /** Whether the file runs in a sandbox that nothing on the real process may keep alive. */
   readonly sandboxed?: boolean;
 }

@@ -55,10 +55,7 @@ export class Accounts {
     const scope = test && !test.ended ? test : this.runner.file.scope;
     const known = this.open.get(scope);
     if (known) return known;
-    const account = new Account();
-    this.open.set(scope, account);
-    scope.verdict = (failed) => this.judge(scope, account, failed);
-    return account;
+    return this.keepOpen(scope, new Account());
   }
 
   testStarted(test: Test): void {
@@ -93,6 +90,12 @@ export class Accounts {
     }
   }
 
+  private keepOpen(scope: Scope, account: Account): Account {
+    this.open.set(scope, account);
+    scope.verdict = (failed) => this.judge(scope, account, failed);
+    return account;
+  }
+
   private judge(scope: Scope, account: Account, failed: boolean): unknown[] {
     this.open.delete(scope);
     const test = this.testOf(scope);
@@ -109,8 +112,11 @@ export class Accounts {
       const omitted = countOmitted([account.held]);
       const title = this.titleOf(scope) + (omitted ? ` (${omittedNote(omitted)})` : "");
       this.print(title, account.printable, test);
-    } else {
-      this.recent.keep(scope, account.printable);
+    } else if (scope.ended) this.recent.keep(scope, account.printable);
+    else {
+      // An early verdict: the test's cleanup may fail yet.
+      this.keepOpen(scope, account);
+      return [];
     }
     account.close();
     return errors;

@@ -76,7 +76,7 @@ export function adviceFor(calls: readonly Call[], circumstances: Circumstances):
   const opening =
     circumstances.kind === "afterBody"
       ? [
-          "The body had returned, so an assertion in it would come too soon.",
+          "Once the body has returned, an assertion in it would come too soon.",
           `Await the work that logs it or, if it is expected, ${remedy.words}:`,
         ]
       : [`Fix the cause or, if it is expected, ${remedy.words}:`];

@@ -14,6 +14,7 @@ export interface Occasion {
 export const BODY: Occasion = { kind: "body" };
 const SETUP: Occasion = { kind: "setup" };
 const AFTER_BODY: Occasion = { kind: "afterBody", words: "just after the test's body" };
+const AT_BODY_END: Occasion = { kind: "afterBody", words: "in or just after the test's body" };
 const CLEANUP: Occasion = { kind: "cleanup", words: "in afterEach" };
 const OUTSIDE: Partial<Record<Phase, string>> = {
   import: "at import",
@@ -59,7 +60,12 @@ export class Occasions {
 
     const doubt = this.doubts.get(test) ?? this.startDoubting(test);
     doubt.calls.push(call);
-    return () => (call.occurrence.order < this.settle(doubt) ? BODY : AFTER_BODY);
+    return () => {
+      if (call.occurrence.order < this.settle(doubt)) return BODY;
+      return this.lifecycle.isInBody!(call.occurrence.origin.sites) === false
+        ? AFTER_BODY
+        : AT_BODY_END;
+    };
   }
 
   /** A body that is still running when a timer fires has waited for all the calls so far. */

@@ -24,6 +24,14 @@ import type { Decision, Policy } from "./policy";
 
 const PASS: Decision = { fail: false, print: "always" };
 
+/** Where tests use Node's own console, it prints warnings there. They belong to `"processWarning"`. */
+function isNodeWarning({ level, args: [text], occurrence }: Call): boolean {
+  if (level !== "error" || typeof text !== "string" || !text.startsWith("(node:")) return false;
+  return occurrence.origin.sites.some(
+    (site) => site.getFileName() === "node:internal/process/warning",
+  );
+}
+
 /** Listens to a run's output, and decides what becomes of each call. */
 class Watch implements RunObserver {
   private readonly accounts: Accounts;
@@ -164,6 +172,7 @@ class Watch implements RunObserver {
     const { file, output } = this.runner;
     // A rule that logs would otherwise be asked about its own call.
     if (this.deciding || this.accounts.printing || file.scope.ended) return pass();
+    if (isNodeWarning(call)) return pass();
     if (call.silent && (call.level === "assert" || !this.records(call.level))) {
       // The console would keep a timer whose end it never sees, and warn when the label is reused.
       const held = call.level === "time" && this.policy.print !== "always";

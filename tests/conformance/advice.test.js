@@ -83,7 +83,7 @@ conform("advice", [
           );
         }
         expect(messageOf(run, "microtask")).toMatch(
-          /call just after the test's body:[^]*Await the work that logs it or/,
+          /call (in or )?just after the test's body:[^]*Await the work that logs it or/,
         );
       },
       "covers many calls with one pattern": (run) =>

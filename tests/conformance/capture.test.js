@@ -106,6 +106,7 @@ conform("output that takes other roads", [
       "without capture it prints, and a matcher that finds nothing points there"(run) {
         fails("asks", 'capture: ["stdout", "stderr", "processWarning"]')(run);
         expect(run.count("Warning: <<printed>>")).toBe(1);
+        expect(run.test("waits").status).toBe("passed");
       },
     },
   },

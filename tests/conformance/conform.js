@@ -54,6 +54,10 @@ const fails = (title, text) => (run) =>
     message: expect.stringContaining(text),
   });
 
+/** The failure that came after a test's body had ended. */
+const afterBody = (run, runner, title) =>
+  runner.differs("earlyVerdict") ? run.file(run.test(title).file).message : run.test(title).message;
+
 /** A check that exactly so many tests are titled "ok: …", and that all of them passed. */
 const okPass = (count) => (run) => {
   const harmless = run.tests.filter(({ title }) => title.startsWith("ok: "));
@@ -63,4 +67,4 @@ const okPass = (count) => (run) => {
 
 const statuses = (run) => run.tests.map(({ status }) => status);
 
-module.exports = { conform, fails, okPass, statuses };
+module.exports = { afterBody, conform, fails, okPass, statuses };

@@ -9,8 +9,13 @@ const crash = (title, source, extra) => ({
   },
   checks: {
     [`the guilty test's lines print once on ${title}`](run, runner) {
-      expect([run.code, run.count("<<clue>>")]).toEqual([1, 1]);
-      if (!runner.differs("untracedLeftovers")) expect(run.count("<<earlier>>")).toBe(0);
+      // Mocha by itself stays green on a rejection that nothing handles.
+      const red = !(runner.name === "Mocha" && title.includes("rejection"));
+      expect([run.code !== 0, run.count("<<clue>>")]).toEqual([red, 1]);
+      // After an exception, Mocha itself crashes when the test that it gave up on ends.
+      const culpritKnown =
+        !runner.differs("untracedLeftovers") && !run.output.includes("MULTIPLE_DONE");
+      if (culpritKnown) expect(run.count("<<earlier>>")).toBe(0);
     },
   },
 });

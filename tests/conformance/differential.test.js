@@ -24,8 +24,13 @@ for (const runner of runners) {
   const vitest = runner.name === "Vitest";
   const resets = ["resetMocks", "restoreMocks", ...(vitest ? ["unstubGlobals"] : [])];
 
-  describe.each([[[]], [resets]])(`generated suites on ${runner.name}, with %j`, (settings) => {
-    const dialect = { vitest, around: vitest && runner.version >= 4.01 };
+  const variants = runner.has("modes") ? [[[]], [resets]] : [[[]]];
+  describe.each(variants)(`generated suites on ${runner.name}, with %j`, (settings) => {
+    const dialect = {
+      vitest,
+      plain: !runner.has("inverted"),
+      around: vitest && runner.version >= 4.01,
+    };
     const { clean, planted } = generate(SEED + settings.length, SUITES, dialect);
     let without;
     let withUs;

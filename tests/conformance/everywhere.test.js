@@ -13,7 +13,7 @@ conform("on every runner, the watch", [
         test("ok: is in a group", async () => { await log("group", "third party"); await log("warn", "x"); await log("groupEnd"); });
         test("ok: asserts", async () => { await log("warn", "%s has %d%c", "cart", 3, "color: red"); await logged(/^cart has 3$/); });
         test("ok: skip me", async () => { await log("error", "skipped"); });
-        test("warns twice", async () => { await log("warn", "old"); await log("warn", "old"); });
+        test("warns twice", async () => { await log("warn", "old"); await log("warn", "old"); await sleep(5); });
         test("asserts one of two", async () => { await log("error", "first"); await log("error", "second"); await logged("first"); });
         test("fails an assert", async () => { await log("assert", false, "broken"); });
         test("is forbidden", async () => { await log("info", "password"); });

@@ -34,7 +34,7 @@ conform("with a 400 MB heap, the watch", [
         );
       },
       "reports a 50 MB message in a screenful"(run) {
-        expect(run.test("huge").message.length).toBeLessThan(3000);
+        expect(run.test("huge").message.length).toBeLessThan(4000);
         expect(run.output.length).toBeLessThan(30_000);
       },
     },

@@ -32,7 +32,7 @@ const ACTIONS = {
 };
 
 /** `planted` is the number of the step that logs an error. Returns the source and how many steps it has. */
-function sourceOf(root, { vitest, around }, name, planted) {
+function sourceOf(root, { vitest, around, plain }, name, planted) {
   let steps = 0;
   const step = (label, chosen = "none") => {
     const id = steps++;
@@ -57,11 +57,10 @@ function sourceOf(root, { vitest, around }, name, planted) {
       return `test.extend({ auto: [${fixture}, { auto: true }] })(${title}, ${body});`;
     }
     if (mode === "retry" && vitest) return `test(${title}, { retry: 1 }, ${body});`;
-    const modifier = {
-      skip: ".skip",
-      concurrent: ".concurrent",
-      fails: vitest ? ".fails" : ".failing",
-    }[mode];
+    const extras = plain
+      ? {}
+      : { concurrent: ".concurrent", fails: vitest ? ".fails" : ".failing" };
+    const modifier = { skip: ".skip", ...extras }[mode];
     return `test${modifier ?? ""}(${title}, ${body});`;
   };
   const blockSource = ({ hooks, children }) =>
@@ -77,7 +76,8 @@ function sourceOf(root, { vitest, around }, name, planted) {
   const retries = root.children.some(({ mode }) => mode === "retry")
     ? "mocker.retryTimes?.(1);"
     : "";
-  const body = blockSource(root);
+  // Mocha does not say which file a failing hook is in, unless it is in a describe.
+  const body = plain ? `describe("all", () => {\n${blockSource(root)}\n});` : blockSource(root);
   return { steps, source: `const OUT = "${name}.events";\n${PRELUDE}\n${retries}\n${body}` };
 }
 

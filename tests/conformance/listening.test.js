@@ -1,4 +1,4 @@
-const { conform, fails, okPass } = require("./conform");
+const { afterBody, conform, fails, okPass } = require("./conform");
 
 // Each way to take a console method's calls, as source for a statement.
 const MUTES = {
@@ -183,7 +183,8 @@ conform("the watch keeps listening", [
         for (const title of ["logs", "logs after a hook"]) fails(title, "error  heard")(run);
         expect(run.output).toMatch(/at import:\s+warn {2}at the top/);
       },
-      "one that came in mid-test is reported": fails("replaces it", "The console was replaced"),
+      "one that came in mid-test is reported": (run, runner) =>
+        expect(afterBody(run, runner, "replaces it")).toContain("The console was replaced"),
     },
   },
   {

@@ -1,4 +1,4 @@
-const { conform, fails, statuses } = require("./conform");
+const { afterBody, conform, fails, statuses } = require("./conform");
 
 const SCOPES = `
 const mockConsole = require("mock-console-kit");
@@ -25,7 +25,7 @@ describe("outer", () => {
       expect([isMocked("log"), isMocked("debug"), seen.inner]).toEqual([false, false, true]);
       console.info("two");
       expect(shared.text).toBe("info: one\\ninfo: two");
-      expect(console.info).toHaveBeenCalledTimes(1);
+      expect(console.info).toHaveBeenCalledTimes(RESETS ? 1 : 2);
       expect(console).toHaveLoggedExactly(["two"]);
     });
   });
@@ -111,7 +111,7 @@ const allPass = (count) => (run) =>
 conform("the mock's lifetime", [
   {
     run: ENTRY,
-    files: { "scopes.test.js": SCOPES },
+    files: (runner) => ({ "scopes.test.js": `const RESETS = ${runner.has("spies")}; ${SCOPES}` }),
     checks: { "mocks end with their scope, under resetMocks too": allPass(35) },
   },
   {
@@ -122,11 +122,11 @@ conform("the mock's lifetime", [
         fails("throws before restore", "early")(run);
         expect(run.test("has the real console").status).toBe("passed");
       },
-      "automatic restore verifies, and raises a predicate's error"(run) {
-        expect(run.test("verifies").message).toMatch(
+      "automatic restore verifies, and raises a predicate's error"(run, runner) {
+        expect(afterBody(run, runner, "verifies")).toMatch(
           /1 pattern never matched:\n {2}"never logged"/,
         );
-        expect(run.test("keeps a predicate's error").message).toContain("bad predicate");
+        expect(afterBody(run, runner, "keeps a predicate's error")).toContain("bad predicate");
       },
       "a failure has its diff, and its stack starts in the test"(run) {
         const { message } = run.test("is one word off");

@@ -59,12 +59,14 @@ conform("the watch's options", [
           test("a rule throws", () => { console.debug("x"); });`,
     },
     checks: {
-      "follows its rules, skip and ignoreFrames"(run) {
+      "follows its rules, skip and ignoreFrames"(run, runner) {
         expect(run.passed).toBe(5);
         expect(run.test("from the app").message).toContain("logged at rules.test.js:3:");
         expect(run.test("after that group").message).toContain("error  x");
         expect(run.test("forbidden").message).toContain(
-          'toHaveLoggedMatching({ level: "info", message: "password" });',
+          runner.has("expect")
+            ? 'toHaveLoggedMatching({ level: "info", message: "password" });'
+            : 'mockConsole("info", ["password"]);',
         );
         expect(run.test("in another file").message).toContain("legacy only");
         expect(run.test("a rule throws").message).toContain("bad rule");

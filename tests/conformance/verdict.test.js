@@ -1,4 +1,4 @@
-const { conform, fails, okPass, statuses } = require("./conform");
+const { afterBody, conform, fails, okPass, statuses } = require("./conform");
 
 const failsFile = (name, phase) => (run) => {
   const file = run.file(name);
@@ -85,7 +85,7 @@ conform("the watch", [
     checks: {
       "passes every test whose calls are harmless or excused": okPass(7),
       "prints nothing for tests that pass": (run) => expect(run.count("<<quiet>>")).toBe(0),
-      "with warnings A and B and only A asserted, it names only B"(run) {
+      "with warnings A and B and only A asserted, it names only B"(run, runner) {
         const { message } = run.test("asserts A of A and B");
         expect(message).toContain(
           [
@@ -93,11 +93,18 @@ conform("the watch", [
             "  warn  <<B>>",
             "        logged at verdict.test.js:5:15",
             "",
-            "Fix the cause or, if it is expected, assert it after the code that logs it:",
-            '  expect(console).toHaveWarnedMatching("<<B>>");',
+            ...(runner.has("expect")
+              ? [
+                  "Fix the cause or, if it is expected, assert it after the code that logs it:",
+                  '  expect(console).toHaveWarnedMatching("<<B>>");',
+                ]
+              : [
+                  "Fix the cause or, if it is expected, start the test with:",
+                  '  mockConsole("warn", ["<<B>>"]);',
+                ]),
           ].join("\n"),
         );
-        expect(message).not.toContain("<<A>>");
+        expect(message).not.toContain("warn  <<A>>");
       },
       "fails a test that asserts under not": fails("asserts under not", "warn  twice"),
       "fails a test that asserts the wrong number": fails("asserts the wrong number", "warn  once"),
@@ -128,11 +135,13 @@ conform("the watch", [
         expect(run.test("logs inside try").message).toContain("<<caught>>");
         expect(run.count("<<reached true>>")).toBe(1);
       },
-      "shows a logged error and a failed assertion once each"(run) {
-        expect(run.test("logs and fails").errors).toEqual([
-          expect.stringContaining("<<thrown>>"),
-          expect.stringContaining("error  <<logged>>"),
+      "shows a logged error and a failed assertion once each"(run, runner) {
+        const { errors, message } = run.test("logs and fails");
+        expect(message.match(/<<thrown>>|error {2}<<logged>>/g)).toEqual([
+          "<<thrown>>",
+          "error  <<logged>>",
         ]);
+        if (!runner.differs("oneError")) expect(errors).toHaveLength(2);
         expect(run.output).not.toMatch(/console\.error\s+<<logged>>/);
       },
     },
@@ -217,7 +226,17 @@ conform("the watch", [
     test.concurrent.each([["error"], ["log"]])("twin", async (level) => { await sleep(5); console[level]("twin"); });`,
     },
     checks: {
-      "fails only the concurrent test that logged, whatever the others mock or are called"(run) {
+      "fails only the concurrent test that logged, whatever the others mock or are called"(
+        run,
+        runner,
+      ) {
+        if (runner.differs("untracedConcurrency")) {
+          expect(run.file("concurrent")).toMatchObject({
+            status: "failed",
+            message: expect.stringContaining("error  twin"),
+          });
+          return expect(run.test("innocent").status).toBe("passed");
+        }
         expect(statuses(run)).toEqual(["passed", "failed", "passed", "passed", "failed", "passed"]);
         expect(run.test("guilty").message).toContain("<<concurrent>>");
       },
@@ -233,9 +252,10 @@ conform("the watch", [
     test("ok: was cleaned up after", () => { expect(globalThis.cleaned).toBe(1); });`,
     },
     checks: {
-      "blames a test for its cleanup, and offers a mock for it"(run) {
-        expect(run.test("mounts").message).toContain("1 unexpected console call in afterEach:");
-        expect(run.test("mounts").message).toContain('mockConsole("error", ["<<unmount>>"]);');
+      "blames a test for its cleanup, and offers a mock for it"(run, runner) {
+        const message = afterBody(run, runner, "mounts");
+        expect(message).toContain("1 unexpected console call in afterEach:");
+        expect(message).toContain('mockConsole("error", ["<<unmount>>"]);');
       },
       "lets the other cleanup hooks run": okPass(1),
     },
@@ -296,7 +316,7 @@ conform("the watch", [
   },
   {
     files: {
-      "printing.test.js": `
+      "printing.test.js": `const timeLimit = globalThis.timeLimit ?? ((ms, body) => [body, ms]);
     test("ok: passes", () => { console.log(mark("quiet")); });
     describe("cart", () => {
       test("fails", () => {
@@ -307,9 +327,7 @@ conform("the watch", [
         expect(1).toBe(2);
       });
     });
-    test("times out", async () => { console.log(mark("timeout")); await sleep(200); }, 20);
-    test("misses a snapshot", () => { console.log(mark("snapshot")); expect(1).toMatchInlineSnapshot("2"); });
-    test("misses an assertion", () => { console.log(mark("assertions")); expect.assertions(1); });
+    test("times out", ...timeLimit(20, async () => { console.log(mark("timeout")); await sleep(200); }));
     describe("hook", () => {
       afterEach(() => { throw new Error("hook"); });
       test("fails in a hook", () => { console.log(mark("hook")); });
@@ -327,8 +345,17 @@ conform("the watch", [
         );
       },
       "passes the quiet test beside failing ones": okPass(1),
-      ...printedOnce("first", "timeout", "snapshot", "assertions", "hook"),
+      ...printedOnce("first", "timeout", "hook"),
     },
+  },
+  {
+    needs: ["expect"],
+    files: {
+      "late-failures.test.js": `
+    test("misses a snapshot", () => { console.log(mark("snapshot")); expect(1).toMatchInlineSnapshot("2"); });
+    test("misses an assertion", () => { console.log(mark("assertions")); expect.assertions(1); });`,
+    },
+    checks: printedOnce("snapshot", "assertions"),
   },
   {
     files: {
@@ -336,7 +363,8 @@ conform("the watch", [
     beforeAll(() => { console.log(mark("setup")); throw new Error("no database"); });
     test("never runs", () => {});
   });`,
-      "load.test.js": `console.log(mark("loading")); mocker.restoreAllMocks(); throw new Error("cannot load");`,
+      "load.test.js": `// Mocha tries a second time to load it.
+    if (!globalThis.tried) console.log(mark("loading")); globalThis.tried = true; mocker.restoreAllMocks(); throw new Error("cannot load");`,
     },
     checks: {
       ...printedOnce("setup", "loading"),

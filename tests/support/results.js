@@ -25,7 +25,16 @@ function resultsOf(run, json, files = json.testResults ?? []) {
       const { status, failureMessages, log } =
         tests.find((one) => one.title === title) ?? missing(title);
       const errors = failureMessages ?? [];
-      return { status, log, errors, message: errors.join("\n") };
+      const { name } = files.find((file) =>
+        file.assertionResults.some((one) => one.title === title),
+      );
+      return {
+        file: basename(name).split(".")[0],
+        status,
+        log,
+        errors,
+        message: errors.join("\n"),
+      };
     },
     /** The same run, with the results of these files alone. */
     only: (names) =>

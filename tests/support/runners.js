@@ -127,7 +127,12 @@ const onMocha = {
     project,
     { setup, args = testFiles(project).length > 1 ? ["--parallel", "--jobs=2"] : [], ...options },
   ) {
-    const requires = setup.flatMap((file) => ["--require", file]);
+    // Mocha would look for a package beside its own real path, which in a rig of links is elsewhere.
+    project.write({ "entry.js": `require("mock-console-kit/mocha");` });
+    const requires = setup.flatMap((file) => [
+      "--require",
+      file.startsWith(".") ? file : "./entry.js",
+    ]);
     const command = [
       installed("mocha/bin/mocha.js"),
       "--reporter=./dialects/mocha-reporter.js",

@@ -37,11 +37,7 @@ export class Scope {
 
   /** Returns the errors that the runner must report. */
   end(failed: boolean): unknown[] {
-    const notes = failed
-      ? [...this.afterthoughts.values()].flatMap((explain) => explain() ?? [])
-      : [];
-    this.afterthoughts.clear();
-    const errors = [...notes, ...drain(this.cleanups)];
+    const errors = [...this.takeNotes(failed), ...drain(this.cleanups)];
     this.ended = true;
     errors.push(...this.judge(failed || errors.length > 0));
     return errors.concat(drain(this.lastSteps));
@@ -51,7 +47,14 @@ export class Scope {
   judge(failed: boolean): unknown[] {
     const { verdict } = this;
     this.verdict = undefined;
-    return verdict?.(failed) ?? [];
+    return [...this.takeNotes(failed), ...(verdict?.(failed) ?? [])];
+  }
+
+  private takeNotes(failed: boolean): Error[] {
+    if (!this.afterthoughts.size) return [];
+    const explainers = failed ? [...this.afterthoughts.values()] : [];
+    this.afterthoughts.clear();
+    return explainers.flatMap((explain) => explain() ?? []);
   }
 }
 

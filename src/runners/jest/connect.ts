@@ -58,7 +58,6 @@ export function connectJest(matchers: object): Runner | undefined {
     lifecycle,
     output: jestOutput(file, lifecycle, globals.jest, project),
     afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
-    resetSilencesSpies: true,
     sandboxed: true,
   });
 }

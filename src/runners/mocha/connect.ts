@@ -51,15 +51,25 @@ function follow(mocha: Mocha): void {
   const [emitOnSuite, { emit, run }] = [Suite.prototype.emit, runner];
   // eslint-disable-next-line @typescript-eslint/unbound-method -- called with its receiver below
   const runOne = runnable.run;
+  const { loadFilesAsync } = mocha.prototype;
   const runs = new WeakMap<object, MochaLifecycle>();
   let active: MochaLifecycle | undefined;
 
   Suite.prototype.emit = function (name, ...args) {
     // Each file is announced before and after it loads. An interface is set up the same way, with none.
     const path = args[1];
-    if (typeof path === "string" && name === "pre-require") currentRun(mocha).files.enter(path);
-    if (typeof path === "string" && name === "post-require") currentRun(mocha).files.enter();
+    const loading = !active && typeof path === "string";
+    if (loading && name === "pre-require") currentRun(mocha).files.enter(path);
+    if (loading && name === "post-require") currentRun(mocha).files.enter();
+    if (name === "beforeAll" || name === "afterAll")
+      state().run?.lifecycle.hookAdded(args[0] as object);
     return emitOnSuite.call(this, name, ...args);
+  };
+  mocha.prototype.loadFilesAsync = function (...args) {
+    return (loadFilesAsync.apply(this, args) as Promise<void>).catch((error: unknown) => {
+      if (!active) state().run?.runner.file.failToLoad();
+      throw error;
+    });
   };
   runner.run = function (...args) {
     // A test may run a Mocha of its own, which is left alone.

@@ -33,6 +33,7 @@ export interface MochaRunner {
 }
 
 export interface Mocha {
+  prototype: { loadFilesAsync: Method };
   Hook: new (title: string, action: () => void) => Runnable;
   Runnable: { prototype: Runnable };
   Runner: { prototype: MochaRunner };

@@ -28,7 +28,9 @@ export class MochaLifecycle implements Lifecycle {
   /** Each test by its file and title, with the state of its last attempt. */
   private readonly states = new Map<string, Map<string, string | undefined>>();
   private readonly failedPaths = new Set<string>();
+  private readonly hookPaths = new WeakMap<object, string>();
   private runner: MochaRunner | undefined;
+  private root: MochaSuite | undefined;
   private attempt: Attempt | undefined;
   private currentPhase: Phase = "import";
   private setupFailed = false;
@@ -49,7 +51,9 @@ export class MochaLifecycle implements Lifecycle {
   }
 
   currentSuite(): Scope {
-    return this.suites.at(-1) ?? this.files.scope;
+    // A root hook serves every file, whichever defined it.
+    const inRootHook = this.currentPhase.endsWith("All");
+    return this.suites.at(-1) ?? (inRootHook ? this.file.scope : this.files.scope);
   }
 
   phase(): Phase {
@@ -66,9 +70,15 @@ export class MochaLifecycle implements Lifecycle {
     };
   }
 
+  /** Mocha does not note which file has defined a root hook. */
+  hookAdded(hook: object): void {
+    this.hookPaths.set(hook, this.file.path);
+  }
+
   /** Must come before `.only` takes the other tests out of their suites. */
   runStarted(runner: MochaRunner): void {
     this.runner = runner;
+    this.root = runner.suite;
     this.currentPhase = "between";
     runner.suite.eachTest((test) => this.note(test));
   }
@@ -76,7 +86,7 @@ export class MochaLifecycle implements Lifecycle {
   owns({ parent }: Runnable): boolean {
     let suite = parent;
     while (suite.parent) suite = suite.parent;
-    return suite === this.runner?.suite;
+    return suite === this.root;
   }
 
   /** One of the runner's events, before any reporter gets it. */
@@ -142,6 +152,7 @@ export class MochaLifecycle implements Lifecycle {
 
   private suiteStarted(suite: MochaSuite): void {
     this.endAttempt();
+    this.currentPhase = "between";
     this.files.enter(suite.root ? undefined : suite.file);
     if (!suite.root) this.suites.push(new Scope());
     this.file.observer?.suiteStarted(this.currentSuite());
@@ -149,8 +160,10 @@ export class MochaLifecycle implements Lifecycle {
 
   private suiteHookStarted(hook: Runnable, before: boolean): void {
     this.endAttempt();
-    if (hook.parent.root) this.files.enter(hook.file);
     this.currentPhase = before ? "beforeAll" : "afterAll";
+    if (!hook.parent.root) return;
+    this.files.enter(this.hookPaths.get(hook));
+    this.file.observer?.suiteResumed(this.currentSuite());
   }
 
   private testStarted(test: Runnable): void {
@@ -190,7 +203,7 @@ export class MochaLifecycle implements Lifecycle {
     const hook = Object.assign(new this.mocha.Hook(title, () => undefined), {
       parent,
       ctx: parent.ctx,
-      file: this.file.path,
+      file,
     });
     this.runner!.fail(hook, combine(errors, []));
   }

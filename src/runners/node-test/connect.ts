@@ -5,7 +5,7 @@ import { detectRunner } from "../detect";
 import { FilesInProcess } from "../files-in-process";
 import { entryOf, render, titleEntry } from "../held-lines";
 import { currentRunner, FileRun, type Runner, useRunner } from "../runner";
-import { onFirstTest } from "./internals";
+import { onFirstTest, rootOf } from "./internals";
 import { NodeLifecycle } from "./lifecycle";
 
 const WHERE = "mock-console-kit/node-test";
@@ -50,7 +50,7 @@ export function connectNodeTest(): Runner | undefined {
         ),
       );
     lifecycle.followAll(prototype, (parent) => {
-      if (!followed && parent !== first)
+      if (!followed && rootOf(parent) !== first)
         refuse(
           WHERE,
           "a test was defined before it was loaded. Run node --import ./watch.mjs --test.",

@@ -25,6 +25,8 @@ export interface NodeTest {
   createSubtest: Method;
 }
 
+export const rootOf = (test: NodeTest): NodeTest => (test.parent ? rootOf(test.parent) : test);
+
 const METHODS = ["run", "postRun", "runHook", "createSubtest", "diagnostic"];
 
 /**

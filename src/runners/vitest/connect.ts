@@ -127,6 +127,7 @@ export function connectVitest(vitest: Vitest, matchers: object): Runner | undefi
   return useRunner({
     file,
     name: "Vitest",
+    resetRestoresSpies: true,
     project: () => project,
     readFile: platform.hasProcess ? undefined : readServedFile,
     lifecycle: tasks ?? followPublicHooks(file, vitest),

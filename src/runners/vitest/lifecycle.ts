@@ -77,9 +77,11 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
     return place.task.tasks?.some(({ result }) => result) ? "afterAll" : "beforeAll";
   }
 
-  isInBody(sites: readonly CallSite[]): boolean {
-    return sites.some((site) =>
-      /[\\/]@?vitest[\\/](runner|dist)[\\/]/.test(site.getFileName() ?? ""),
+  /** After an `await`, the body's stack is like that of any callback. */
+  isInBody(sites: readonly CallSite[]): true | undefined {
+    return (
+      sites.some((site) => /[\\/]@?vitest[\\/](runner|dist)[\\/]/.test(site.getFileName() ?? "")) ||
+      undefined
     );
   }
 

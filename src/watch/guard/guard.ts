@@ -39,8 +39,8 @@ export class Guard {
     private readonly runner: Runner,
     private readonly settings: GuardSettings,
   ) {
-    const { file, lifecycle, resetSilencesSpies = false } = runner;
-    this.slotSettings = { resetSilencesSpies, onMuted: settings.onMuted };
+    const { file, lifecycle, resetRestoresSpies } = runner;
+    this.slotSettings = { resetSilencesSpies: !resetRestoresSpies, onMuted: settings.onMuted };
     this.suite = file.scope;
     this.bases = settings.listen(console, levelsOf(console)).patches;
     this.consoleSlots = this.slotsFor(console, this.bases);
@@ -111,8 +111,10 @@ export class Guard {
   }
 
   private step(fresh: boolean): void {
-    this.stopObserving?.();
-    this.stopObserving = undefined;
+    if (this.stopObserving && this.runner.lifecycle.phase() !== "import") {
+      this.stopObserving();
+      this.stopObserving = undefined;
+    }
     this.notice();
     for (const slot of this.slots) {
       if (slot.untouched) continue;

@@ -5,6 +5,7 @@ require("./jest-like")({
   test: node.it.bind(),
   skip: node.it.skip,
   describe: node.describe,
+  timeLimit: (timeout, body) => [{ timeout }, body],
   beforeAll: node.before,
   afterAll: node.after,
   beforeEach: node.beforeEach,
