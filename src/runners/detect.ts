@@ -8,7 +8,7 @@ const SETUP: Record<RunnerName, string> = {
   Jest: `Import it from "mock-console-kit/jest", in a file in setupFilesAfterEnv.`,
   Vitest: `Import it from "mock-console-kit/vitest", in a file in setupFiles.`,
   "node:test": `Import it from "mock-console-kit/node-test", and run node --import ./watch.mjs --test.`,
-  Mocha: `Import it from "mock-console-kit/mocha", and run mocha --require mock-console-kit/mocha --require ./watch.js.`,
+  Mocha: `Import it from "mock-console-kit/mocha", and run mocha --require ./watch.js.`,
   Playwright: `Import test from "mock-console-kit/playwright", and put the options in the config's use: { watchConsole }.`,
 };
 

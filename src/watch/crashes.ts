@@ -29,10 +29,21 @@ function precede(host: NodeJS.EventEmitter, event: string, action: () => void): 
   };
 }
 
+/** Vitest counts the listeners that are added through the window's own method, as the test's. */
+function listenInPage(uncaught: () => void): () => void {
+  const { addEventListener, removeEventListener } = EventTarget.prototype as never as Record<
+    string,
+    Method
+  >;
+  const events = ["error", "unhandledrejection"];
+  for (const event of events) addEventListener!.call(globalThis, event, uncaught);
+  return () => events.forEach((event) => removeEventListener!.call(globalThis, event, uncaught));
+}
+
 /** Listens until the next file's watch starts, since a rejection may come after the last test. */
 export function onCrash({ file, sandboxed }: Runner, handlers: CrashHandlers): void {
-  if (!platform.hasProcess) return;
   previous().stop?.();
+  if (!platform.hasProcess) return void (previous().stop = listenInPage(() => handlers.uncaught()));
   const host = hostProcess();
   const onExit = (): void => handlers.exit();
   const undos = ["uncaughtException", "unhandledRejection"].map((event) =>

@@ -4,7 +4,7 @@ const { conform, fails, okPass } = require("./conform");
 // Each run logs other numbers, ids, dates and objects.
 const NOISE = `const noise = (level = "error") => {
   const id = () => Math.random().toString(36).slice(2) + 1;
-  console[level]("[" + process.pid + "] " + new Date(Math.random() * 2e12) + " request " + id() + " was refused by the gateway", { id: id() });
+  console[level]("[" + Math.floor(Math.random() * 1e5) + "] " + new Date(Math.random() * 2e12) + " request " + id() + " was refused by the gateway", { id: id() });
 };`;
 
 // `/*START*/` and `/*END*/` mark the test's first and last lines.
@@ -93,6 +93,7 @@ conform("advice", [
     },
   },
   {
+    needs: ["node"],
     run: { options: `{ capture: ["stderr"] }` },
     files: {
       "nothing.test.js": `const mockConsole = require("mock-console-kit");

@@ -19,7 +19,7 @@ const CHANGED = {
   "grown.test.js": `test("grows", () => { console.warn("new 1"); console.assert(false, "old"); console.error("asserted"); expect(console).toHaveErroredMatching("asserted"); });`,
 };
 
-conform("the watch's baseline", [
+const ROWS = [
   {
     alone: true,
     run: { options: OPTIONS },
@@ -152,4 +152,10 @@ conform("the watch's baseline", [
       },
     },
   },
-]);
+];
+
+// A browser cannot write files. Its baseline is tested with the reporter.
+conform(
+  "the watch's baseline",
+  ROWS.map((row) => ({ ...row, needs: ["node", ...(row.needs ?? [])] })),
+);

@@ -62,6 +62,7 @@ conform("output that takes other roads", [
     },
   },
   {
+    needs: ["node"],
     run: { options: `{ failOn: ["processWarning"] }` },
     files: {
       "warnings.test.js": `const mockConsole = require("mock-console-kit");
@@ -95,6 +96,7 @@ conform("output that takes other roads", [
     },
   },
   {
+    needs: ["node"],
     files: {
       "uncaptured.test.js": `test("asks", () => {
         process.emitWarning(mark("printed"));

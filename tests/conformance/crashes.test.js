@@ -21,7 +21,7 @@ const crash = (title, source, extra) => ({
 });
 
 conform("an unusual failure", [
-  crash("process.exit", "process.exit(1);"),
+  { needs: ["node"], ...crash("process.exit", "process.exit(1);") },
   crash("a late rejection", `sleep(20).then(() => { throw new Error("late"); });`),
   crash("a late exception", `setTimeout(() => { throw new Error("late"); }, 20);`),
   crash(
@@ -31,6 +31,7 @@ conform("an unusual failure", [
   ),
   {
     alone: true,
+    needs: ["node"],
     files: {
       "a.test.js": `test("exits", () => { console.error(mark("config is missing")); process.exit(1); });`,
     },

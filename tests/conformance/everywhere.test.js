@@ -14,7 +14,7 @@ conform("on every runner, the watch", [
         test("ok: asserts", async () => { await log("warn", "%s has %d%c", "cart", 3, "color: red"); await logged(/^cart has 3$/); });
         test("ok: skip me", async () => { await log("error", "skipped"); });
         test("warns twice", async () => { await log("warn", "old"); await log("warn", "old"); await sleep(5); });
-        test("asserts one of two", async () => { await log("error", "first"); await log("error", "second"); await logged("first"); });
+        test("asserts one of two", async () => { await log("error", "first"); await log("error", "second"); await logged("first"); await sleep(5); });
         test("fails an assert", async () => { await log("assert", false, "broken"); });
         test("is forbidden", async () => { await log("info", "password"); });
         test("is in the wrong file", async () => { await log("error", "elsewhere"); });

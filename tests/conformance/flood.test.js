@@ -2,6 +2,7 @@ const { conform, statuses } = require("./conform");
 
 conform("with a 400 MB heap, the watch", [
   {
+    needs: ["node"],
     run: {
       options: `{ rules: [{ match: "hidden" }] }`,
       env: { NODE_OPTIONS: "--max-old-space-size=400" },
@@ -40,6 +41,7 @@ conform("with a 400 MB heap, the watch", [
     },
   },
   {
+    needs: ["node"],
     run: {
       before: `require("node:v8").setFlagsFromString("--expose-gc"); globalThis.gc = require("node:vm").runInNewContext("gc");`,
     },

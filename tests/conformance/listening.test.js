@@ -165,6 +165,7 @@ conform("the watch keeps listening", [
     },
   },
   {
+    needs: ["node"],
     files: {
       "replaced.test.js": `const fresh = () => new (require("console").Console)(process.stdout);
         globalThis.console = fresh();

@@ -149,6 +149,7 @@ conform("the mock's lifetime", [
     },
   },
   {
+    needs: ["node"],
     run: ENTRY,
     files: { "matchers.test.js": MATCHERS },
     checks: {

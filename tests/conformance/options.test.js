@@ -27,6 +27,7 @@ const REACT = `import { createElement, useEffect } from "react";
 
 conform("the watch's options", [
   {
+    needs: ["node"],
     run: {
       options: `{
           skip: ({ testName, testPath }) => testName.endsWith("skip me") && testPath.endsWith("rules.test.js"),
@@ -115,6 +116,7 @@ conform("the watch's options", [
     },
   },
   {
+    needs: ["node"],
     run: { env: { MOCK_CONSOLE: "live" } },
     files: NOISY,
     checks: {
@@ -124,6 +126,7 @@ conform("the watch's options", [
     },
   },
   {
+    needs: ["node"],
     run: { settings: ["inProcess"], env: { MOCK_CONSOLE: "live" }, until: "<<last words>>" },
     files: {
       "a.test.js": `test("hangs", () => {

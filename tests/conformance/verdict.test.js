@@ -213,18 +213,18 @@ conform("the watch", [
   },
   {
     needs: ["concurrent"],
-    files: {
+    files: (runner) => ({
       "concurrent.test.js": `
     test("sequential beside", async () => { await sleep(30); console.log(mark("quiet")); });
     test.concurrent("guilty", async () => { await sleep(10); console.error(mark("concurrent")); await sleep(40); });
     test.concurrent("innocent", async () => { console.log(mark("quiet")); await sleep(70); });
     test.concurrent("mocking", async () => {
-      const mock = require("mock-console-kit")("error");
+      const mock = require("mock-console-kit")("${runner.differs("untracedConcurrency") ? "info" : "error"}");
       await sleep(30);
       expect(mock.calls).toEqual([]);
     });
     test.concurrent.each([["error"], ["log"]])("twin", async (level) => { await sleep(5); console[level]("twin"); });`,
-    },
+    }),
     checks: {
       "fails only the concurrent test that logged, whatever the others mock or are called"(
         run,
@@ -274,7 +274,7 @@ conform("the watch", [
         expect(run.file("late").status).toBe("failed");
         const canTell = !runner.differs("untracedLeftovers");
         expect(run.test("runs meanwhile").status).toBe(canTell ? "passed" : "failed");
-        expect(run.file("late").message).toContain(
+        expect((canTell ? run.file("late") : run.test("runs meanwhile")).message).toContain(
           canTell ? 'after the test "leaves a timer" had ended' : "<<late>>",
         );
       },
@@ -385,6 +385,7 @@ conform("the watch", [
     },
   },
   {
+    needs: ["node"],
     files: {
       "deep.test.js": `const library = require("deep-library");
     test("warns from deep", () => { library(30); });`,

@@ -11,7 +11,10 @@ const [SETUP, REPORTERS] = [...guide.matchAll(/```js\n([^]*?)```/g)].map(([, bod
 const [UPDATE, PRUNE] = [...guide.matchAll(/(MOCK_CONSOLE_BASELINE)=(\w+) npx/g)].map(
   ([, name, mode]) => ({ [name]: mode }),
 );
-const reporters = REPORTERS.replace(";", "");
+const reporters = REPORTERS.replace(";", "").replace(
+  '"default"',
+  '"default", ...(process.env.VITEST ? ["json"] : [])',
+);
 
 const LATER = `const Real = Date;
   globalThis.Date = class extends Real {

@@ -123,9 +123,12 @@ when(versionOf("jest-fail-on-console"))("a suite for jest-fail-on-console", () =
       for (const { title, status } of results) {
         expect([title, status]).toEqual([title, title.startsWith("fails: ") ? "failed" : "passed"]);
       }
-      const plain = require("node:util").stripVTControlCharacters(run.test("fails: warn").message);
-      expect(plain).toMatch(/^Error: Expected test not to call console\.warn\(\)\./);
-      expect(run.test("fails: debug").message).toContain("No \x1b[1mdebug\x1b[22m here");
+      expect(run.test("fails: warn").message).toMatch(
+        /^Error: Expected test not to call console\.warn\(\)\./,
+      );
+      expect(results.flatMap((one) => one.failureMessages).join()).toContain(
+        "No \x1b[1mdebug\x1b[22m here",
+      );
       const printed = (text) => new RegExp(`console\\.\\w+\\n +<<${text}>>`).test(run.output);
       expect(["log", "info", "allowed", "unprinted", "silenced 1"].map(printed)).toEqual([
         true,

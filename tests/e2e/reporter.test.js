@@ -1,9 +1,7 @@
 const { JEST, MARK, Project, when } = require("../support/project");
+const { NOISY, reporters, RULES, SUMMARY, summaryOf } = require("../support/summaries");
 
 const ENTRY = ["mock-console-kit/jest"];
-const reporters = (options, rest = `"default"`) =>
-  `reporters: [["mock-console-kit/reporter", ${options}], ${rest}],`;
-const summaryOf = ({ output }) => /● Console summary\n\n([^]*?)\n\n+(?=\S)/.exec(output)?.[1];
 
 function run(files, options, { rest, config = "", setup = [], ...others } = {}) {
   const project = new Project({
@@ -16,34 +14,6 @@ function run(files, options, { rest, config = "", setup = [], ...others } = {}) 
     .then((result) => ({ ...result, project }));
 }
 
-const NOISY = {
-  "a.test.js": `test("renders", () => {
-    for (const name of ["Cart", "Cart", "List"]) console.error(mark("update to " + name));
-    console.warn(mark("deprecated"));
-    console.log(mark("chatter"));
-    console.log(mark("kept"));
-    console.info(mark("unmatched"));
-  });`,
-};
-const RULES = String.raw`rules: [
-  { match: /update to (\w+)/, group: (message, level, match) => "Updates to " + match.exec(message)[1] },
-  { match: (message, level, origin) => level === "warn" && origin.includes("a.test.js"), group: "Deprecations" },
-  { match: "chat+er", group: null },
-  { match: "kept", group: "Kept", keep: true },
-]`;
-const SUMMARY = `  ERROR 2 Updates to Cart
-          e.g. <<update to Cart>>
-          from a.test.js:2:58 (2)
-  ERROR 1 Updates to List
-          e.g. <<update to List>>
-          from a.test.js:2:58 (1)
-  WARN  1 Deprecations
-          e.g. <<deprecated>>
-          from a.test.js:3:13 (1)
-  LOG   1 Kept
-          e.g. <<kept>>
-          from a.test.js:5:13 (1)
-  1 ignored`;
 const printed = ({ output }) =>
   [...output.matchAll(/console\.\w+\n +<<(.*)>>/g)].map(([, text]) => text);
 

@@ -1,4 +1,5 @@
 // What only Vitest can show. The rest is in tests/conformance.
+const { RUNNERS } = require("../conformance/profiles");
 const { VITEST, when } = require("../support/project");
 const { onVitest, watched } = require("../support/runners");
 
@@ -50,8 +51,11 @@ when(VITEST >= 3.02)("on Vitest", () => {
   });
 
   test("work that a file's fixture started belongs to the test that is running", () => {
+    const vitest = RUNNERS.find(({ name }) => name === "Vitest");
     expect(run.test("starts the queue").status).toBe("passed");
-    const { message } = VITEST >= 4.01 ? run.test("makes it log") : run.file("queue");
+    const { message } = vitest.differs("sharedFixtures")
+      ? run.file("queue")
+      : run.test("makes it log");
     expect(message).toContain("error  from the queue");
   });
 

@@ -1,4 +1,5 @@
 const { basename } = require("node:path");
+const { stripVTControlCharacters } = require("node:util");
 
 /** A finished process, with the results that it wrote in Jest's JSON format. */
 function resultsOf(run, json, files = json.testResults ?? []) {
@@ -24,7 +25,7 @@ function resultsOf(run, json, files = json.testResults ?? []) {
     test(title) {
       const { status, failureMessages, log } =
         tests.find((one) => one.title === title) ?? missing(title);
-      const errors = failureMessages ?? [];
+      const errors = (failureMessages ?? []).map((text) => stripVTControlCharacters(text));
       const { name } = files.find((file) =>
         file.assertionResults.some((one) => one.title === title),
       );

@@ -85,6 +85,8 @@ const inChromium = {
       enabled: true, headless: true, screenshotFailures: false, instances: [{ browser: "chromium" }],
       provider: playwright({ launchOptions: ${JSON.stringify(launchOptions())} }),
     }`;
+    // Vite serves files from the workspace alone, and the packages are above the project.
+    fs.writeFileSync(join(project.dir, "../pnpm-workspace.yaml"), "");
     const prelude = `import { playwright } from "@vitest/browser-playwright";`;
     return onVitest.run(project, {
       ...options,

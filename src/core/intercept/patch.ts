@@ -112,9 +112,12 @@ export function removePatch(patch: Patch): void {
   above.next = patch.next;
 }
 
-/** Puts a patch back in place if it went when a wrapper beneath it was undone. */
-export function reclaim(patch: Patch): void {
+/**
+ * Puts a patch back in place if it went when a wrapper beneath it was undone. `restored` says that
+ * one just was, for a console whose own methods are not native.
+ */
+export function reclaim(patch: Patch, restored = false): void {
   const current: unknown = Reflect.get(patch.target, patch.key);
   if (current === patch.entry || stackOf(patch.target, patch.key).at(-1) !== patch) return;
-  if (wasUndoneFromBeneath(patch, current)) cover(patch);
+  if (restored || wasUndoneFromBeneath(patch, current)) cover(patch);
 }

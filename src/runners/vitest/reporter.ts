@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { isErrorLevel } from "../../core/call/levels";
 import { plural } from "../../core/support/text";
 import { baselineMode } from "../../report/baseline/settings";
@@ -10,9 +11,14 @@ import { coverageOf, descendants, type Task } from "./task";
 
 // The parts of Vitest's reporter API that we use. Its own types would tie users to one version.
 
+interface Inlining {
+  inlineFiles?: string[];
+}
+
 interface TestProject {
   name: string;
-  config: { setupFiles: string[]; silent?: unknown };
+  config: { setupFiles: string[]; silent?: unknown; server?: { deps?: Inlining } };
+  _resolver?: { options?: Inlining };
   provide(key: string, value: unknown): void;
 }
 
@@ -40,6 +46,14 @@ async function loadDefaultReporter(): Promise<Standard["DefaultReporter"]> {
   const from = async (part: string): Promise<Standard> =>
     (await import(/* @vite-ignore */ `vitest/${part}`)) as Standard;
   return (await from("node")).DefaultReporter ?? (await from("reporters")).DefaultReporter;
+}
+
+function addSetupFile({ config, _resolver }: TestProject, path: string): void {
+  if (config.setupFiles.includes(path)) return;
+  config.setupFiles = [path, ...config.setupFiles];
+  // Vitest has already listed the files that it runs itself. Node would run ours once in a worker.
+  for (const list of [_resolver?.options, config.server?.deps])
+    list?.inlineFiles?.push(path, pathToFileURL(path).href);
 }
 
 /** The reporter on Vitest. */
@@ -74,8 +88,7 @@ export class VitestReporter {
         mode: baselineMode(),
       };
       project.provide(CHANNEL, request);
-      if (!config.setupFiles.includes(this.setupFile))
-        config.setupFiles = [this.setupFile, ...config.setupFiles];
+      addSetupFile(project, this.setupFile);
     }
     if (!settings.standalone || vitest.reporters.some((reporter) => "reportSummary" in reporter))
       return;

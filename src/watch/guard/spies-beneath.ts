@@ -4,16 +4,18 @@ import type { Runner } from "../../runners/runner";
 
 /** Restoring a spy that was there before the watch takes the watch off too. This puts it back. */
 export function outliveSpiesBeneath(patches: readonly Patch[], runner: Runner): void {
-  const spies = patches.map(({ next }) => next).filter(isSpy);
-  if (!spies.length) return;
-  const reclaimAll = (): void => patches.forEach(reclaim);
+  const overSpies = patches.filter(({ next }) => isSpy(next));
+  if (!overSpies.length) return;
+  const putBack = (patch: Patch): void =>
+    reclaim(patch, isSpy(patch.next) && !isSpy(Reflect.get(patch.target, patch.key)));
   // Some runners restore all spies without calling each one's own method.
-  runner.afterRestoreAll?.(reclaimAll);
-  for (const spy of spies) {
+  runner.afterRestoreAll?.(() => overSpies.forEach(putBack));
+  for (const patch of overSpies) {
+    const spy = patch.next!;
     const restore = Reflect.get(spy, "mockRestore") as Method;
     Reflect.set(spy, "mockRestore", () => {
       const result = restore.call(spy);
-      reclaimAll();
+      putBack(patch);
       return result;
     });
   }

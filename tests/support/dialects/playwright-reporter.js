@@ -1,4 +1,3 @@
-const { stripVTControlCharacters } = require("node:util");
 const ResultsFile = require("./results-file");
 
 const STATUSES = { expected: "passed", flaky: "passed", unexpected: "failed", skipped: "pending" };
@@ -12,7 +11,7 @@ module.exports = class {
     const results = new ResultsFile();
     for (const test of this.suite.allTests()) {
       const { errors = [], attachments = [] } = test.results.at(-1) ?? {};
-      const messages = errors.map(({ message }) => stripVTControlCharacters(message));
+      const messages = errors.map(({ message }) => message);
       const result = results.addTest(
         test.location.file,
         test.title,
