@@ -1,12 +1,15 @@
-// Usage: node bench/run.js [--scale=10] [--rounds=9] [--ours] [quiet] [noisy] [call] [load]
+// Usage: node bench/run.js [--scale=10] [--rounds=9] [--ours] [job…]
+const { execFileSync } = require("node:child_process");
 const { readFileSync } = require("node:fs");
 const { cpus } = require("node:os");
 const { parseArgs } = require("node:util");
 const { createLocalRig } = require("../tests/support/local-rig");
-const { files, noisy, quiet } = require("./suites");
+const { interval, median } = require("./statistics");
 
-process.env.RIG = createLocalRig();
-const { Project } = require("../tests/support/project");
+process.env.RIG ??= createLocalRig();
+const { runOnce } = require("./commands");
+const { files, SUITES } = require("./suites");
+const { NODE, Project } = require("../tests/support/project");
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,37 +21,7 @@ const { values, positionals } = parseArgs({
 });
 const scale = Number(values.scale);
 
-const sorted = (numbers) => numbers.toSorted((a, b) => a - b);
-const median = (numbers) => sorted(numbers)[Math.floor(numbers.length / 2)];
-
-/** The median's 95% confidence interval, by rank. Too few rounds have none. */
-function interval(numbers) {
-  const outside = Math.floor((numbers.length - 1) / 2 - 0.98 * Math.sqrt(numbers.length));
-  if (outside < 0) return "";
-  const ends = [outside, -1 - outside].map((rank) => sorted(numbers).at(rank).toFixed(2));
-  return ` (${ends.join(" to ")})`;
-}
-
-const PEAK = `process.on("exit", () => require("node:fs").writeSync(2, "\\nPEAK " + process.resourceUsage().maxRSS));`;
-
-async function runJest(project, { setup, config = "", args = [], env }) {
-  project.write({ "setup.js": setup ?? "", "peak.js": PEAK });
-  const start = performance.now();
-  const { code, output } = await project.jest({
-    setup: setup ? ["./setup.js"] : [],
-    // Jest's default transform, which the test projects turn off.
-    config: `transform: undefined, ${config}`,
-    args: ["-i", "--verbose=false", ...args],
-    nodeArgs: ["--require", "./peak.js"],
-    env,
-    report: false,
-  });
-  if (code !== 0) throw new Error(`Jest failed:\n${output.slice(-3000)}`);
-  const megabytes = Number(/PEAK (\d+)/.exec(output)[1]) / 1024;
-  return { seconds: (performance.now() - start) / 1000, megabytes, output };
-}
-
-async function compare({ title, files: sources, variants, rounds: usual }) {
+async function compare({ title, runner = "jest", files: sources, variants, rounds: usual }) {
   const rounds = Number(values.rounds ?? usual);
   const project = new Project(sources);
   const entries = Object.entries(variants).filter(
@@ -59,25 +32,22 @@ async function compare({ title, files: sources, variants, rounds: usual }) {
   for (let round = 0; round <= rounds; round++) {
     for (let step = 0; step < entries.length; step++) {
       const index = (round + step) % entries.length;
-      const { seconds, megabytes } = await runJest(project, entries[index][1]);
-      if (round) samples[index].push({ seconds, megabytes });
+      const { seconds } = await runOnce(runner, project, entries[index][1]);
+      if (round) samples[index].push(seconds);
     }
   }
-  const of = (index, key) => median(samples[index].map((sample) => sample[key]));
   console.log(`\n${title}, ${rounds} rounds`);
   entries.forEach(([name], index) => {
     // Each time is set against the floor's in the same round, which cancels the machine's drift.
-    const ratios = samples[index].map(({ seconds }, round) => seconds / samples[0][round].seconds);
+    const ratios = samples[index].map((seconds, round) => seconds / samples[0][round]);
     const ratio = `${median(ratios).toFixed(2)}×${index ? interval(ratios) : ""}`;
-    console.log(
-      `  ${name.padEnd(36)} ${of(index, "seconds").toFixed(2)} s  ${ratio}  ${of(index, "megabytes").toFixed(0)} MB`,
-    );
+    console.log(`  ${name.padEnd(36)} ${median(samples[index]).toFixed(2)} s  ${ratio}`);
   });
 }
 
 async function call() {
   const project = new Project({ "calls.test.js": readFileSync(require.resolve("./calls")) });
-  const { output } = await runJest(project, { env: { SCALE: scale } });
+  const { output } = await runOnce("jest", project, { env: { SCALE: scale } });
   const medians = Object.entries(JSON.parse(/SAMPLES (.*)/.exec(output)[1])).map(
     ([name, times]) => [name, median(times)],
   );
@@ -94,7 +64,7 @@ async function load() {
     const start = performance.now();
     require("mock-console-kit/jest");
     process.stderr.write("LOAD " + (performance.now() - start) + "\\n");`;
-  const { output } = await runJest(new Project(files(40 * scale, `test("t", () => {});`)), {
+  const { output } = await runOnce("jest", new Project(files(40 * scale, `test("t", () => {});`)), {
     setup,
   });
   const times = [...output.matchAll(/LOAD (.*)/g)].map(([, time]) => Number(time));
@@ -106,15 +76,22 @@ async function load() {
   }
 }
 
+async function redact() {
+  const project = new Project({ "redact.js": readFileSync(require.resolve("./redact")) });
+  console.log(`\nRedacting one call\n${(await project.node(["redact.js"])).output}`);
+}
+
 async function main() {
   const jobs = {
-    quiet: () => compare(quiet(scale)),
-    noisy: () => compare(noisy(scale)),
+    ...Object.fromEntries(
+      Object.entries(SUITES).map(([name, suite]) => [name, () => compare(suite(scale))]),
+    ),
+    redact,
     call,
     load,
   };
-  const { version } = require("jest/package.json");
-  console.log(`Node ${process.version}, Jest ${version}, ${cpus().length} × ${cpus()[0].model}`);
+  const node = execFileSync(NODE, ["--version"], { encoding: "utf8" }).trim();
+  console.log(`Node ${node}, ${cpus().length} × ${cpus()[0].model}`);
   for (const name of positionals.length ? positionals : Object.keys(jobs)) await jobs[name]();
 }
 

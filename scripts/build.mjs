@@ -24,6 +24,8 @@ const output = {
   dir: "dist",
   codeSplitting: { groups },
   minifyInternalExports: false,
+  // The declarations carry the documentation.
+  comments: { jsdoc: false },
   // Jest 26 does not know the prefix.
   paths: (id) => id.replace("node:", ""),
 };

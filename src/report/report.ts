@@ -89,10 +89,11 @@ export class Report {
   /** Prints the summary, and writes the files. Returns why the run must fail. */
   finish(run: RunOutcome): readonly string[] {
     const { rules, outputFile } = this.settings;
-    const { whole, passed, notes, blindness, chalk } = run;
+    const { whole, passed, blindness, chalk } = run;
     const hasLimits =
       this.ratchets.size || rules.some(({ fail, failAfter }) => fail || failAfter !== undefined);
     const failures = hasLimits && blindness ? [blindness] : [];
+    const notes = blindness && !hasLimits && !run.notes.length ? [blindness] : run.notes;
     const baselines = failures.length ? [] : this.finishBaselines(run, failures);
     const found = { baseline: baselines[0], failures, notes, whole: whole && passed && !blindness };
 

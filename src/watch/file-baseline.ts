@@ -25,7 +25,10 @@ function entryOf({ path, mode }: BaselineSettings, name: string, { readFile }: R
     ? whole && { format: whole.version, allowance: whole.files.get(name) }
     : readEntry(path, name, hostProcess());
   return (
-    entry ?? (mode === "update" ? { format: LATEST, allowance: undefined } : refuseMissing(path))
+    entry ??
+    (mode === "update"
+      ? { format: LATEST, allowance: undefined }
+      : refuseMissing(path, readFile && `, and "mock-console-kit/reporter" in the reporters`))
   );
 }
 

@@ -169,7 +169,7 @@ when(onPlaywright.version)("on Playwright", () => {
   test.each([
     [`{ failon: [] }`, 'Did you mean "failOn"?'],
     [`{ rules: [{ match: { args: [1] } }] }`, "a page's arguments stay in the browser."],
-    [`{ capture: ["stdout"] }`, "stdout"],
+    [`{ capture: ["stdout"] }`, "a page has no streams"],
   ])("the options %s are refused", async (options, message) => {
     const refused = await watched(
       onPlaywright,

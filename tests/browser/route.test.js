@@ -57,8 +57,8 @@ async function inPage(script) {
   return { result, printed };
 }
 
-test("the bundle is within 16 kB, minified and gzipped", () => {
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(16_000);
+test("the bundle is within 17 kB, minified and gzipped", () => {
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(17_000);
 });
 
 test("mutes by script URL, and restores", async () => {

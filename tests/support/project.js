@@ -40,6 +40,10 @@ class Project {
     return join(this.dir, name);
   }
 
+  get testFiles() {
+    return fs.readdirSync(this.dir).filter((name) => name.endsWith(".test.js"));
+  }
+
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       fs.mkdirSync(dirname(this.path(name)), { recursive: true });

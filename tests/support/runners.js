@@ -14,9 +14,6 @@ function withDialects(project) {
   return project;
 }
 
-const testFiles = (project) =>
-  fs.readdirSync(project.dir).filter((name) => name.endsWith(".test.js"));
-
 const pick = (table, settings) =>
   settings.map((name) => table[name] ?? { config: `${name}: true` });
 
@@ -112,7 +109,7 @@ const onNodeTest = {
     ]);
     const imports = setup.flatMap((file) => ["--import", file]);
     return withDialects(project).withResults(
-      [...imports, "--test", ...reporters, ...args, ...testFiles(project)],
+      [...imports, "--test", ...reporters, ...args, ...project.testFiles],
       options,
     );
   },
@@ -127,7 +124,7 @@ const onMocha = {
   // Several files would share their top-level hooks, unless each has a run of its own.
   run(
     project,
-    { setup, args = testFiles(project).length > 1 ? ["--parallel", "--jobs=2"] : [], ...options },
+    { setup, args = project.testFiles.length > 1 ? ["--parallel", "--jobs=2"] : [], ...options },
   ) {
     // Mocha would look for a package beside its own real path, which in a rig of links is elsewhere.
     project.write({ "entry.js": `require("mock-console-kit/mocha");` });
@@ -141,7 +138,7 @@ const onMocha = {
       "--timeout=20s",
     ];
     return withDialects(project).withResults(
-      [...command, ...requires, ...args, ...testFiles(project)],
+      [...command, ...requires, ...args, ...project.testFiles],
       options,
     );
   },

@@ -88,8 +88,8 @@ export function parseBaseline(
   };
 }
 
-export function refuseMissing(path: string): never {
+export function refuseMissing(path: string, condition = ""): never {
   throw new Error(
-    `The baseline ${path} does not exist. To create it, run the tests once with ${VARIABLE}=update.`,
+    `The baseline ${path} does not exist. To create it, run the tests once with ${VARIABLE}=update${condition}.`,
   );
 }

@@ -5,6 +5,7 @@ import type {
   TestCase,
   TestResult,
 } from "@playwright/test/reporter";
+import { pages } from "../../core/call/frames";
 import { groupBy } from "../../core/support/maps";
 import { plural } from "../../core/support/text";
 import { addUp } from "../../report/baseline/measurement";
@@ -65,6 +66,7 @@ export class PlaywrightReporter {
     const settings = parseOptions(options, configDir);
     this.report = new Report(settings, configDir);
     this.standalone = settings.standalone;
+    pages().real = true;
     const request: PlaywrightRequest = { ...requestFor(settings, false), pid: process.pid };
     process.env[VARIABLE] = JSON.stringify(request);
   }

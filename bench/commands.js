@@ -1,0 +1,56 @@
+// Runs one set-up of a suite on each runner. `setup` is the source of its setup file.
+const { launchOptions } = require("../tests/support/chromium");
+const { installed } = require("../tests/support/project");
+
+const COMMANDS = {
+  jest: (project, { setup, config = "", args = [], env }) =>
+    project.jest({
+      setup: setup ? ["./setup.js"] : [],
+      // Jest's default transform, which the test projects turn off.
+      config: `transform: undefined, ${config}`,
+      args: ["-i", "--verbose=false", ...args],
+      env,
+      report: false,
+    }),
+
+  vitest: (project, { args = [] }) =>
+    project.vitest({
+      setup: ["./setup.js"],
+      config: `reporters: ["default"]`,
+      args: ["--maxWorkers=1", ...args],
+    }),
+
+  nodeTest: (project) =>
+    project.node([
+      "--import",
+      "./setup.js",
+      "--test",
+      "--test-concurrency=1",
+      "--test-reporter=dot",
+      ...project.testFiles,
+    ]),
+
+  mocha: (project) =>
+    project.node([
+      installed("mocha/bin/mocha.js"),
+      "--require=./setup.js",
+      "--reporter=dot",
+      "*.test.js",
+    ]),
+
+  playwright(project) {
+    const config = { workers: 1, reporter: "dot", use: { launchOptions: launchOptions() } };
+    project.write({ "playwright.config.js": `module.exports = ${JSON.stringify(config)};` });
+    return project.node([installed("@playwright/test/cli.js"), "test"]);
+  },
+};
+
+async function runOnce(runner, project, variant) {
+  project.write({ "setup.js": variant.setup ?? "" });
+  const start = performance.now();
+  const { code, output } = await COMMANDS[runner](project, variant);
+  if (code !== 0) throw new Error(`The suite failed:\n${output.slice(-3000)}`);
+  return { seconds: (performance.now() - start) / 1000, output };
+}
+
+module.exports = { runOnce };
