@@ -13,7 +13,15 @@ const tarball = pack(folder);
 
 const MOCK = ["e2e/install", "e2e/mock", "e2e/loading", "conformance/"];
 const WATCH = [...MOCK, "e2e/watch", "e2e/vitest"];
-const JEST = [...WATCH, "e2e/jest", "reporter", "e2e/baseline", "e2e/peers"];
+const PLAIN = ["conformance/", "e2e/node-test", "e2e/mocha", "e2e/no-runner"];
+const JEST = [
+  ...WATCH,
+  "e2e/jest",
+  "e2e/reporter",
+  "e2e/filter-reporter",
+  "e2e/baseline",
+  "e2e/peers",
+];
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
 const REACT = ["react", "react-dom", "@testing-library/react", "@testing-library/dom"];
@@ -44,7 +52,29 @@ const RIGS = {
     ["vitest@5", "jsdom", "happy-dom", "node@24", ...REACT, ...LOGGERS],
     WATCH,
   ],
-  "node:test and Mocha": [["mocha"], ["e2e/no-runner"]],
+  // `npm test` has them on Node 20.
+  ...Object.fromEntries(
+    [22, 24].map((major) => [
+      `node:test and Mocha on Node ${major}`,
+      [[`node@${major}`, "mocha@12", "expect@30", ...LOGGERS], PLAIN],
+    ]),
+  ),
+  "Chromium, with Playwright and Vitest 4": [
+    ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
+    ["browser/playwright", "browser/vitest", "conformance/everywhere"],
+  ],
+  Next: [["next", "jest@30", "jest-environment-jsdom@30", ...REACT], ["e2e/recipes"]],
+  "React Native": [
+    [
+      "react-native@0.81",
+      "@react-native/babel-preset@0.81",
+      "@babel/runtime@7",
+      "react@19.1",
+      "react-test-renderer@19.1",
+      "jest@29",
+    ],
+    ["e2e/recipes"],
+  ],
   ...Object.fromEntries(
     [8, 9, 10].map((major) => [
       `pino ${major} and winston 3`,
@@ -72,7 +102,8 @@ function passes(name, [packages, tests, source = tarball]) {
   writeFileSync(join(rig, "package.json"), "{}");
   console.log(`\n=== ${name}`);
   const install = ["install", "--no-audit", "--no-fund", "--loglevel=error", source, ...packages];
-  const test = ["node_modules/jest/bin/jest.js", "--selectProjects=e2e", "--", ...tests];
+  const project = tests[0].startsWith("browser/") ? "browser" : "e2e";
+  const test = ["node_modules/jest/bin/jest.js", `--selectProjects=${project}`, "--", ...tests];
   return (
     succeeds("npm", install, { cwd: rig }) &&
     succeeds(process.execPath, test, { cwd: ROOT, env: { ...process.env, RIG: rig } })

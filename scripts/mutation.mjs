@@ -1,4 +1,4 @@
-// Runs Stryker over the core, the mock and the matchers. Arguments replace the files to mutate.
+// Runs Stryker. Arguments replace the files to mutate.
 // Jest would load every test file again for each mutant, so they are first joined into one.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { Stryker } from "@stryker-mutator/core";
@@ -7,8 +7,15 @@ import jestConfig from "../jest.config.js";
 const JOINED = "tests/joined";
 // Slow, and about the route's own code.
 const LEFT_OUT = ["deliver.test.js", "large-input.test.js"];
-// The limit tests are slow, and the other two connect a runner for good.
-const LAST = ["limit.test.js", "scope.test.js", "excusing.test.js"];
+// The limit tests are slow, and the others connect a runner for good.
+const LAST = [
+  "limit.test.js",
+  "scope.test.js",
+  "excusing.test.js",
+  "verdict.test.js",
+  "mutes.test.js",
+  "allowance.test.js",
+];
 
 // One failed test kills a mutant, but Jest can bail out only between files.
 const BAIL = `let failed = false;
@@ -17,7 +24,7 @@ globalThis[Symbol.for("EVENT_HANDLERS")].push(({ name, test }) => {
   if (name === "test_start" && failed) test.mode = "skip";
 });`;
 
-const files = ["mock", "core", "matchers", "route", "watch"]
+const files = ["mock", "core", "matchers", "route", "report", "watch"]
   .flatMap((folder) => readdirSync(`tests/${folder}`).map((name) => ({ folder, name })))
   .filter(({ name }) => name.endsWith(".test.js") && !LEFT_OUT.includes(name))
   .sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name));
@@ -41,7 +48,7 @@ writeFileSync(`${JOINED}/jest.config.json`, JSON.stringify(config));
 
 const given = process.argv.slice(2);
 await new Stryker({
-  mutate: given.length ? given : ["src/{core,mock,matchers}/**/*.ts"],
+  mutate: given.length ? given : ["src/{core,mock,matchers,watch,report/shapes}/**/*.ts"],
   testRunner: "jest",
   jest: { enableFindRelatedTests: false, configFile: `${JOINED}/jest.config.json` },
   coverageAnalysis: "perTest",

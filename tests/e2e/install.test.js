@@ -15,12 +15,12 @@ test("no peer dependency has a range, and all are optional", () => {
   }
 });
 
-test("every released entry has its released exports", async () => {
+test("each entry that loads without its runner has its exports", async () => {
   const { output } = await new Project({
     "main.mjs": `import { createRequire } from "node:module";
       const require = createRequire(import.meta.url);
       const names = (exported) => Object.keys(exported).sort().join();
-      for (const path of ["", "/jest", "/jest-globals", "/fail-on-console", "/reporter", "/filter-reporter", "/route"]) {
+      for (const path of ["", "/jest", "/jest-globals", "/fail-on-console", "/reporter", "/filter-reporter", "/route", "/mocha", "/node-test"]) {
         const [esm, cjs] = [await import("mock-console-kit" + path), require("mock-console-kit" + path)];
         console.log(path, names(esm), names(cjs) === names(esm), typeof cjs);
       }`,
@@ -33,6 +33,8 @@ test("every released entry has its released exports", async () => {
     "/reporter default true function",
     "/filter-reporter default true function",
     "/route createMemoryConsole,routeConsole true object",
+    "/mocha watchConsole true object",
+    "/node-test watchConsole true object",
   ]);
 });
 

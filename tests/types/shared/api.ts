@@ -4,6 +4,9 @@ import failOnConsole, { type InitOptions } from "mock-console-kit/fail-on-consol
 import type { FilterReporterOptions } from "mock-console-kit/filter-reporter";
 import type { ReporterOptions } from "mock-console-kit/reporter";
 import { createMemoryConsole, routeConsole } from "mock-console-kit/route";
+import { watchConsole as onMocha } from "mock-console-kit/mocha";
+import { watchConsole as onNodeTest } from "mock-console-kit/node-test";
+import onVitest from "mock-console-kit/vitest-fail-on-console";
 import { expect, watchConsole } from "./runner.js";
 
 export const plain: RestoreConsole = () => undefined;
@@ -49,6 +52,18 @@ expect(console).toHaveLoggedMatching({ level: "warning" });
 
 const rules: Rule[] = [{ match: "a", group: (message, level) => level + message, files: [/x/] }];
 watchConsole({ failOn: ["error"], print: "never", rules, skip: ({ testName }) => testName === "" });
+watchConsole({
+  failOn: ["processWarning"],
+  capture: ["stdout"],
+  ownerStack: () => null,
+  baseline: { file: "b.json", failOnStale: true, volatile: [/id \w+/] },
+  rules: [{ match: { args: ["a", expect.any(Number)] } }],
+});
+// @ts-expect-error -- not a level that can be captured
+watchConsole({ capture: ["error"] });
+onMocha({ failOn: [] });
+onNodeTest({ failOn: [] });
+onVitest({ afterEachDelay: 5, silenceMessage: (message, method) => message === method });
 // @ts-expect-error -- not a print mode
 watchConsole({ print: "sometimes" });
 

@@ -1,0 +1,99 @@
+const { EventEmitter } = require("node:events");
+const { Call, occur } = require("../../src/core/call/call");
+const { Origin } = require("../../src/core/call/origin");
+const { Test } = require("../../src/core/scope/scope");
+const { platform } = require("../../src/platform/platform");
+const { hostProcess } = require("../../src/runners/host");
+const { FileRun } = require("../../src/runners/runner");
+const { Accounts } = require("../../src/watch/accounts");
+const { onCrash } = require("../../src/watch/crashes");
+const { RecentLines } = require("../../src/watch/recent-lines");
+
+const callOf = (text) => new Call("log", [text], occur(new Origin("")));
+
+function accountsWith(traced) {
+  const printed = [];
+  const print = (title, calls) => printed.push([title, ...calls.map(({ message }) => message)]);
+  const tests = Object.fromEntries(
+    ["first", "second", "running"].map((name) => [name, new Test(name, false)]),
+  );
+  const lifecycle = { tracedTest: () => tests[traced] };
+  const accounts = new Accounts(
+    { file: new FileRun("a"), lifecycle, output: { print } },
+    () => ({}),
+  );
+  for (const test of Object.values(tests))
+    accounts.of(test).add(callOf(test.name), { print: "on-failure" });
+  tests.first.end(false);
+  tests.second.end(false);
+  return { accounts, printed, tests };
+}
+
+const earlier = (name) => [
+  `Console output of "${name}", which came before an uncaught error`,
+  name,
+];
+const RUNNING = ['Console output of "running"', "running"];
+
+test.each([
+  ["running", [RUNNING]],
+  ["first", [earlier("first")]],
+  [undefined, [earlier("first"), earlier("second"), RUNNING]],
+])("an uncaught error that is traced to %s prints the suspects' lines once", (traced, expected) => {
+  const { accounts, printed, tests } = accountsWith(traced);
+  accounts.uncaught();
+  accounts.uncaught();
+  tests.running.end(false);
+  expect(printed).toEqual(expected);
+});
+
+test("an exit writes the lines of what is still running", () => {
+  const write = jest.spyOn(platform, "writeNow").mockImplementation(() => {});
+  accountsWith().accounts.exit();
+  const { calls } = write.mock;
+  write.mockRestore();
+  expect(calls).toEqual([
+    [expect.stringMatching(/"running", before the process exited\s+console\.log\s+running/)],
+  ]);
+});
+
+test.each([
+  [1, 600, 1],
+  [1, 500, 2],
+  [600_000, 1, 1],
+  [500_000, 1, 2],
+  [1_000_001, 1, 0],
+])("of two tests with lines of %i characters, %i each, %i are kept", (length, count, kept) => {
+  const recent = new RecentLines();
+  for (const scope of ["a", "b"]) recent.keep(scope, Array(count).fill(callOf("x".repeat(length))));
+  expect(recent.take().map(({ scope }) => scope)).toEqual(["a", "b"].slice(2 - kept));
+});
+
+test("the runner's own listeners are preceded, none is added, and all is put back", () => {
+  const host = hostProcess();
+  const events = ["uncaughtException", "unhandledRejection", "exit"];
+  const saved = events.map((event) => host.rawListeners(event));
+  const order = [];
+  const listener = () => order.push("runner");
+  const emit = (event) => EventEmitter.prototype.emit.call(host, event);
+  const file = new FileRun("a");
+  try {
+    for (const event of events) host.removeAllListeners(event);
+    host.on("uncaughtException", listener);
+    onCrash(
+      { file, sandboxed: true },
+      { uncaught: () => order.push("uncaught"), exit: () => order.push("exit") },
+    );
+    expect(events.map((event) => host.listenerCount(event))).toEqual([1, 0, 1]);
+    events.forEach(emit);
+    file.scope.end(false);
+    expect([order, events.map((event) => host.rawListeners(event))]).toEqual([
+      ["uncaught", "runner", "exit"],
+      [[listener], [], []],
+    ]);
+  } finally {
+    events.forEach((event, index) =>
+      saved[index].reduce((one, next) => one.on(event, next), host.removeAllListeners(event)),
+    );
+  }
+});

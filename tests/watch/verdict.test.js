@@ -1,0 +1,294 @@
+const { occur } = require("../../src/core/call/call");
+const { Origin } = require("../../src/core/call/origin");
+const { matchers, mockConsole } = require("../../src/entries");
+const { Collector } = require("../../src/runners/collector");
+const { failOnConsolePolicy } = require("../../src/watch/fail-on-console");
+const { vitestFailOnConsolePolicy } = require("../../src/watch/vitest-fail-on-console");
+const { refusal } = require("../support/messages");
+const { useScriptedRuns } = require("../support/scripted-run");
+const { useTerminal } = require("../support/terminal");
+
+expect.extend(matchers);
+const start = useScriptedRuns();
+const terminal = useTerminal();
+const warn = () => console.warn("old");
+const heading = (failure) => failure.split("\n")[0];
+const FIX = "Fix the cause or, if it is expected,";
+const ASSERT = `${FIX} assert it after the code that logs it:\n  `;
+const MOCK = `${FIX} start the test with:\n  mockConsole("warn", ["old"]);`;
+const RULE = `${FIX} add a rule to the watch:\n  { match: "old" },`;
+const failure = (words, advice) => `1 unexpected console call${words}:\n  warn  old\n\n${advice}`;
+
+describe("a failure says when the call came, and what to paste", () => {
+  test.each([
+    [undefined, "body", "", `${ASSERT}expect(console).toHaveWarnedMatching("old");`],
+    [undefined, "before", "", `${ASSERT}expect(console).toHaveWarnedMatching("old");`],
+    [undefined, "after", " in afterEach", MOCK],
+    ["mock", "body", "", MOCK],
+    ["mock", "before", "", RULE],
+    ["pageConsole", "body", "", `${ASSERT}await expect(pageConsole).toHaveWarnedMatching("old");`],
+    ["pageConsole", "after", " in afterEach", RULE],
+  ])("on a runner that expects with %s, in the %s step", (expects, step, words, advice) => {
+    expect(start({}, { expects }).test(step === "body" ? warn : undefined, { [step]: warn })).toBe(
+      failure(words, advice),
+    );
+  });
+
+  test.each([
+    ["import", " at import"],
+    ["beforeAll", " in beforeAll"],
+    ["afterAll", " in afterAll"],
+    ["between", " outside any test"],
+  ])("in the phase %s", (phase, words) => {
+    const run = Object.assign(start(), { phase });
+    warn();
+    expect(run.end()).toBe(failure(words, RULE));
+  });
+
+  test.each([
+    [true, "1 unexpected console call:"],
+    [false, "1 unexpected console call just after the test's body:"],
+    [undefined, "1 unexpected console call in or just after the test's body:"],
+  ])("where the runner's answer on the body is %s", (answer, expected) => {
+    const text = start({}, { lifecycle: { isInBody: () => answer } }).test(warn);
+    expect(heading(text)).toBe(expected);
+    expect(
+      text.includes(
+        "too soon.\nAwait the work that logs it or, if it is expected, start the test with:",
+      ),
+    ).toBe(!answer);
+  });
+
+  test("after its test has ended, unless the runner is reporting that test", () => {
+    const run = start();
+    run.test(undefined, { name: "first" });
+    Object.assign(run, { running: run.last, phase: "reporting" });
+    console.error("shown");
+    run.phase = "between";
+    warn();
+    expect([terminal.stderr, run.end()]).toEqual([
+      "shown\n",
+      failure(' made late, after the test "first" had ended', RULE),
+    ]);
+  });
+
+  test("for each level and moment", () => {
+    const body = () => (console.error("bad"), console.assert(false, "broken"));
+    expect(start().test(body, { after: warn })).toBe(
+      `2 unexpected console calls:\n  error   bad\n  assert  Assertion failed: broken\n\n${ASSERT}expect(console).toHaveErroredMatching("bad");
+  expect(console).toHaveLoggedMatching({ level: "assert", message: "Assertion failed: broken" });\n\n${failure(" in afterEach", MOCK)}`,
+    );
+  });
+});
+
+describe("printing", () => {
+  const body = () => {
+    console.log("clue");
+    console.warn("asserted");
+    expect(console).toHaveWarnedMatching("asserted");
+  };
+
+  test.each([
+    ["on-failure", false, [], ""],
+    ["on-failure", true, [['Console output of "t"', "clue", "asserted"]], ""],
+    ["never", true, [], ""],
+    ["always", true, [], "clue\n"],
+  ])("under %s, where the test's failing is %s", (print, failed, printed, stdout) => {
+    const run = start({ print });
+    expect([run.test(body, { failed }), run.printed, terminal.stdout]).toEqual([
+      "",
+      printed,
+      stdout,
+    ]);
+  });
+
+  test("an early verdict keeps the lines for a cleanup that fails", () => {
+    const run = start();
+    run.test(() => (console.log("clue"), run.running.judge(false)), { failed: true });
+    expect(run.printed).toEqual([['Console output of "t"', "clue"]]);
+  });
+
+  test("a retry shows what failed the attempt before it", () => {
+    const run = start();
+    run.test(() => (warn(), warn()));
+    expect(run.test(undefined, { previous: run.last })).toBe("");
+    expect(run.printed).toEqual([['Unexpected calls in an earlier attempt at "t"', "old"]]);
+  });
+
+  test("a describe that is retried is forgiven its own calls, and no earlier ones", () => {
+    const run = start();
+    warn();
+    const { order } = occur(new Origin(""));
+    console.error("forgiven");
+    run.file.observer.suiteRetried(order);
+    expect([run.printed, run.end()]).toEqual([
+      [["Unexpected calls in an earlier attempt at a describe", "forgiven"]],
+      failure(" at import", RULE),
+    ]);
+  });
+
+  test("a file's own lines print if it fails, or fails to load", () => {
+    const run = start();
+    console.log("clue");
+    run.end(true);
+    const broken = start();
+    warn();
+    console.log("clue");
+    broken.file.failToLoad();
+    expect([run.printed, broken.printed]).toEqual([
+      [["Console output outside any test", "clue"]],
+      [["Console output before the file failed to load", "old", "clue"]],
+    ]);
+  });
+
+  test("calls that print nothing are left alone, unless failOn names them", () => {
+    const run = start({ failOn: ["assert", "groupEnd"] });
+    expect(run.test(() => (console.assert(true), console.time("x")))).toBe("");
+    expect(heading(run.test(() => console.groupEnd()))).toBe("1 unexpected console call:");
+  });
+});
+
+describe("options", () => {
+  test("rules hide, keep and forbid, and the reporter learns which were used", () => {
+    const collector = new Collector({});
+    const rules = [
+      { match: "hidden", group: "Hidden" },
+      { match: "kept", keep: true },
+      { match: "old", fail: true },
+      { match: "unused" },
+    ];
+    const run = start({ rules, failOn: ["error"] }, { collector });
+    expect(run.test(() => (console.error("hidden"), console.error("kept")), { failed: true })).toBe(
+      "",
+    );
+    warn();
+    expect([terminal.stderr, run.printed]).toEqual(["kept\n", []]);
+    expect(run.end()).toContain("add a rule to the watch, above the others:");
+    const { rules: used, counted } = collector.collection;
+    expect(Object.values(used)).toEqual([true, true, false]);
+    expect(counted.map(({ heading: name, withheld }) => [name, withheld])).toEqual([
+      ["Hidden", 1],
+      [undefined, 0],
+      [null, 1],
+    ]);
+  });
+
+  test("skip is asked once for a test, which then prints and passes", () => {
+    const skip = jest.fn(({ testName }) => testName === "skipped");
+    const run = start({ skip });
+    expect(run.test(() => (warn(), warn()), { name: "skipped" })).toBe("");
+    expect(run.test(warn)).toContain("warn  old");
+    console.log("outside");
+    expect([terminal.stderr, skip.mock.calls.flat()]).toEqual([
+      "old\nold\n",
+      ["skipped", "t", ""].map((testName) => ({ testName, testPath: "/project/a.test.js" })),
+    ]);
+  });
+
+  test("a rule may log, and one that throws fails the test", () => {
+    const match = (message) => {
+      console.info("asked");
+      if (message === "boom") throw new Error("bad rule");
+    };
+    expect(start({ rules: [{ match }] }).test(() => console.log("boom"))).toContain("bad rule");
+    expect(terminal.stdout).toBe("asked\n");
+  });
+
+  test("a second call replaces them, and the end takes the watch off", () => {
+    const { error } = console;
+    const run = start({ capture: ["processWarning"] });
+    run.watch({ failOn: ["processWarning", "log"] });
+    expect(run.test(warn)).toBe("");
+    expect(run.test(() => process.emitWarning("leak"))).toContain("processWarning  Warning: leak");
+    run.end();
+    expect(console.error).toBe(error);
+    expect(refusal(() => run.watch({}))).toContain("or its tests are over");
+  });
+
+  test("ownerStack and ignoreFrames choose a call's place", () => {
+    const ownerStack = () =>
+      "\n    at wrap (/project/logger.js:1:1)\n    at Cart (/project/cart.js:3:4)";
+    const run = start({ ownerStack, ignoreFrames: ["logger.js", "unrelated"] });
+    let calls;
+    run.test(() => ((calls = mockConsole("warn")), warn()));
+    expect(calls.calls[0].location).toEqual({ file: "/project/cart.js", line: 3, column: 4 });
+  });
+});
+
+describe("the options of the fail-on-console packages", () => {
+  const CALLS = ["assert", "debug", "error", "info", "log", "warn", "trace", "table", "count"];
+  const failing = (policy) => {
+    const run = start(() => policy);
+    return CALLS.filter((level) =>
+      run.test(() => console[level](level === "assert" ? false : "x")),
+    ).join();
+  };
+
+  test.each([
+    [{}, "Jest", "error,warn,trace"],
+    [{}, "Vitest", "assert,error,warn,trace"],
+    [{ shouldFailOnLog: true, shouldFailOnError: false }, "Jest", "log,warn,table"],
+    [{ shouldFailOnLog: true, shouldFailOnWarn: false }, "Vitest", "error,log,trace,table,count"],
+    [
+      {
+        shouldFailOnAssert: true,
+        shouldFailOnDebug: true,
+        shouldFailOnInfo: true,
+        shouldFailOnWarn: false,
+      },
+      "Vitest",
+      "assert,debug,error,info,trace",
+    ],
+  ])("%j on %s fails %s", (options, runner, levels) =>
+    expect(failing(failOnConsolePolicy(options, runner))).toBe(levels),
+  );
+
+  test.each([
+    [failOnConsolePolicy, "Expected test not to call console.warn()."],
+    [
+      vitestFailOnConsolePolicy,
+      "vitest-fail-on-console > Expected test not to call console.warn().",
+    ],
+  ])("callbacks silence and allow, and a failure has that package's words", (make, words) => {
+    const options = {
+      silenceMessage: (text, method) => text === "a" && method === "warn",
+      allowMessage: (text) => text === "b",
+    };
+    const run = start(() => make(options));
+    expect(run.test(() => ["a", "b"].forEach((text) => console.warn(text)))).toBe("");
+    expect([heading(run.test(warn)), terminal.stderr]).toEqual([words, "b\n"]);
+
+    run.watch(() => make({ errorMessage: (method) => `No ${method}`, shouldPrintMessage: true }));
+    warn();
+    console.warn("7");
+    expect([run.end(), terminal.stderr]).toEqual([
+      expect.stringMatching(
+        /^No warn\n[^]*add to the options:\n {2}silenceMessage: \(message\) => message\.includes\("old"\) \|\| \/.*\/\.test\(message\),$/,
+      ),
+      "b\nold\n7\n",
+    ]);
+  });
+
+  test("Jest's callbacks get the groups, an assertion's own text, and bold", () => {
+    const silenceMessage = jest.fn();
+    const options = {
+      shouldFailOnAssert: true,
+      silenceMessage,
+      errorMessage: (method, bold) => bold(method),
+    };
+    const text = start(() => failOnConsolePolicy(options)).test(
+      () => (console.group("a"), console.group("b"), console.assert(false, "x")),
+    );
+    expect([heading(text), silenceMessage.mock.calls]).toEqual([
+      "\x1b[1massert\x1b[22m",
+      [["x", "assert", { group: "b", groups: ["a", "b"] }]],
+    ]);
+  });
+
+  test.each([-1, "5"])("afterEachDelay: %j is refused", (afterEachDelay) => {
+    expect(refusal(() => vitestFailOnConsolePolicy({ afterEachDelay }))).toContain(
+      "failOnConsole: afterEachDelay must be a number of milliseconds",
+    );
+    expect(vitestFailOnConsolePolicy({ afterEachDelay: 0 }).failOn).toEqual(["error", "warn"]);
+  });
+});
