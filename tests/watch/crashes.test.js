@@ -8,6 +8,9 @@ const { FileRun } = require("../../src/runners/runner");
 const { Accounts } = require("../../src/watch/accounts");
 const { onCrash } = require("../../src/watch/crashes");
 const { RecentLines } = require("../../src/watch/recent-lines");
+const { useTerminal } = require("../support/terminal");
+
+useTerminal();
 
 const callOf = (text) => new Call("log", [text], occur(new Origin("")));
 
