@@ -4,7 +4,7 @@ module.exports = {
   reporter: [
     ["list"],
     ["html", { open: "never" }],
-    ["mock-console-kit/reporter", { groupRepeats: true }],
+    [require.resolve("mock-console-kit/reporter"), { groupRepeats: true }],
   ],
   webServer: {
     command: "node server.js",

@@ -42,13 +42,15 @@ function details(row: readonly Call[]): string[] {
     .flatMap((call) => call.occurrence.origin.location ?? [])
     .map((location) => placeOf(location));
   const groups = occurrence.groups.map((label) => excerpt(label, 60, 1)).join(" › ");
+  // Playwright takes any line that ends in a place for a frame, so the page comes after it.
+  const onPage = occurrence.page ? ` on page ${excerpt(occurrence.page, 200, 1)}` : "";
   // Runners take a line that starts with "at" for the start of the stack, so none may.
   return [
     message === "" ? "(no text)" : first!,
     ...rest.map((line) => `│ ${line}`.trimEnd()),
     ...(groups ? [`in group ${groups}`] : []),
-    ...[...new Set(places)].slice(0, MAX_PLACES).map((place) => `logged at ${place}`),
-    ...(occurrence.page ? [`on page ${excerpt(occurrence.page, 200, 1)}`] : []),
+    ...[...new Set(places)].slice(0, MAX_PLACES).map((place) => `logged at ${place}${onPage}`),
+    ...(onPage && !places.length ? [`logged${onPage}`] : []),
   ];
 }
 

@@ -117,8 +117,8 @@ when(onPlaywright.version)("on Playwright", () => {
 
   test("a failure has the script's line, the page and the whole log", () => {
     const { message, log } = run.test("script");
-    expect(message).toContain(`logged at ${origin}/app.js:2:9`);
-    expect(message).toContain(`${origin}/script\n`);
+    expect(message).toContain(`logged at ${origin}/app.js:2:9 on page ${origin}/script\n`);
+    expect(run.output).not.toMatch(/at +logged at/);
     expect(message).toContain('await expect(pageConsole).toHaveWarnedMatching("');
     expect(log).toMatch(/starting[^]*cart has 3 items/);
     expect(run.test("ok: has a vendor").log).toBeUndefined();

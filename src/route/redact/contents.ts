@@ -71,6 +71,7 @@ function lineageOf(object: object): Lineage {
     const members = classes.flatMap((one) => Object.values(Object.getOwnPropertyDescriptors(one)));
     return {
       hooks: HOOKS.filter((hook) => classes.some((one) => Object.hasOwn(one, hook))),
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- only tested for
       hasGetters: members.some(({ get }) => get),
       hasData: members.some(({ enumerable, value }) => enumerable && typeof value !== "function"),
     };
@@ -81,7 +82,6 @@ function lineageOf(object: object): Lineage {
 export function textOf(value: unknown): string {
   if (platform.inspectFully) return platform.inspectFully(value);
   const entries = (value as Partial<Headers>).entries;
-  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- all that a browser offers
   return typeof entries === "function"
     ? standIn([Object.fromEntries(entries.call(value))])
     : String(value);
@@ -122,6 +122,7 @@ export function contentsOf(object: object, limit: number): Contents {
 
   for (const key of keysOf(object, limit, hasData)) {
     if (!(key in object) || (own as PropertyKey[]).includes(key)) continue;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- only tested for
     const { get, enumerable } = Object.getOwnPropertyDescriptor(object, key) ?? {};
     const ofError = isError(object) && ERROR_KEYS.includes(key as string);
     const hidden = !(enumerable ?? !ofError);

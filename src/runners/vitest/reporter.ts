@@ -1,4 +1,5 @@
-import { pathToFileURL } from "node:url";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { isErrorLevel } from "../../core/call/levels";
 import { plural } from "../../core/support/text";
 import { baselineMode } from "../../report/baseline/settings";
@@ -58,6 +59,7 @@ function addSetupFile({ config, _resolver }: TestProject, path: string): void {
 
 /** The reporter on Vitest. */
 export class VitestReporter {
+  private readonly setupFile: string;
   private vitest!: VitestApi;
   private settings!: Settings;
   private report: Report | undefined;
@@ -66,11 +68,14 @@ export class VitestReporter {
   private partial = false;
   private runs = 0;
 
-  /** `setupFile` is the path of the setup entry. */
+  /** `entry` is the URL or the path of the reporter's entry, which lies beside the setup entry. */
   constructor(
     private readonly options: ReporterOptions,
-    private readonly setupFile: string,
-  ) {}
+    entry: string,
+  ) {
+    const folder = dirname(entry.startsWith("file:") ? fileURLToPath(entry) : entry);
+    this.setupFile = join(folder, "vitest.mjs").replaceAll("\\", "/");
+  }
 
   async onInit(vitest: VitestApi): Promise<void> {
     const { root } = vitest.config;

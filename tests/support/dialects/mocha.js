@@ -1,4 +1,4 @@
-/* global it, before, after */
+/* global before, after */
 // Mocha defines its globals only as each file loads.
 require("./jest-like")({
   test(title, ...rest) {
