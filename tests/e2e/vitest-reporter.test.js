@@ -1,5 +1,5 @@
 const { spawn } = require("node:child_process");
-const { installed, MARK, NODE, Project, VITEST, when } = require("../support/project");
+const { installed, MARK, NODE, Project, versionOf, VITEST, when } = require("../support/project");
 const { NOISY, reporters, RULES, SUMMARY, summaryOf } = require("../support/summaries");
 
 const QUIET = { "quiet.test.js": `test("quiet", () => {});` };
@@ -29,6 +29,7 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
     ["vmThreads", { args: ["--pool=vmThreads"] }],
     ["vmForks", { args: ["--pool=vmForks"] }],
     ["isolate: false", { args: ["--no-isolate", "--no-file-parallelism"] }],
+    ...(versionOf("jsdom") ? [["jsdom", { config: `environment: "jsdom"` }]] : []),
     ["the entry listed too", { setup: ["mock-console-kit/vitest"] }],
     ['no "default" listed', { rest: "" }],
   ])("hides, keeps and summarises as on Jest, with %s", async (_, options) => {

@@ -131,3 +131,16 @@ test.each([
 ])("the baseline %j with %j is refused", (files, settings, message) => {
   expect(() => held(files, settings)).toThrow(message);
 });
+
+test("failOnStale passes a file that logs all that it may", () => {
+  const run = held(entry({ same: 1 }), { baseline: { failOnStale: true } });
+  expect([run.test(warns("same")), run.end()]).toEqual(["", ""]);
+});
+
+test("a runner that cannot say how much ran, or a file that fails to load, lowers nothing", () => {
+  const files = entry({ old: 1 });
+  held(files, { mode: "update", lifecycle: { coverage: undefined } }).end();
+  expect(stored()).toEqual(files);
+  held(files, { mode: "update" }).file.failToLoad();
+  expect(stored()).toEqual(files);
+});

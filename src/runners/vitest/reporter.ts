@@ -19,6 +19,7 @@ interface Inlining {
 interface TestProject {
   name: string;
   config: { setupFiles: string[]; silent?: unknown; server?: { deps?: Inlining } };
+  vite: { config: { server: { fs: { allow: string[] } } } };
   _resolver?: { options?: Inlining };
   provide(key: string, value: unknown): void;
 }
@@ -49,9 +50,11 @@ async function loadDefaultReporter(): Promise<Standard["DefaultReporter"]> {
   return (await from("node")).DefaultReporter ?? (await from("reporters")).DefaultReporter;
 }
 
-function addSetupFile({ config, _resolver }: TestProject, path: string): void {
+function addSetupFile({ config, vite, _resolver }: TestProject, path: string): void {
   if (config.setupFiles.includes(path)) return;
   config.setupFiles = [path, ...config.setupFiles];
+  // For a DOM environment, Vite reads only from the workspace, and we may be installed above it.
+  vite.config.server.fs.allow.push(dirname(path));
   // Vitest has already listed the files that it runs itself. Node would run ours once in a worker.
   for (const list of [_resolver?.options, config.server?.deps])
     list?.inlineFiles?.push(path, pathToFileURL(path).href);
