@@ -69,7 +69,7 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
 
   test("keeps a baseline for each project, and a filter changes only what ran whole", async () => {
     const project = projectOf({ "web/a.test.js": warns("old"), "api/b.test.js": warns("slow") });
-    const config = `projects: ["web", "api"].map((name) => ({ test: { name, root: name, globals: true } }))`;
+    const config = `projects: ["web", "api"].map((name) => ({ extends: false, test: { name, root: name, globals: true } }))`;
     const go = (options) => run(project, BASELINE, { config, ...options });
     await go({ env: UPDATE });
     const recorded = {

@@ -1,6 +1,7 @@
 import { isMainThread } from "node:worker_threads";
 import { refuse } from "../../core/support/misuse";
 import { platform } from "../../platform/platform";
+import { requirePackage } from "../../platform/require";
 import { detectRunner } from "../detect";
 import { FilesInProcess } from "../files-in-process";
 import { entryOf, render, titleEntry } from "../held-lines";
@@ -50,7 +51,7 @@ export function connectNodeTest(): Runner | undefined {
         ),
       );
     lifecycle.followAll(prototype, (parent) => {
-      if (!followed && rootOf(parent) !== first)
+      if (!followed && !shared && rootOf(parent) !== first)
         refuse(
           WHERE,
           "a test was defined before it was loaded. Run node --import ./watch.mjs --test.",
@@ -58,6 +59,9 @@ export function connectNodeTest(): Runner | undefined {
       followed = true;
     });
   });
+  // Without isolation, Node 22 has made its root already. A hook shows us the prototype in time.
+  if (shared)
+    requirePackage<{ before(hook: () => void): void }>("node:test").before(() => undefined);
   // The preload's own `after` hook would run before the file's.
   process.on("exit", (code) => {
     // A test has called `process.exit`, or the file has failed to load: the watch prints its lines.
