@@ -81,8 +81,12 @@ when(JEST >= 26)("on Jest", () => {
 });
 
 when(JEST && JEST < 26, test)("the entry says that this Jest is too old", async () => {
-  const project = new Project({ "a.test.js": `test("a", () => {});` });
-  const run = await project.jest({ setup: ["mock-console-kit/jest"] });
+  // Jest 24 does not read a .cjs config.
+  const config = { testEnvironment: "node", setupFilesAfterEnv: ["mock-console-kit/jest"] };
+  const run = await new Project({
+    "package.json": JSON.stringify({ jest: config }),
+    "a.test.js": `test("a", () => {});`,
+  }).node([installed("jest/bin/jest.js")]);
   expect(run.output).toContain("this version of Jest is too old. Upgrade to Jest 26 or later.");
   expect(run.code).toBe(1);
 });
