@@ -35,7 +35,9 @@ conform("with a 400 MB heap, the watch", [
         );
       },
       "reports a 50 MB message in a screenful"(run) {
-        expect(run.test("huge").message.length).toBeLessThan(4000);
+        // On Mocha, the held lines follow the failure in the same error.
+        const [failure] = run.test("huge").message.split("● Console output");
+        expect(failure.length).toBeLessThan(3000);
         expect(run.output.length).toBeLessThan(30_000);
       },
     },
