@@ -131,8 +131,8 @@ conform("the mock's lifetime", [
       "a failure has its diff, and its stack starts in the test"(run) {
         const { message } = run.test("is one word off");
         expect(message).toContain("- the cache is empty\n  + the cache is stale\n");
-        expect(message.match(/^ +at (?!.*node_modules.(@?vitest|chai)).*/m)[0]).toContain(
-          "failing.test.js:15",
+        expect(message.match(/^ +at (?!.*(node_modules|deps).(@?vitest|chai)).*/m)[0]).toMatch(
+          /failing\.test\.js(\?\S+)?:15:/,
         );
       },
     },

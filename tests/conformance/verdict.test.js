@@ -84,7 +84,7 @@ conform("the watch", [
     },
     checks: {
       "passes every test whose calls are harmless or excused": okPass(7),
-      "prints nothing for tests that pass": (run) => expect(run.count("<<quiet>>")).toBe(0),
+      "prints nothing for tests that pass": (run) => expect(run.output).not.toContain("<<quiet>>"),
       "with warnings A and B and only A asserted, it names only B"(run, runner) {
         const { message } = run.test("asserts A of A and B");
         expect(message).toContain(
@@ -217,7 +217,7 @@ conform("the watch", [
       "concurrent.test.js": `
     test("sequential beside", async () => { await sleep(30); console.log(mark("quiet")); });
     test.concurrent("guilty", async () => { await sleep(10); console.error(mark("concurrent")); await sleep(40); });
-    test.concurrent("innocent", async () => { console.log(mark("quiet")); await sleep(70); });
+    test.concurrent("innocent", async () => { console.log(mark("beside")); await sleep(70); });
     test.concurrent("mocking", async () => {
       const mock = require("mock-console-kit")("${runner.differs("untracedConcurrency") ? "info" : "error"}");
       await sleep(30);
@@ -240,6 +240,10 @@ conform("the watch", [
         expect(statuses(run)).toEqual(["passed", "failed", "passed", "passed", "failed", "passed"]);
         expect(run.test("guilty").message).toContain("<<concurrent>>");
       },
+      "prints a passing concurrent test's line only where it counts as the failed file's": (
+        run,
+        runner,
+      ) => expect(run.count("<<beside>>")).toBe(runner.differs("untracedConcurrency") ? 1 : 0),
     },
   },
   {
