@@ -17,5 +17,5 @@ const runner = connectJest(matchers);
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  startWatch("watchConsole", runner, (setting) => policyOf(options, setting));
+  startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
 }

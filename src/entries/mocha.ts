@@ -1,5 +1,5 @@
 import { connectMocha } from "../runners/mocha/connect";
-import { type MakePolicy, settingOf } from "../watch/policies";
+import { type MakePolicy, surroundingsOf } from "../watch/policies";
 import { policyOf, type WatchOptions } from "../watch/policy";
 import { startWatch } from "../watch/watch";
 
@@ -15,9 +15,9 @@ const onRun = connectMocha();
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  const makePolicy: MakePolicy = (setting) => policyOf(options, setting);
+  const makePolicy: MakePolicy = (surroundings) => policyOf(options, surroundings);
   // The run may not begin for a while, and wrong options should be refused from this line.
-  makePolicy(settingOf(undefined));
+  makePolicy(surroundingsOf(undefined));
   if (onRun) onRun((runner) => startWatch("watchConsole", runner, makePolicy));
   else startWatch("watchConsole", undefined, makePolicy);
 }

@@ -16,5 +16,6 @@ const runner = bystander ? undefined : connectNodeTest();
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  if (!bystander) startWatch("watchConsole", runner, (setting) => policyOf(options, setting));
+  if (!bystander)
+    startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
 }

@@ -51,7 +51,7 @@ export const test = base.extend<Fixtures, { _watchBrowsers: void }>({
   pageConsole: [
     async ({ watchConsole: options }, use, info) => {
       const start: Starter = (runner) =>
-        startWatch("watchConsole", runner, (setting) => policyOf(options, setting));
+        startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
       await pages.watch(info, start, use, options.print !== "never");
     },
     { auto: true },

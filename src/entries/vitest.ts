@@ -20,5 +20,5 @@ connect();
  */
 export function watchConsole(options: WatchOptions = {}): void {
   // With `isolate: false` this module is loaded once for many files.
-  startWatch("watchConsole", connect(), (setting) => policyOf(options, setting));
+  startWatch("watchConsole", connect(), (surroundings) => policyOf(options, surroundings));
 }

@@ -1,7 +1,7 @@
 import type { Call } from "../core/call/call";
 import type { Matcher } from "../core/pattern/pattern";
 import { excerpt, withoutColours } from "../core/support/text";
-import { placeOf } from "./call-list";
+import { nearestCall } from "./call-list";
 
 const MAX_CANDIDATES = 20;
 
@@ -16,10 +16,9 @@ export function argumentMiss({ diffArgs, failingKeys }: Matcher, calls: readonly
     .map((call) => ({ call, diff: withoutColours(diffArgs(call)) }))
     .sort((a, b) => changesIn(a.diff) - changesIn(b.diff));
   if (!best) return [];
-  const { location } = best.call.occurrence.origin;
   const lines = excerpt(best.diff, 4000, 40).split("\n");
   return [
-    `The nearest call${location ? ` (${placeOf(location)})` : ""} has other arguments:`,
+    `${nearestCall(best.call)} has other arguments:`,
     ...lines.map((line) => `  ${line}`.trimEnd()),
   ];
 }

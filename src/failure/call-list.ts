@@ -20,6 +20,10 @@ export function placeOf({ file, line, column }: Location, root = pages().root): 
   return visible(`${isAddress ? file : platform.relativePath(file, root)}:${line}:${column}`);
 }
 
+export function nearestCall({ occurrence: { origin } }: Call): string {
+  return `The nearest call${origin.location ? ` (${placeOf(origin.location)})` : ""}`;
+}
+
 /** Gathers identical calls, in the order of their first appearance. */
 export function fold(calls: readonly Call[]): Call[][] {
   const kindOf = ({ level, occurrence }: Call): string => [level, ...occurrence.groups].join("\n");

@@ -4,3 +4,8 @@ export function errorAt(message: string, frames: string): Error {
   error.stack = `Error: ${message}\n${frames}`;
   return error;
 }
+
+/** Anything can be thrown. */
+export function messageOf(thrown: unknown): string {
+  return (thrown as Error | undefined)?.message ?? String(thrown);
+}

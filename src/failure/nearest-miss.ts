@@ -2,7 +2,7 @@ import type { Call } from "../core/call/call";
 import type { Matcher } from "../core/pattern/pattern";
 import { visible } from "../core/support/text";
 import { argumentMiss } from "./argument-miss";
-import { fold, placeOf } from "./call-list";
+import { fold, nearestCall } from "./call-list";
 import { literalOf } from "./pattern-text";
 
 // The search is quadratic, so it is bounded in every direction.
@@ -89,8 +89,7 @@ export function nearestMiss(matcher: Matcher, calls: readonly Call[], palette: P
   if (!best || best.distance > wanted.length / 2) return [];
 
   const { call, text, start, end } = best;
-  const { location } = call.occurrence.origin;
-  const subject = `The nearest call${location ? ` (${placeOf(location)})` : ""}`;
+  const subject = nearestCall(call);
   if (best.distance === 0) return [`${subject} has that text, but ${whyNot(matcher, call)}.`];
   const before = new RegExp(`${LETTER}*$`, "u").exec(text.slice(0, start))![0];
   const after = new RegExp(`^${LETTER}*`, "u").exec(text.slice(end))![0];

@@ -1,6 +1,6 @@
 import type { ConsoleCall } from "../core/call/call";
 import { makeDisposable } from "../core/support/disposable";
-import { checkOptions, type Expectation, refuse } from "../core/support/misuse";
+import { checkOptions, MILLISECONDS, refuse } from "../core/support/misuse";
 import { Origin } from "../core/call/origin";
 import type { Method } from "../core/intercept/patch";
 import { compilePattern, type Pattern } from "../core/pattern/pattern";
@@ -18,10 +18,6 @@ import { transcript } from "./transcript";
 export type RestoreConsole = () => void;
 
 const DEFAULT_TIMEOUT = 1000;
-const MILLISECONDS: Expectation = [
-  "a number of milliseconds, 0 or more",
-  (value) => typeof value === "number" && value >= 0,
-];
 
 function callerOf(running: object): Origin {
   const origin = new Origin(running as Method);
@@ -61,7 +57,7 @@ function start(
  * @example
  * const mock = new MockConsole("error", [/Failed prop type/]);
  * render(<Avatar size="huge" />);
- * expect(mock.expected()).toBe(true);
+ * expect(mock).toHaveLoggedAsExpected();
  * mock.restore();
  */
 export class MockConsole {

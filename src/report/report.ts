@@ -30,10 +30,10 @@ export interface FileOutcome extends Coverage {
   readonly findings: WatchFindings | undefined;
 }
 
-export interface RunOutcome extends RunExtent {
+interface RunOutcome extends RunExtent {
   readonly notes: readonly string[];
-  /** Why some calls could not be counted. It fails a run that has limits. */
-  readonly blindness?: string;
+  /** What could not be counted, and what would mend that. It fails a run that has limits. */
+  readonly unseen?: { what: string; fix: string };
   readonly chalk: Chalk;
 }
 
@@ -89,7 +89,9 @@ export class Report {
   /** Prints the summary, and writes the files. Returns why the run must fail. */
   finish(run: RunOutcome): readonly string[] {
     const { rules, outputFile } = this.settings;
-    const { whole, passed, blindness, chalk } = run;
+    const { whole, passed, unseen, chalk } = run;
+    const blindness =
+      unseen && `Cannot see ${unseen.what}, so cannot check or update any count. ${unseen.fix}`;
     const hasLimits =
       this.ratchets.size || rules.some(({ fail, failAfter }) => fail || failAfter !== undefined);
     const failures = hasLimits && blindness ? [blindness] : [];

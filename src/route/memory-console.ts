@@ -1,10 +1,9 @@
 import type { Call, ConsoleCall } from "../core/call/call";
 import { CallLog } from "../core/call/call-log";
 import { intercept } from "../core/intercept/intercept";
-import { CONSOLE_LEVELS, isErrorLevel, isSilentLevel, opensGroup } from "../core/call/levels";
+import { CONSOLE_LEVELS, isErrorLevel, opensGroup, printingLevelsOf } from "../core/call/levels";
 import { platform } from "../platform/platform";
 import { recordings } from "../core/call/recording";
-import { indent } from "../core/support/text";
 
 const TEXT_LIMIT = 10_000_000;
 const FULL = "\n… (the memory console is full)\n";
@@ -21,11 +20,9 @@ export interface MemoryConsole extends Console {
   clear(): void;
 }
 
-function writtenFor({ level, args, text, stateful, occurrence }: Call): string {
+function writtenFor({ level, args, laidOut, stateful, occurrence }: Call): string {
   const unknownTimer = stateful && level !== "count" && !occurrence.closes;
-  if (unknownTimer || (opensGroup(level) && !args.length)) return "";
-  const full = level === "trace" ? `${text}\n${occurrence.origin.text}` : text;
-  return `${indent(full, "  ".repeat(occurrence.groups.length))}\n`;
+  return unknownTimer || (opensGroup(level) && !args.length) ? "" : `${laidOut}\n`;
 }
 
 /**
@@ -69,7 +66,6 @@ export function createMemoryConsole(): MemoryConsole {
       written[stream] = text.length > TEXT_LIMIT ? text.slice(0, TEXT_LIMIT) + FULL : text;
     },
   });
-  const levels = CONSOLE_LEVELS.filter((level) => !isSilentLevel(level));
-  recordings().set(memory, { name: "memoryConsole", levels, log });
+  recordings().set(memory, { name: "memoryConsole", levels: printingLevelsOf(memory), log });
   return memory as unknown as MemoryConsole;
 }

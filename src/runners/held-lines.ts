@@ -29,6 +29,10 @@ export function titleEntry(title: string): LogEntry {
   return { type: "log", message: `● ${title}`, origin: "" };
 }
 
+export function titledEntries(title: string, calls: readonly Call[]): LogEntry[] {
+  return [titleEntry(title), ...calls.map(entryOf)];
+}
+
 /** `console.warn`, but `stdout` or `pageError` as they are. */
 export const headingOf = (type: string): string =>
   (CONSOLE_LEVELS as readonly string[]).includes(type) ? `console.${type}` : type;

@@ -1,4 +1,5 @@
 import { type Scope, Test } from "../core/scope/scope";
+import { messageOf } from "../failure/error";
 import type { FileRun, Lifecycle, Phase } from "./runner";
 
 export type Hook = (action: () => void) => void;
@@ -14,9 +15,7 @@ interface PublicHooks {
 
 /** A hook can throw only one error. */
 export function throwAll(errors: readonly unknown[]): void {
-  if (errors.length > 1) {
-    throw new Error(errors.map((error) => (error as Error)?.message ?? String(error)).join("\n\n"));
-  }
+  if (errors.length > 1) throw new Error(errors.map(messageOf).join("\n\n"));
   if (errors.length) throw errors[0];
 }
 

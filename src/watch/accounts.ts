@@ -5,7 +5,7 @@ import { isSilenced } from "../core/intercept/jest-console";
 import type { Scope, Test } from "../core/scope/scope";
 import { fold, omittedNote } from "../failure/call-list";
 import { platform } from "../platform/platform";
-import { entryOf, render, titleEntry } from "../runners/held-lines";
+import { render, titledEntries } from "../runners/held-lines";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
 import { failureOf, listed } from "./failure";
@@ -85,8 +85,8 @@ export class Accounts {
     if (this.live || isSilenced()) return;
     for (const [scope, { printable, guilty }] of this.open) {
       const calls = inOrder([...printable, ...guilty]);
-      const title = titleEntry(`${this.titleOf(scope)}, before the process exited`);
-      if (calls.length) platform.writeNow?.(`${render([title, ...calls.map(entryOf)])}\n`);
+      const title = `${this.titleOf(scope)}, before the process exited`;
+      if (calls.length) platform.writeNow?.(`${render(titledEntries(title, calls))}\n`);
     }
   }
 

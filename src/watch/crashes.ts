@@ -4,7 +4,7 @@ import { platform } from "../platform/platform";
 import { hostProcess } from "../runners/host";
 import type { Runner } from "../runners/runner";
 
-export interface CrashHandlers {
+interface CrashHandlers {
   /** An exception or a rejection that nothing caught is about to reach the runner. */
   uncaught(): void;
   exit(): void;

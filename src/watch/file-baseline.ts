@@ -1,4 +1,4 @@
-import { Call } from "../core/call/call";
+import type { Call } from "../core/call/call";
 import type { Test } from "../core/scope/scope";
 import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
@@ -78,10 +78,7 @@ export class FileBaseline {
     const count = this.measurer.add(call, 1);
     const shape = this.measurer.shapeOf(call.message);
     this.logged.add(shape);
-    if (test)
-      getOrCreate(this.used, test, () => []).push(
-        new Call(call.level, [], call.occurrence, call.message),
-      );
+    if (test) getOrCreate(this.used, test, () => []).push(call.withoutArgs());
     return this.settings.mode === "update" || count <= this.allowed(call.level, shape);
   }
 

@@ -2,12 +2,12 @@ import { getOrCreate } from "../core/support/maps";
 import { IN_TESTS } from "../runners/equality";
 import type { Runner } from "../runners/runner";
 import { FileBaseline } from "./file-baseline";
-import type { Policy, Setting } from "./policy";
+import type { Policy, Surroundings } from "./policy";
 
-export type MakePolicy = (setting: Setting) => Policy;
+export type MakePolicy = (surroundings: Surroundings) => Policy;
 
 /** A policy, with the baseline that it names for one test file. */
-export interface InForce {
+interface InForce {
   readonly policy: Policy;
   readonly baseline: FileBaseline | undefined;
 }
@@ -15,7 +15,7 @@ export interface InForce {
 /** For the other files of a process in which one file has started the watch for itself. */
 const UNWATCHED: Policy = { failOn: [], print: "always", decide: () => undefined };
 
-export function settingOf(runner: Runner | undefined): Setting {
+export function surroundingsOf(runner: Runner | undefined): Surroundings {
   return {
     testPath: runner?.file.path ?? "",
     project: () => runner?.project() ?? { name: undefined, rootDir: "" },
@@ -55,7 +55,7 @@ export class Policies {
 
   private make(makePolicy: MakePolicy, earlier?: FileBaseline): InForce {
     const { runner } = this;
-    const policy = makePolicy(settingOf(runner));
+    const policy = makePolicy(surroundingsOf(runner));
     const { baseline: settings } = policy;
     // The same baseline, given again, keeps what has been counted.
     const same = JSON.stringify(settings) === JSON.stringify(earlier?.settings);

@@ -81,7 +81,7 @@ export interface Policy {
 }
 
 /** Where the watch is being started. */
-export interface Setting {
+export interface Surroundings {
   readonly testPath: string;
   readonly project: () => Project;
   readonly dialect: Dialect;
@@ -105,7 +105,7 @@ const OPTIONS = {
 
 export function policyOf(
   options: WatchOptions,
-  { testPath, project, dialect, fromPage }: Setting,
+  { testPath, project, dialect, fromPage }: Surroundings,
 ): Policy {
   checkOptions(WHERE, options, OPTIONS);
   const {

@@ -1,4 +1,4 @@
-import { Call } from "../core/call/call";
+import type { Call } from "../core/call/call";
 import type { Scope } from "../core/scope/scope";
 
 const MAX_CALLS = 1000;
@@ -22,8 +22,7 @@ export class RecentLines {
     for (const call of held.slice(-MAX_CALLS).reverse()) {
       if (characters + call.message.length > MAX_CHARACTERS) continue;
       characters += call.message.length;
-      // Without its arguments, which the test may need to be collected.
-      calls.push(new Call(call.level, [], call.occurrence, call.message));
+      calls.push(call.withoutArgs());
     }
     if (!calls.length) return;
     this.kept.push({ scope, calls: calls.reverse(), characters });

@@ -2,6 +2,7 @@
 
 import { withoutFrames } from "../core/call/frame-lines";
 import { escapeRegExp, firstLine, visible } from "../core/support/text";
+import { DAY, MONTH } from "../report/shapes/format-2";
 import { withoutPayloads } from "../report/shapes/payloads";
 
 const MAX_PATTERNS = 10;
@@ -14,10 +15,13 @@ const SAMPLE = 200;
 
 /** East Asian text has no spaces, so a run of it is a word by itself. */
 const WORD = /[\u3000-\u9fff\uac00-\ud7a3]+|[^\s\u3000-\u9fff\uac00-\ud7a3]+/g;
-/** Numbers, ids, absolute paths, query strings, and the words of a date. */
-const UNSTABLE =
-  /\d|^\W*([A-Za-z]:\\|file:|\/[^\s/]+\/[^\s/]+\/)|[?&]\w+=|\b[a-f]{8,}\b|[:«_]r_?\w+[:»_]|^\W*((Mon|Tue|Wed|Thu|Fri|Sat|Sun)(\w*day)?|Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(tember)?|Oct(ober)?|Nov(ember)?|Dec(ember)?|[AP]M|GMT|UTC)\W*$/;
+/** Numbers, ids, absolute paths and query strings. */
+const VALUE =
+  /\d|^\W*([A-Za-z]:\\|file:|\/[^\s/]+\/[^\s/]+\/)|[?&]\w+=|\b[a-f]{8,}\b|[:«_]r_?\w+[:»_]/;
+const DATE_WORD = new RegExp(`^\\W*(${DAY}|${MONTH}|[AP]M|GMT|UTC)\\W*$`);
 const ZONE = /\([\w ]+ Time\)/g;
+
+const isUnstable = (word: string): boolean => VALUE.test(word) || DATE_WORD.test(word);
 
 interface Phrase {
   readonly text: string;
@@ -37,7 +41,7 @@ function phrasesOf(message: string): Phrase[] {
       const runs: Phrase[] = [];
       for (const { 0: word, index } of words.slice(first)) {
         const run = line.slice(start, index + word.length);
-        if (UNSTABLE.test(word) || (runs.length && run.length > MAX_LENGTH)) break;
+        if (isUnstable(word) || (runs.length && run.length > MAX_LENGTH)) break;
         runs.unshift({ text: [...run].slice(0, MAX_LENGTH).join(""), words: runs.length + 1 });
       }
       return runs;
@@ -52,9 +56,7 @@ function phrasesOf(message: string): Phrase[] {
 /** For a message with no stable word. */
 function outlineOf(message: string): RegExp {
   const line = firstLine(message.slice(0, MAX_LENGTH));
-  const parts = line
-    .split(/\s+/)
-    .map((word) => (UNSTABLE.test(word) ? "\\S+" : escapeRegExp(word)));
+  const parts = line.split(/\s+/).map((word) => (isUnstable(word) ? "\\S+" : escapeRegExp(word)));
   return new RegExp(line ? `^\\s*${parts.join("\\s+")}` : "^\\s*$");
 }
 

@@ -1,4 +1,4 @@
-import { checkOptions, type Expectation } from "../core/support/misuse";
+import { checkOptions, MILLISECONDS } from "../core/support/misuse";
 import {
   type ConsoleMethodName,
   failOnConsolePolicy,
@@ -23,13 +23,8 @@ export interface VitestOptions extends Callbacks, Omit<InitOptions, keyof Callba
   afterEachDelay?: number;
 }
 
-const DELAY: Expectation = [
-  "a number of milliseconds",
-  (value) => typeof value === "number" && value >= 0,
-];
-
 export function vitestFailOnConsolePolicy(options: VitestOptions): Policy {
-  checkOptions("failOnConsole", options, { ...OPTIONS, afterEachDelay: DELAY });
+  checkOptions("failOnConsole", options, { ...OPTIONS, afterEachDelay: MILLISECONDS });
   const { silenceMessage, allowMessage, errorMessage } = options;
   const shared = { ...options };
   delete shared.afterEachDelay;

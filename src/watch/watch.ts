@@ -17,7 +17,7 @@ import { type Account, isExcused } from "./account";
 import { Accounts } from "./accounts";
 import { onCrash } from "./crashes";
 import type { FileBaseline } from "./file-baseline";
-import { type MakePolicy, Policies, settingOf } from "./policies";
+import { type MakePolicy, Policies, surroundingsOf } from "./policies";
 import { Occasions } from "./occasions";
 import { Guard } from "./guard/guard";
 import type { Decision, Policy } from "./policy";
@@ -238,7 +238,7 @@ export function startWatch(
   makePolicy: MakePolicy,
 ): void {
   if (!runner || runner.file.scope.ended) {
-    makePolicy(settingOf(undefined));
+    makePolicy(surroundingsOf(undefined));
     refuse(where, wrongEntry());
   }
   const policies = watches().get(runner)?.policies ?? new Policies(runner);

@@ -11,10 +11,9 @@ const [SETUP, REPORTERS] = [...guide.matchAll(/```js\n([^]*?)```/g)].map(([, bod
 const [UPDATE, PRUNE] = [...guide.matchAll(/(MOCK_CONSOLE_BASELINE)=(\w+) npx/g)].map(
   ([, name, mode]) => ({ [name]: mode }),
 );
-const reporters = REPORTERS.replace(";", "").replace(
-  '"default"',
-  '"default", ...(process.env.VITEST ? ["json"] : [])',
-);
+const reporters = /reporters: .*\]/
+  .exec(REPORTERS)[0]
+  .replace('"default"', '"default", ...(process.env.VITEST ? ["json"] : [])');
 
 const LATER = `const Real = Date;
   globalThis.Date = class extends Real {

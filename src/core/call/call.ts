@@ -4,7 +4,7 @@ import type { Location, Origin } from "./origin";
 import type { Method } from "../intercept/patch";
 import type { Test } from "../scope/scope";
 import { shared } from "../support/shared";
-import { withoutColours } from "../support/text";
+import { indent, withoutColours } from "../support/text";
 
 /** The record of one console call. */
 export interface ConsoleCall {
@@ -93,6 +93,13 @@ export class Call {
     return (this.cachedMessage ??= withoutColours(this.text));
   }
 
+  /** The text as a console lays it out: inside its groups and, for `trace`, above its stack. */
+  get laidOut(): string {
+    const { groups, origin } = this.occurrence;
+    const text = this.level === "trace" ? `${this.text}\n${origin.text}` : this.text;
+    return indent(text, "  ".repeat(groups.length));
+  }
+
   /** The form that users see. */
   get record(): ConsoleCall {
     const { origin, groups } = this.occurrence;
@@ -128,6 +135,11 @@ export class Call {
       return this.with([false, withoutAssertHeading(text)]);
     }
     return this.with([this.level === "trace" ? text.replace(/^Trace:? ?/, "") : text]);
+  }
+
+  /** A copy to keep for long. The test may need its arguments to be collected. */
+  withoutArgs(): Call {
+    return this.with([], this.level, this.message);
   }
 
   hasArgs(args: readonly unknown[]): boolean {

@@ -39,7 +39,7 @@ export const LEVELS = [...PROCESS_LEVELS, "pageError"] as const;
 export type Level = (typeof LEVELS)[number];
 
 /** The name of a console method. */
-export type ConsoleLevel = (typeof CONSOLE_LEVELS)[number];
+type ConsoleLevel = (typeof CONSOLE_LEVELS)[number];
 
 export type CapturedLevel = (typeof CAPTURED_LEVELS)[number];
 
@@ -69,4 +69,8 @@ export function parseLevels<T extends string>(
 
 export function levelsOf(target: object): ConsoleLevel[] {
   return CONSOLE_LEVELS.filter((level) => typeof Reflect.get(target, level) === "function");
+}
+
+export function printingLevelsOf(target: object): ConsoleLevel[] {
+  return levelsOf(target).filter((level) => !isSilentLevel(level));
 }

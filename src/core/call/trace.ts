@@ -27,7 +27,7 @@ export interface Trace {
 }
 
 /** One frame as the program's own stacks would show it, and what it says if it can be a caller. */
-export interface MappedSite {
+interface MappedSite {
   readonly text: string;
   readonly frame: Frame | undefined;
 }

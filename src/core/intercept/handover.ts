@@ -19,7 +19,7 @@ export interface Descent {
  * A layer passes a call on by calling the function beneath it, which may be someone else's wrapper
  * around our next layer. The handover tells that next layer which call it is continuing.
  */
-export interface Handover {
+interface Handover {
   readonly descent: Descent;
   readonly call?: Call;
   /** Set once the call has left our last layer on this object, and its own method is running. */

@@ -58,6 +58,10 @@ export const COUNT: Expectation = [
   "a whole number, 0 or more",
   (value) => Number.isInteger(value) && (value as number) >= 0,
 ];
+export const MILLISECONDS: Expectation = [
+  "a number of milliseconds, 0 or more",
+  (value) => typeof value === "number" && value >= 0,
+];
 /** For an option that has a parser of its own. */
 export const PARSED: Expectation = ["", () => true];
 

@@ -38,3 +38,8 @@ export function firstLine(text: string): string {
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
+
+/** A user's RegExp, made to find each of its matches. */
+export function globalRegExp({ source, flags }: Pick<RegExp, "source" | "flags">): RegExp {
+  return new RegExp(source, `${flags.replace(/[gy]/g, "")}g`);
+}

@@ -13,8 +13,8 @@ const MAX_KEPT = 300;
 
 const UNIT =
   "[nµum]?s|secs?|(?:milli)?seconds?|m|mins?|minutes?|h|hours?|days?|[kKMGT]i?[Bb]|B|bytes?|px|%|st|nd|rd|th";
-const DAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:day|sday|nesday|rsday|urday)?";
-const MONTH =
+export const DAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:day|sday|nesday|rsday|urday)?";
+export const MONTH =
   "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)";
 const ZONE = String.raw`(?: ?[AaPp][Mm]\b)?(?: (?:GMT|UTC|[A-Z]{1,3}[SDE]T)\b(?:[+-]?#)?(?: \([\w ]+ Time\))?)?`;
 

@@ -1,3 +1,4 @@
+import { globalRegExp } from "../../core/support/text";
 import { shapeInFormat1 } from "./format-1";
 import { shapeInFormat2 } from "./format-2";
 
@@ -22,9 +23,7 @@ export function shaperOf(
   rootDir: string,
   volatile: readonly Volatile[] = [],
 ): Shaper {
-  const patterns = volatile.map(
-    ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, "")}g`),
-  );
+  const patterns = volatile.map(globalRegExp);
   const shapeOf = format === 1 ? shapeInFormat1 : shapeInFormat2;
   const known = new Map<string, string>();
   return (message) => {

@@ -106,6 +106,16 @@ function* keysOf(object: object, limit: number, hasData: boolean): Generator<Pro
   yield* keys;
 }
 
+function* itemsOf(object: object): Generator<Entry> {
+  const kind = kindOf(object);
+  if (kind !== "Map" && kind !== "Set") return;
+  for (const [key, value] of (object as Map<unknown, unknown>).entries()) {
+    yield kind === "Map"
+      ? { kind: "entry", key, value }
+      : { kind: "member", key: undefined, value };
+  }
+}
+
 /** Reads each getter once, and lists at most `limit` entries. */
 export function contentsOf(object: object, limit: number): Contents {
   const { hooks, hasGetters, hasData } = lineageOf(object);
@@ -131,17 +141,7 @@ export function contentsOf(object: object, limit: number): Contents {
     if (!add({ kind: "property", key, value: attempt(() => Reflect.get(object, key)), hidden }))
       break;
   }
-  const kind = kindOf(object);
-  for (const [key, value] of kind === "Map" || kind === "Set"
-    ? (object as Map<unknown, unknown>).entries()
-    : []) {
-    if (
-      !add(
-        kind === "Map" ? { kind: "entry", key, value } : { kind: "member", key: undefined, value },
-      )
-    )
-      break;
-  }
+  for (const entry of itemsOf(object)) if (!add(entry)) break;
   for (const hook of new Set([...hooks, ...own])) {
     contents.unsafe = true;
     contents.entries.push({

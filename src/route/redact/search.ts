@@ -1,6 +1,6 @@
 import { compileText, type TextPattern } from "../../core/pattern/pattern";
 import { isRegExp } from "../../core/support/kinds";
-import { escapeRegExp, withoutColours } from "../../core/support/text";
+import { escapeRegExp, globalRegExp, withoutColours } from "../../core/support/text";
 import { WHERE } from "../options";
 
 export const MARK = "[REDACTED]";
@@ -13,11 +13,9 @@ const OVERLAP = 10_000;
 
 export type Span = [start: number, end: number];
 
-function toGlobalRegExp(pattern: TextPattern): RegExp {
+function compileSecret(pattern: TextPattern): RegExp {
   compileText(`${WHERE}: redact`, pattern);
-  return isRegExp(pattern)
-    ? new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`)
-    : new RegExp(escapeRegExp(pattern), "g");
+  return isRegExp(pattern) ? globalRegExp(pattern) : new RegExp(escapeRegExp(pattern), "g");
 }
 
 /** Finds and replaces the matches of `redact` in text. */
@@ -25,7 +23,7 @@ export class Search {
   private readonly patterns: readonly RegExp[];
 
   constructor(patterns: readonly TextPattern[]) {
-    this.patterns = patterns.map(toGlobalRegExp);
+    this.patterns = patterns.map(compileSecret);
   }
 
   /** All patterns see the original text, so that one match cannot hide part of another. */

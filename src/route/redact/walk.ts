@@ -136,21 +136,13 @@ export class Walk {
     const map = copy as Map<unknown, unknown>;
     const put = ({ kind, key, value: searched, hidden }: Entry, index: number): void => {
       const value = final(searched);
-      if (kind === "member") Set.prototype.add.call(copy, value);
-      else if (kind === "entry")
-        Map.prototype.set.call(
-          copy,
-          unused(final(key), (one) => map.has(one), index),
-          value,
-        );
-      else if (kind === "hook") define(copy, key as PropertyKey, () => value, false);
-      else
-        define(
-          copy,
-          unused(key, (one) => Object.hasOwn(copy, one as string), index) as PropertyKey,
-          value,
-          !hidden,
-        );
+      if (kind === "member") return void Set.prototype.add.call(copy, value);
+      if (kind === "hook") return define(copy, key as PropertyKey, () => value, false);
+      const isTaken = (one: unknown): boolean =>
+        kind === "entry" ? map.has(one) : Object.hasOwn(copy, one as string);
+      const free = unused(final(key), isTaken, index);
+      if (kind === "entry") Map.prototype.set.call(copy, free, value);
+      else define(copy, free as PropertyKey, value, !hidden);
     };
     entries.forEach(put);
     if (!cut) return;

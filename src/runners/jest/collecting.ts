@@ -1,5 +1,5 @@
 import type { Call } from "../../core/call/call";
-import { isSilentLevel, levelsOf } from "../../core/call/levels";
+import { printingLevelsOf } from "../../core/call/levels";
 import { isLive, printLive } from "../../core/call/live";
 import type { Beneath } from "../../core/intercept/beneath";
 import { intercept } from "../../core/intercept/intercept";
@@ -25,7 +25,7 @@ export class JestCollector extends Collector {
     file: FileRun,
   ) {
     super(request);
-    const levels = levelsOf(target).filter((level) => !isSilentLevel(level));
+    const levels = printingLevelsOf(target);
     // A setup file may have put a copy, such as `{ ...console }`, in the place of Jest's console.
     const copy = !target.getBuffer;
     this.borrowed = levels.filter((level) => copy && isBuiltIn(Reflect.get(target, level)));

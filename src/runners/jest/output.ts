@@ -1,6 +1,6 @@
 import { callSites } from "../../core/call/trace";
 import { expand } from "../collection";
-import { entryOf, titleEntry } from "../held-lines";
+import { titledEntries } from "../held-lines";
 import { hostProcess } from "../host";
 import { afterRestoreAll, type SpyMaker } from "../restore-all";
 import type { FileRun, Lifecycle, Output } from "../runner";
@@ -54,8 +54,7 @@ export function jestOutput(
     collector,
     print(title, calls) {
       if (collector?.request.divert && !loadFailed) return collector.release(title, calls);
-      const entries = [titleEntry(title), ...calls.map(entryOf)];
-      (loadFailed ? writeToStderr : writeEntries)(target, entries);
+      (loadFailed ? writeToStderr : writeEntries)(target, titledEntries(title, calls));
     },
   };
 }

@@ -2,7 +2,7 @@ import { bypass } from "../../core/intercept/handover";
 import { shared } from "../../core/support/shared";
 import { platform } from "../../platform/platform";
 import { detectRunner } from "../detect";
-import { entryOf, render, titleEntry } from "../held-lines";
+import { render, titledEntries } from "../held-lines";
 import { FileRun, type Runner, useRunner } from "../runner";
 import { findMocha, type Mocha, type MochaRunner, type Runnable } from "./globals";
 import { MochaLifecycle } from "./lifecycle";
@@ -30,7 +30,7 @@ function currentRun(mocha: Mocha): MochaLifecycle {
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls) {
-        const text = render([titleEntry(title), ...calls.map(entryOf)]);
+        const text = render(titledEntries(title, calls));
         if (lifecycle.lines) lifecycle.lines.push(text.trimEnd());
         else platform.writeNow!(text);
       },

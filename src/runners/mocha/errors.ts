@@ -1,5 +1,4 @@
-const messageOf = (error: unknown): string =>
-  (error as Error | undefined)?.message ?? String(error);
+import { messageOf } from "../../failure/error";
 
 /** Mocha shows one error for a test. Text at the end of its stack reaches every reporter, in parallel too. */
 export function combine(errors: readonly unknown[], lines: readonly string[]): unknown {

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Scope, Test } from "../../core/scope/scope";
+import { getOrCreate } from "../../core/support/maps";
 import type { Coverage } from "../../report/baseline/measurement";
 import { FilesInProcess } from "../files-in-process";
 import type { FileRun, Lifecycle, Phase } from "../runner";
@@ -141,13 +142,7 @@ export class MochaLifecycle implements Lifecycle {
 
   private note(test: Runnable): void {
     const path = test.file ?? this.file.firstPath;
-    this.states.set(
-      path,
-      (this.states.get(path) ?? new Map<string, string | undefined>()).set(
-        test.fullTitle(),
-        test.state,
-      ),
-    );
+    getOrCreate(this.states, path, () => new Map()).set(test.fullTitle(), test.state);
   }
 
   private suiteStarted(suite: MochaSuite): void {

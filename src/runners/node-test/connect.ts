@@ -4,7 +4,7 @@ import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
 import { detectRunner } from "../detect";
 import { FilesInProcess } from "../files-in-process";
-import { entryOf, render, titleEntry } from "../held-lines";
+import { render, titledEntries } from "../held-lines";
 import { currentRunner, FileRun, type Runner, useRunner } from "../runner";
 import { onFirstTest, rootOf } from "./internals";
 import { NodeLifecycle } from "./lifecycle";
@@ -79,7 +79,7 @@ export function connectNodeTest(): Runner | undefined {
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls, test) {
-        const text = render([titleEntry(title), ...calls.map(entryOf)]);
+        const text = render(titledEntries(title, calls));
         const node = lifecycle.nodeOf(test);
         if (node) node.diagnostic(text.trim());
         else platform.writeNow!(text);

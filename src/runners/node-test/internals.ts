@@ -2,6 +2,7 @@
 
 import { createHook } from "node:async_hooks";
 import type { Method } from "../../core/intercept/patch";
+import { messageOf } from "../../failure/error";
 
 export interface NodeTest {
   name: string;
@@ -51,7 +52,7 @@ export function onFirstTest(found: (test: object, prototype: NodeTest | undefine
 /** Fails a test whose own code has finished. Only its first error is kept, so the rest are printed. */
 export function addErrors(test: NodeTest, errors: readonly unknown[]): void {
   for (const cause of errors) {
-    const { message = String(cause) } = Object(cause) as Partial<Error>;
+    const message = messageOf(cause);
     if (!test.passed && test.error) test.diagnostic(message);
     else {
       const failure = { code: "ERR_TEST_FAILURE", failureType: "testCodeFailure" };

@@ -78,11 +78,11 @@ export class NodeLifecycle implements Lifecycle {
   followAll(prototype: NodeTest, onCreated: (parent: NodeTest) => void): void {
     const { context } = this;
     const { createSubtest, runHook, runInAsyncScope } = prototype;
-    const created = (parent: NodeTest, node: NodeTest): NodeTest => (
-      onCreated(parent),
-      this.follow(node),
-      node
-    );
+    const created = (parent: NodeTest, node: NodeTest): NodeTest => {
+      onCreated(parent);
+      this.follow(node);
+      return node;
+    };
     const hookStarted = (kind: string): void => this.hookStarted(kind);
     const bodyStarted = (node: NodeTest): void => this.bodyStarted(node);
 

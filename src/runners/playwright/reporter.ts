@@ -91,9 +91,12 @@ export class PlaywrightReporter {
       whole: !this.filtered && status !== "interrupted" && status !== "timedout",
       passed: status === "passed",
       notes: [],
-      blindness:
+      unseen:
         ran.length && !seen.length
-          ? `Cannot see the pages of ${plural(ran.length, "test")}, so cannot check or update any count. Import test from "mock-console-kit/playwright".`
+          ? {
+              what: `the pages of ${plural(ran.length, "test")}`,
+              fix: `Import test from "mock-console-kit/playwright".`,
+            }
           : undefined,
       chalk: terminalColours(),
     });

@@ -16,7 +16,7 @@ import { callOf, type PageEvent } from "./messages";
 const LEVELS: readonly Level[] = [...CONSOLE_LEVELS, "pageError"];
 
 /** A baseline's paths start at the config file, since Playwright's own root is the tests' folder. */
-export const rootOf = (config: { configFile?: string }): string =>
+const rootOf = (config: { configFile?: string }): string =>
   config.configFile ? dirname(config.configFile) : process.cwd();
 
 /**

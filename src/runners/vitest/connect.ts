@@ -12,6 +12,7 @@ import {
   type Runner,
   useRunner,
 } from "../runner";
+import { isAtLeast } from "../version";
 import { mapPageFrames, readServedFile } from "./browser";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { followDomConsoles } from "./dom-console";
@@ -59,8 +60,7 @@ function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
 /** Before 4.1 the class is in a module that later versions lack, so it cannot be imported above. */
 function followOlderRunner(vitest: Vitest, lifecycle: VitestLifecycle): void {
   const { version } = requirePackage<{ version: string }>("vitest/package.json");
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (major < 3 || (major === 3 && minor < 2)) {
+  if (!isAtLeast(version, 3, 2)) {
     refuse(WHERE, `Vitest ${version} is too old. Upgrade to 3.2 or later.`);
   }
   const name = ["vitest", "runners"].join("/");

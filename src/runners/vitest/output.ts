@@ -1,21 +1,20 @@
 import type { Call } from "../../core/call/call";
-import { isLabelledLevel, isSilentLevel, levelsOf } from "../../core/call/levels";
+import { isLabelledLevel, printingLevelsOf } from "../../core/call/levels";
 import { isLive, printLive } from "../../core/call/live";
 import type { Beneath } from "../../core/intercept/beneath";
 import { bypass } from "../../core/intercept/handover";
 import { intercept } from "../../core/intercept/intercept";
 import { isBuiltIn } from "../../core/intercept/patch";
 import { currentTest, type Test } from "../../core/scope/scope";
-import { indent } from "../../core/support/text";
 import { platform } from "../../platform/platform";
 import { Collector } from "../collector";
-import { entryOf, headingOf, type LogEntry, placeLines, titleEntry } from "../held-lines";
+import { entryOf, headingOf, type LogEntry, placeLines, titledEntries } from "../held-lines";
 import type { FileRun, Output } from "../runner";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { vitestWorker } from "./globals";
 import type { Task } from "./task";
 
-export interface Tasks {
+interface Tasks {
   fileTask(): Task | undefined;
   taskOf(test: Test): Task | undefined;
 }
@@ -39,7 +38,7 @@ function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector
     origin: "",
   }));
   const live = isLive();
-  const levels = levelsOf(console).filter((level) => !isSilentLevel(level));
+  const levels = printingLevelsOf(console);
   // A counter or timer needs the console's own state, and someone's wrapper must see its calls.
   const diverted = levels.filter(
     (level) =>
@@ -52,14 +51,9 @@ function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector
     if (live) printLive(call);
     const index = collector.count(call);
     if (live || !diverted.includes(call.level as never)) return beneath.pass(call);
-    const { groups, origin } = call.occurrence;
-    const message = indent(
-      call.level === "trace" ? `${call.text}\n${origin.text}` : call.text,
-      "  ".repeat(groups.length),
-    );
     return collector.addLine({
       type: call.level,
-      message,
+      message: call.laidOut,
       origin: "",
       call: index,
       task: idOf(tasks, currentTest()),
@@ -95,7 +89,7 @@ export function vitestOutput(
       const taskId = idOf(tasks, test);
       if (collector?.request.divert && !sent) return collector.release(title, calls, taskId);
       const rpc = platform.hasProcess ? vitestWorker()?.rpc : undefined;
-      for (const text of [titleEntry(title), ...calls.map(entryOf)].map(heldText)) {
+      for (const text of titledEntries(title, calls).map(heldText)) {
         // On Node the console would merge the lines, and `onConsoleLog` could drop only all or none.
         // All go to one stream, since a pipe for each would not keep them in order.
         if (rpc)

@@ -152,8 +152,11 @@ export class VitestReporter {
       whole: !this.partial && !filtered && !filenamePattern && reason !== "interrupted",
       passed: reason === "passed" && !errors.length,
       notes: [],
-      blindness: this.unseenFiles
-        ? `Cannot see the console of ${plural(this.unseenFiles, "file")}, so cannot check or update any count. List ${WHERE} in each shard's reporters too.`
+      unseen: this.unseenFiles
+        ? {
+            what: `the console of ${plural(this.unseenFiles, "file")}`,
+            fix: `List ${WHERE} in each shard's reporters too.`,
+          }
         : undefined,
       chalk: terminalColours(),
     });

@@ -1,5 +1,6 @@
 // The parts of Vitest's tasks that we use, and what we do to their results.
 
+import { messageOf } from "../../failure/error";
 import type { Coverage } from "../../report/baseline/measurement";
 
 export type TestHook = (context: unknown) => unknown;
@@ -50,8 +51,8 @@ export function coverageOf(file: Task): Coverage {
 
 /** As plain data, since results are sent to another process. */
 function serialise(error: unknown): object {
-  const { name = "Error", message = String(error), stack } = Object(error) as Partial<Error>;
-  return { name, message, stack };
+  const { name = "Error", stack } = Object(error) as Partial<Error>;
+  return { name, message: messageOf(error), stack };
 }
 
 /** Fails a task whose own code has finished. */

@@ -7,7 +7,7 @@ import { observeAssignments } from "./assignments";
 import { outliveSpiesBeneath } from "./spies-beneath";
 import { type Owners, Slot, type SlotSettings } from "./slot";
 
-export interface GuardSettings extends Pick<SlotSettings, "onMuted"> {
+interface GuardSettings extends Pick<SlotSettings, "onMuted"> {
   /** Puts the watch on these methods of a console. */
   listen(target: object, levels: readonly Level[]): Interception;
   /** Whether a call on this level would fail a test. */

@@ -55,7 +55,7 @@ export class JestReporter extends Relay {
     const silent = project.silent ?? this.config.silent;
     // A file that crashed has measured nothing, and fails the run by itself.
     const ran = result.testResults.length > 0;
-    const seen = ran && Boolean(collection ?? this.sees(Boolean(silent), Boolean(verbose)));
+    const seen = ran && Boolean(collection ?? this.sees({ silent, verbose }));
     if (ran && !seen) this.unseenFiles++;
 
     const copies = new Set(mirrored);
@@ -81,13 +81,12 @@ export class JestReporter extends Relay {
 
   async onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
     this.replies.close();
-    const unseen = plural(this.unseenFiles, "file");
     const failures = this.report.finish({
       passed: !run.numFailedTestSuites && !run.testResults.some((file) => file.testExecError),
       whole: isWholeRun(this.config, run),
       notes: [...this.notes],
-      blindness: this.unseenFiles
-        ? `Cannot see the console of ${unseen}, so cannot check or update any count. ${ADD_ENTRY}`
+      unseen: this.unseenFiles
+        ? { what: `the console of ${plural(this.unseenFiles, "file")}`, fix: ADD_ENTRY }
         : undefined,
       chalk: this.jest.chalk,
     });
@@ -101,7 +100,7 @@ export class JestReporter extends Relay {
   }
 
   /** For a file without the setup entry: whether Jest hands its console over. Notes what is lost. */
-  private sees(silent: boolean, verbose: boolean): boolean {
+  private sees({ silent, verbose }: { silent?: boolean; verbose?: boolean }): boolean {
     if (silent || verbose) this.notes.add(`${silent ? DROPPED : PRINTED_AT_ONCE} ${ADD_ENTRY}`);
     return !silent && (!verbose || this.jest.keepsVerboseOutput);
   }

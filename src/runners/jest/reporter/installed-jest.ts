@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Chalk } from "../../../report/text/layout";
+import { isAtLeast } from "../../version";
 import type { GlobalConfig, ProjectConfig, Reporter, ReporterClass } from "./jest-types";
 
 type Load = NodeJS.Require;
@@ -22,8 +23,7 @@ export class InstalledJest {
   /** From 30.5, verbose output reaches reporters, and the default reporter leaves it unprinted. */
   get keepsVerboseOutput(): boolean {
     const { version } = this.fromCore("@jest/core/package.json") as { version: string };
-    const [major = 0, minor = 0] = version.split(".").map(Number);
-    return major > 30 || (major === 30 && minor >= 5);
+    return isAtLeast(version, 30, 5);
   }
 
   /** Jest's own chalk, which already follows `--colors` and the terminal. */
