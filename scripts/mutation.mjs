@@ -16,6 +16,8 @@ const LAST = [
   "mutes.test.js",
   "allowance.test.js",
   "sources.test.js",
+  "guard.test.js",
+  "in-a-page.test.js",
 ];
 
 // One failed test kills a mutant, but Jest can bail out only between files.

@@ -115,6 +115,12 @@ when(onPlaywright.version)("on Playwright", () => {
     }),
   );
 
+  test("a matcher that hears nothing offers no remedy that a page lacks", () => {
+    const { message } = run.test("waits in vain");
+    expect(message).toContain("Correct the pattern, or check that the code under test");
+    expect(message).not.toMatch(/capture|waitFor/);
+  });
+
   test("a failure has the script's line, the page and the whole log", () => {
     const { message, log } = run.test("script");
     expect(message).toContain(`logged at ${origin}/app.js:2:9 on page ${origin}/script\n`);

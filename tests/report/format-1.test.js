@@ -18,9 +18,38 @@ test.each([
     "Error: boom { code: 'E' }",
   ],
   ["cannot open /my project/src/a.js", "cannot open <path>"],
+  [
+    "Error: a\n    ... 12 lines matching cause stack trace ...\n    at f (/a.js:1:1),\n b",
+    "Error: a, b",
+  ],
+  [
+    "~/notes or ../up or file:/root or /top or a/b/c",
+    "<path> or <path> or <path> or <path> or <path>",
+  ],
+  ["a/b or a/b.7 or / or x~/y", "a/b or a/b.# or / or x~/y"],
+  [
+    "</my-tag.x> but <x/a/b> and </a/b> and (/b)",
+    "</my-tag.x> but <<path>> and <<path>> and (<path>)",
+  ],
+  [
+    "deadbeefs xdeadbeef abc12 abcx12 xabc12 item1x 1item2",
+    "deadbeefs xdeadbeef # abcx# xabc# # #",
+  ],
+  ["  :rxyz:  \n", ":#:"],
+  ["x".repeat(300), "x".repeat(300)],
   ["bell\x07", "bell\\u0007"],
 ])("%j becomes %j", (message, shape) => {
   expect(shapeInFormat1(message, "/my project")).toBe(shape);
+});
+
+test("a Windows root with a space is one path, in either spelling", () => {
+  expect(shapeInFormat1("C:\\my app\\a and C:/my app/b", "C:\\my app")).toBe("<path> and <path>");
+});
+
+test("only the first 100,000 characters are read, and a longer word is no path", () => {
+  expect(shapeInFormat1(`a${" ".repeat(100_000)}b`, "/app")).toBe("a");
+  const starts = [1998, 1999].map((length) => shapeInFormat1(`/${"x".repeat(length)}`, "/app"));
+  expect(starts.map((shape) => shape.slice(0, 6))).toEqual(["<path>", "/xxxxx"]);
 });
 
 test("long messages are cut, and still told apart", () => {

@@ -144,3 +144,46 @@ test("a runner that cannot say how much ran, or a file that fails to load, lower
   held(files, { mode: "update" }).file.failToLoad();
   expect(stored()).toEqual(files);
 });
+
+test("calls past the record limit use up the allowance too", () => {
+  const many = (count) => () => warns(...Array(count).fill("many"))();
+  const files = entry({ many: 10_001 });
+  const run = held(files);
+  expect([run.test(many(10_001)), run.test(many(1))]).toEqual([
+    "",
+    expect.stringContaining("allows this file 10,001 such calls"),
+  ]);
+});
+
+test("a message that the file still logs is not offered as the one that has changed", () => {
+  const run = held(entry({ "session abc expired": 1 }));
+  expect(run.test(warns("session abc expired", "session xyz expired"))).toContain(
+    `This is new since the baseline.\n${ACCEPT}`,
+  );
+});
+
+test("a file, or a level, that has no allowance is new", () => {
+  const run = held(entry({ other: 1 }, "gone.test.js"));
+  expect(run.test(warns("old"))).toContain("This is new since the baseline.");
+  run.end();
+  expect(held(entry({ old: 1 })).test(() => console.error("old"))).toContain("This is new since");
+});
+
+test("failOnStale lists ten messages, and leaves those that went over to their tests", () => {
+  const stale = Object.fromEntries([..."abcdefghijk"].map((name) => [name, 1]));
+  const run = held(entry(stale), { baseline: { failOnStale: true } });
+  run.test(warns("Over"));
+  const lines = run.end().split("\n");
+  expect([lines[0], lines.at(-3)]).toEqual([
+    "The baseline allows more of 11 messages than this file logs:",
+    "  warn (1 → 0) j",
+  ]);
+});
+
+test("a run that only checks leaves the file's bytes alone, also where tests are split", () => {
+  const files = entry({ old: 1 });
+  held(files, { splitsFiles: true }).end();
+  expect(fs.readFileSync(join(rootDir, "b.json"), "utf8")).toBe(
+    JSON.stringify({ version: 2, files }),
+  );
+});

@@ -72,21 +72,47 @@ test.each([
   expect(recent.take().map(({ scope }) => scope)).toEqual(["a", "b"].slice(2 - kept));
 });
 
-test("the runner's own listeners are preceded, none is added, and all is put back", () => {
+test("a test's latest lines are kept, in order, past one that is too long", () => {
+  const recent = new RecentLines();
+  const texts = Array.from({ length: 1001 }, (_, index) => `${index}`);
+  recent.keep("a", [...texts, "x".repeat(1_000_000), "last"].map(callOf));
+  const [{ calls }] = recent.take("a");
+  expect(calls.map(({ message }) => message)).toEqual([...texts.slice(3), "last"]);
+  expect(calls.flatMap(({ args }) => args)).toEqual([]);
+});
+
+/** Runs `action` on the real process, with none of its own listeners. */
+function onBareProcess(action) {
   const host = hostProcess();
   const events = ["uncaughtException", "unhandledRejection", "exit"];
   const saved = events.map((event) => host.rawListeners(event));
   const order = [];
-  const listener = () => order.push("runner");
-  const emit = (event) => EventEmitter.prototype.emit.call(host, event);
+  const note = (name) => () => order.push(name);
   const file = new FileRun("a");
   try {
     for (const event of events) host.removeAllListeners(event);
-    host.on("uncaughtException", listener);
-    onCrash(
-      { file, sandboxed: true },
-      { uncaught: () => order.push("uncaught"), exit: () => order.push("exit") },
+    action({
+      host,
+      events,
+      order,
+      note,
+      file,
+      emit: (event) => EventEmitter.prototype.emit.call(host, event),
+      listen: (sandboxed = true) =>
+        onCrash({ file, sandboxed }, { uncaught: note("uncaught"), exit: note("exit") }),
+    });
+  } finally {
+    events.forEach((event, index) =>
+      saved[index].reduce((one, next) => one.on(event, next), host.removeAllListeners(event)),
     );
+  }
+}
+
+test("the runner's own listeners are preceded, none is added, and all is put back", () =>
+  onBareProcess(({ host, events, order, note, file, emit, listen }) => {
+    const listener = note("runner");
+    host.on("uncaughtException", listener);
+    listen();
     expect(events.map((event) => host.listenerCount(event))).toEqual([1, 0, 1]);
     events.forEach(emit);
     file.scope.end(false);
@@ -94,9 +120,32 @@ test("the runner's own listeners are preceded, none is added, and all is put bac
       ["uncaught", "runner", "exit"],
       [[listener], [], []],
     ]);
-  } finally {
-    events.forEach((event, index) =>
-      saved[index].reduce((one, next) => one.on(event, next), host.removeAllListeners(event)),
-    );
-  }
-});
+  }));
+
+test("a rejection that the test listens for itself is no crash", () =>
+  onBareProcess(({ host, order, note, emit, listen }) => {
+    host.on("unhandledRejection", note("runner"));
+    listen();
+    emit("unhandledRejection");
+    host.on("unhandledRejection", note("test"));
+    emit("unhandledRejection");
+    expect(order).toEqual(["uncaught", "runner", "runner", "test"]);
+  }));
+
+test("a listener that the runner has removed stays removed", () =>
+  onBareProcess(({ host, note, file, listen }) => {
+    const listener = note("runner");
+    host.on("uncaughtException", listener);
+    listen();
+    host.off("uncaughtException", listener);
+    file.scope.end(false);
+    expect(host.listenerCount("uncaughtException")).toBe(0);
+  }));
+
+test("outside a sandbox it still listens once the file has ended", () =>
+  onBareProcess(({ order, file, emit, listen }) => {
+    listen(false);
+    file.scope.end(false);
+    emit("exit");
+    expect(order).toEqual(["exit"]);
+  }));

@@ -2,8 +2,11 @@ const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { submit } = require("../../src/core/intercept/intercept");
 const { Test } = require("../../src/core/scope/scope");
+const { watched } = require("../../src/core/scope/watched");
+const { platform } = require("../../src/platform/platform");
 const { FilesInProcess } = require("../../src/runners/files-in-process");
-const { refusal } = require("../support/messages");
+const { FileRun } = require("../../src/runners/runner");
+const { inFile, refusal } = require("../support/messages");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
 
@@ -28,15 +31,15 @@ test("a page's calls are watched in the place of the console's, and its errors f
 test("where files share a process, each has its own options and mutes", () => {
   const run = start();
   const files = new FilesInProcess(run.file);
-  const inFile = (path, action) => {
+  const within = (path, action) => {
     files.enter(path);
     run.scope = files.scope;
     return action();
   };
-  inFile("lenient", () => run.watch({ failOn: [] }));
-  inFile("muting", () => void (console.error = () => {}));
+  within("lenient", () => run.watch({ failOn: [] }));
+  within("muting", () => void (console.error = () => {}));
   const failing = ["lenient", "usual", "muting", "usual"].filter((path) =>
-    inFile(path, () => run.test(error)),
+    within(path, () => run.test(error)),
   );
   expect(failing).toEqual(["usual", "usual"]);
 });
@@ -84,4 +87,82 @@ test("a body that is still running when a timer fires has made its calls itself"
     "1 unexpected console call:",
     "1 unexpected console call just after the test's body:",
   ]);
+});
+
+test("the warning that Node prints through the console is left to its own level", () => {
+  const print = inFile("node:internal/process/warning", "(method, text) => method(text)");
+  const run = start({ failOn: ["error", "warn"] });
+  const calls = [
+    ["error", "(node:1) Warning: x"],
+    ["error", "other"],
+    ["warn", "(node:1) Warning: x"],
+    ["error", 5],
+  ];
+  const fails = calls.map(([level, text]) => run.test(() => print(console[level], text)) !== "");
+  expect([fails, terminal.stderr]).toEqual([[false, true, true, true], "(node:1) Warning: x\n"]);
+});
+
+test("a file that starts the watch for itself leaves the others in its process alone", () => {
+  const file = Object.assign(new FileRun("/project"), { path: "/project/watched.js" });
+  const run = start({}, { file });
+  run.file = file;
+  const first = run.test(error);
+  new FilesInProcess(file).enter("/project/other.js");
+  expect([first, run.test(error), terminal.stderr]).toEqual([
+    expect.stringContaining("error  heard"),
+    "",
+    "heard\n",
+  ]);
+  file.scope.end(false);
+});
+
+test("what the runner writes while it prints held lines is not the test's", () => {
+  const run = start({}, { output: { print: () => console.error("printed") } });
+  run.test(() => console.log("clue"), { failed: true });
+  expect([terminal.stderr, run.test(error), run.end()]).toEqual([
+    "printed\n",
+    expect.stringContaining("error  heard"),
+    "",
+  ]);
+});
+
+test("under MOCK_CONSOLE=live a call is written at once, and never again", () => {
+  jest.replaceProperty(process, "env", { MOCK_CONSOLE: "live" });
+  const write = jest.spyOn(platform, "writeNow").mockImplementation(() => {});
+  const run = start();
+  run.test(() => console.log("clue"), { failed: true });
+  const written = write.mock.calls.flat();
+  jest.restoreAllMocks();
+  expect([written, run.printed]).toEqual([[expect.stringMatching(/^log:\n {2}clue\n/)], []]);
+});
+
+test("matchers are told of the levels that are captured, and of no silent one", () => {
+  start({ capture: ["stdout"] }).test(() => {
+    const { levels } = watched().current();
+    expect(["warn", "stdout", "stderr", "time"].filter((one) => levels.includes(one))).toEqual([
+      "warn",
+      "stdout",
+    ]);
+  });
+});
+
+test("a failure lists 20 kinds of call, and so does the retry after it", () => {
+  const run = start();
+  const text = run.test(() => Array.from({ length: 21 }, (_, i) => console.warn(`call ${i}`)));
+  run.test(undefined, { previous: run.last });
+  expect([text, run.printed[0].at(-1)]).toEqual([
+    expect.stringContaining("call 19\n  … and 1 more call\n"),
+    "call 19",
+  ]);
+});
+
+test("calls past the record limit fail a test, though all that were kept are excused", () => {
+  const run = start();
+  const text = run.test(() => {
+    for (let i = 0; i < 10_002; i++) console.warn("many");
+    for (const { occurrence } of watched().current().unexpected.calls) occurrence.excused = true;
+  });
+  expect(text).toBe(
+    "2 unexpected console calls:\n  … 2 more calls left out: past the record limit",
+  );
 });

@@ -72,6 +72,12 @@ describe("a failure says when the call came, and what to paste", () => {
     ]);
   });
 
+  test("in a hook that the runner knows only by its phase, with a pattern for each message", () => {
+    const run = start();
+    const text = run.test(() => ((run.phase = "afterEach"), warn(), console.warn("new")));
+    expect(text).toMatch(/in afterEach:[^]*mockConsole\("warn", \["old", "new"\]\);$/);
+  });
+
   test("for each level and moment", () => {
     const body = () => (console.error("bad"), console.assert(false, "broken"));
     expect(start().test(body, { after: warn })).toBe(
@@ -185,6 +191,35 @@ describe("options", () => {
     ]);
   });
 
+  test("skip is asked about a late call's own test", () => {
+    const run = start({ skip: ({ testName }) => testName === "skipped" });
+    console.log("outside");
+    run.test(undefined, { name: "skipped" });
+    run.running = run.last;
+    warn();
+    expect([run.end(), terminal.stderr]).toEqual(["", "old\n"]);
+  });
+
+  test("a rule may be for some files, and may compare arguments", () => {
+    const rules = [
+      { match: "old", files: "other.test.js" },
+      { match: { args: [{ id: 1 }] }, files: "a.test.js" },
+    ];
+    const run = start({ rules });
+    expect([run.test(() => console.warn({ id: 1 })), heading(run.test(warn))]).toEqual([
+      "",
+      "1 unexpected console call:",
+    ]);
+  });
+
+  test("the reporter learns of the rules that a second call has replaced", () => {
+    const collector = new Collector({});
+    const run = start({ rules: [{ match: "old" }] }, { collector });
+    run.test(warn);
+    run.watch(() => failOnConsolePolicy({}));
+    expect([run.end(), collector.collection.rules]).toEqual(["", { 'rules[0] ("old")': true }]);
+  });
+
   test("a rule may log, and one that throws fails the test", () => {
     const match = (message) => {
       console.info("asked");
@@ -266,6 +301,32 @@ describe("the options of the fail-on-console packages", () => {
         /^No warn\n[^]*add to the options:\n {2}silenceMessage: \(message\) => message\.includes\("old"\) \|\| \/.*\/\.test\(message\),$/,
       ),
       "b\nold\n7\n",
+    ]);
+  });
+
+  test.each([
+    ["group", "log"],
+    ["groupCollapsed", "log"],
+    ["timeLog", "log"],
+    ["timeEnd", "log"],
+    ["assert", "warn"],
+  ])("Vitest's package hears %s as %s", (level, method) => {
+    const silenceMessage = jest.fn(() => true);
+    const run = start(() => vitestFailOnConsolePolicy({ shouldFailOnLog: true, silenceMessage }));
+    expect(run.test(() => console[level](""))).toBe("");
+    expect(silenceMessage.mock.calls.map(([, name]) => name)).toEqual([method]);
+  });
+
+  test("other levels print at once, silenced ones never, and each failing method has a line", () => {
+    const run = start(() => failOnConsolePolicy({ silenceMessage: (text) => text === "hidden" }));
+    const text = run.test(
+      () => (console.log("a"), console.warn("hidden"), warn(), console.error("b")),
+    );
+    expect([text.split("\n\n")[0], terminal.stdout, terminal.stderr, run.printed]).toEqual([
+      "Expected test not to call console.warn().\nExpected test not to call console.error().",
+      "a\n",
+      "",
+      [],
     ]);
   });
 
