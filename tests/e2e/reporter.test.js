@@ -206,12 +206,13 @@ when(JEST >= 29)("the reporter", () => {
   });
 
   test("lists an error that it saw once, and names no unused rule after a partial run", async () => {
-    const files = { "a.test.js": `test("a", () => { console.error("alone"); });` };
+    // Jest 29 puts its module wrapper on the first line of a file that it does not transform.
+    const files = { "a.test.js": `\ntest("a", () => { console.error("alone"); });` };
     const result = await run(files, `{ groupRepeats: true, rules: [{ match: "never" }] }`, {
       setup: ENTRY,
       args: ["a.test"],
     });
-    expect(summaryOf(result)).toBe("  ERROR 1 alone\n          from a.test.js:1:27 (1)");
+    expect(summaryOf(result)).toBe("  ERROR 1 alone\n          from a.test.js:2:27 (1)");
   });
 
   test("fails clearly on an outputFile that cannot be written, and lets the others finish", async () => {
