@@ -1,5 +1,4 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
-import { refuse } from "../../core/support/misuse";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
 import { followHooks, type Hook } from "../public-hooks";
@@ -12,7 +11,6 @@ import {
   type Runner,
   useRunner,
 } from "../runner";
-import { isAtLeast } from "../version";
 import { mapPageFrames, readServedFile } from "./browser";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { followDomConsoles } from "./dom-console";
@@ -20,6 +18,7 @@ import { followRunner, type RunnerClass } from "./events";
 import { aroundSharedFixtures } from "./fixtures";
 import { vitestWorker } from "./globals";
 import { type LifecycleTools, VitestLifecycle } from "./lifecycle";
+import { followOlderRunner, type OlderVitest } from "./older-runner";
 import { vitestOutput } from "./output";
 import { fullName, hasFailed, type Task } from "./task";
 
@@ -29,11 +28,10 @@ interface TestContext {
 }
 
 /** What we use of the `vitest` module. */
-export interface Vitest {
+export interface Vitest extends OlderVitest {
   expect: { extend(matchers: object): void };
   vi: SpyMaker;
   test: object;
-  beforeAll: Hook;
   afterAll: Hook;
   beforeEach(hook: (context: TestContext) => void): void;
   /** From 4.1 on. */
@@ -41,8 +39,6 @@ export interface Vitest {
     getSuiteHooks?(suite: Task): { aroundEach?: ReturnType<LifecycleTools["aroundEachOf"]> };
   };
 }
-
-const WHERE = "mock-console-kit/vitest";
 
 function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
   return followHooks(file, {
@@ -54,23 +50,6 @@ function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
         const finish = start(fullName(task));
         onTestFinished(() => finish(hasFailed(task)));
       }),
-  });
-}
-
-/** Before 4.1 the class is in a module that later versions lack, so it cannot be imported above. */
-function followOlderRunner(vitest: Vitest, lifecycle: VitestLifecycle): void {
-  const { version } = requirePackage<{ version: string }>("vitest/package.json");
-  if (!isAtLeast(version, 3, 2)) {
-    refuse(WHERE, `Vitest ${version} is too old. Upgrade to 3.2 or later.`);
-  }
-  const name = ["vitest", "runners"].join("/");
-  // Vitest has loaded it already, so it is here long before the test file is.
-  void import(/* @vite-ignore */ name).then((runners: { VitestTestRunner: RunnerClass }) =>
-    followRunner(runners.VitestTestRunner, lifecycle),
-  );
-  vitest.beforeAll(() => {
-    if (!lifecycle.started)
-      refuse(WHERE, "cannot follow this Vitest's runner. Upgrade to 4.1 or later.");
   });
 }
 
