@@ -17,6 +17,7 @@ const LAST = [
   "allowance.test.js",
   "sources.test.js",
   "guard.test.js",
+  "assertions.test.js",
   "in-a-page.test.js",
 ];
 

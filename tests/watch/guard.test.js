@@ -171,7 +171,26 @@ describe("mutes and mocks together", () => {
     const run = start({ failOn: ["error", "stderr"] });
     const saved = console.error;
     const write = process.stderr.write.bind(process.stderr);
-    expect(run.test(() => (mockConsole(["error", "stderr"]), saved("a"), write("b")))).toBe("");
+    let mock;
+    const body = () => ((mock = mockConsole(["error", "stderr"])), saved("a"), write("b"));
+    expect([run.test(body), mock.text]).toEqual(["", "error: a\nstderr: b"]);
+  });
+
+  test("its call goes through each mock once, and not again through a wrapper that made it", () => {
+    const run = start();
+    const saved = console.error;
+    const wrapper = jest.fn();
+    const mocks = [];
+    const text = run.test(() => {
+      console.error = (message) => (wrapper(), saved(message));
+      mocks.push(mockConsole("error", []), mockConsole("error", []));
+      saved("heard");
+    });
+    expect([text, mocks.map(({ calls }) => calls.length), wrapper.mock.calls]).toEqual([
+      HEARD,
+      [1, 1],
+      [],
+    ]);
   });
 });
 
