@@ -63,5 +63,5 @@ await new Stryker({
   concurrency: 2,
   reporters: ["progress-append-only", "clear-text", "json"],
   clearTextReporter: { reportMutants: false, reportTests: false },
-  thresholds: { break: given.length ? null : 80, low: 80, high: 90 },
+  thresholds: { break: given.length ? null : 90, low: 90, high: 95 },
 }).runMutationTest();
