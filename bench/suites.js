@@ -8,14 +8,14 @@ const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).
 const watch = (options = "") => `require("mock-console-kit/jest").watchConsole(${options});`;
 const RULES = `{ rules: [{ match: "known noise", group: "Known" }] }`;
 
+const trivialTests = (count) =>
+  lines(count, (i) => `test("t${i}", () => { expect(${i}).toBe(${i}); });`);
+
 // This one grows by tests, since Jest itself slows down with every file that one process has run.
 const quiet = (scale) => ({
   title: `Quiet: 40 files of ${100 * scale} trivial tests`,
   rounds: 7,
-  files: files(
-    40,
-    lines(100 * scale, (i) => `test("t${i}", () => { expect(${i}).toBe(${i}); });`),
-  ),
+  files: files(40, trivialTests(100 * scale)),
   variants: {
     "no setup file": {},
     "mock-console-kit": { setup: watch() },
@@ -95,10 +95,7 @@ const vitestQuiet = (scale) => ({
   title: `Vitest, quiet: 20 files of ${200 * scale} trivial tests`,
   runner: "vitest",
   rounds: 7,
-  files: files(
-    20,
-    lines(200 * scale, (i) => `test("t${i}", () => { expect(${i}).toBe(${i}); });`),
-  ),
+  files: files(20, trivialTests(200 * scale)),
   variants: {
     "an empty setup file": {},
     "mock-console-kit": { setup: vitestWatch() },

@@ -1,4 +1,5 @@
 const fs = require("node:fs");
+const { levelsSuite } = require("../support/fail-on-console");
 const { installed, JEST, MARK, Project, versionOf, when } = require("../support/project");
 
 const MOCK_SUITE = `
@@ -85,16 +86,7 @@ const FAIL_SUITES = {
     test("others print", () => { console.log(mark("log")); console.assert(false, "x"); });
     test("a spy takes it", () => { jest.spyOn(console, "error").mockImplementation(); console.error("x"); });
     test("fails: after the spy", () => { console.error("x"); });`,
-  "levels.test.js": `failOnConsole({
-      shouldFailOnAssert: true, shouldFailOnDebug: true, shouldFailOnInfo: true, shouldFailOnLog: true,
-      shouldFailOnError: false, shouldFailOnWarn: false, shouldPrintMessage: true,
-      errorMessage: (method, bold) => "No " + bold(method) + " here",
-    });
-    test("fails: assert", () => { console.assert(false, "x"); });
-    test("fails: debug", () => { console.debug("x"); });
-    test("fails: info", () => { console.info(mark("info")); });
-    test("fails: log", () => { console.log("x"); });
-    test("error and warn pass", () => { console.error("x"); console.warn("x"); console.assert(true); });`,
+  "levels.test.js": levelsSuite(`(method, bold) => "No " + bold(method) + " here"`),
   "callbacks.test.js": `failOnConsole({
       shouldFailOnAssert: true,
       silenceMessage: (message, method, { group, groups }) =>

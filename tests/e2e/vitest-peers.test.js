@@ -1,3 +1,4 @@
+const { levelsSuite } = require("../support/fail-on-console");
 const { MARK, Project, versionOf, when } = require("../support/project");
 
 const SUITES = {
@@ -7,16 +8,7 @@ const SUITES = {
     test("others print", () => { console.log(mark("log")); });
     test("fails: assert, which warns", () => { console.assert(false, "x"); });
     test("a spy takes it", () => { vi.spyOn(console, "error").mockImplementation(() => {}); console.error("x"); });`,
-  "levels.test.js": `failOnConsole({
-      shouldFailOnAssert: true, shouldFailOnDebug: true, shouldFailOnInfo: true, shouldFailOnLog: true,
-      shouldFailOnError: false, shouldFailOnWarn: false, shouldPrintMessage: true,
-      errorMessage: (method) => "No " + method + " here",
-    });
-    test("fails: assert", () => { console.assert(false, "x"); });
-    test("fails: debug", () => { console.debug("x"); });
-    test("fails: info", () => { console.info(mark("info")); });
-    test("fails: log", () => { console.log("x"); });
-    test("error and warn pass", () => { console.error("x"); console.warn("x"); console.assert(true); });`,
+  "levels.test.js": levelsSuite(`(method) => "No " + method + " here"`),
   "callbacks.test.js": `failOnConsole({
       silenceMessage: (message, method) => message === mark("silenced 1") && method === "error",
       allowMessage: (message) => message === mark("allowed"),
