@@ -1,17 +1,32 @@
 import { platform } from "../../platform/platform";
+import { formerFormat, portableFormat } from "../../platform/portable-format";
+import { withoutColours } from "../support/text";
+import { pages, withMappedFrames } from "./frames";
 
 const { format, layOut } = platform;
 
-const headed = (heading: string, args: readonly unknown[]): string =>
-  [heading, format(...args)].filter(Boolean).join(": ");
+function withHeading(level: string, args: readonly unknown[], join: typeof format): string {
+  if (level !== "assert" && level !== "trace") return join(...args);
+  const parts =
+    level === "trace" ? ["Trace", join(...args)] : ["Assertion failed", join(...args.slice(1))];
+  return parts.filter(Boolean).join(": ");
+}
 
 /** What Node's console prints for a call that needs no state. Throws where Node would. */
 export function formatCall(level: string, args: readonly unknown[]): string {
   if (layOut && (level === "table" || level === "assert" || level === "dir")) {
     return layOut(level, args);
   }
-  if (level === "assert") return headed("Assertion failed", args.slice(1));
-  return level === "trace" ? headed("Trace", args) : format(...args);
+  const text = withHeading(level, args, format);
+  const map = format === portableFormat && pages().map;
+  return map ? withMappedFrames(text, map) : text;
+}
+
+/** In a browser, the call's message as earlier releases wrote it. */
+export function formerMessageOf(level: string, args: readonly unknown[]): string | undefined {
+  return format === portableFormat
+    ? withoutColours(withHeading(level, args, formerFormat))
+    : undefined;
 }
 
 export function withoutAssertHeading(text: string): string {

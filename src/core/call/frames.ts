@@ -8,22 +8,27 @@ export interface Frame {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** Where a browser reported it, if it has been mapped from there. */
+  /** Where a browser reported it, for a runner that maps the stack of an error itself. */
   readonly served?: string;
+  /** The address of the script that it has been mapped from. */
+  readonly script?: string;
 }
+
+/** Turns a served script's frame into its source's, or into nothing if it is the runner's. */
+export type FrameMapper = (frame: Frame) => Frame | undefined;
 
 /** Set by a runner whose frames come from real pages. */
 export const pages = shared(
   "pages",
   (): {
     real?: boolean;
-    /** Turns a served script's frame into its source's, or into nothing if it is the runner's. */
-    map?: (frame: Frame) => Frame | undefined;
+    map?: FrameMapper;
     /** What paths are shown relative to, since a browser has no working directory. */
     root?: string;
   } => ({}),
 );
 
+const STORED = /^(.*[\d)]) served as (\S+)$/;
 const POSITION = /^(.+):(\d+):(\d+)$/;
 /** Node's, a spy's and our own frames sit between a caller and the console. */
 export const PLUMBING =
@@ -56,15 +61,16 @@ function splitLine(line: string): [name: string, place: string] {
 }
 
 /** The frames of a stack that could be a caller: no native code, Node internals or spies. */
-export function parseFrames(stack: string): Frame[] {
-  return stack.split("\n").flatMap((text) => {
+export function parseFrames(stack: string, map = pages().map): Frame[] {
+  return stack.split("\n").flatMap((line) => {
+    const [, text = line, script] = STORED.exec(line) ?? [];
     const [name, place] = splitLine(text);
     const position = POSITION.exec(place);
     if (!position) return [];
     const file = toPath(position[1]!);
     if (PLUMBING.test(file)) return [];
     const frame = { name, file, line: Number(position[2]), column: Number(position[3]) };
-    const { map } = pages();
+    if (script) return { ...frame, script };
     return (map ? map(frame) : frame) ?? [];
   });
 }
@@ -75,11 +81,30 @@ export function frameText({ name, file, line, column, served }: Frame): string {
   return `    at ${name ? `${name} (${place})` : place}`;
 }
 
-/** On Node, an address is mostly that of a page in jsdom or happy-dom. */
-export function isSimulatedPage(file: string): boolean {
-  return platform.hasProcess && /^(https?|about):/.test(file) && !pages().real;
+/** A frame as text from which `parseFrames` gets it back, with its script. */
+export function storedText(frame: Frame): string {
+  const text = frameText({ ...frame, served: undefined });
+  return frame.script ? `${text} served as ${frame.script}` : text;
 }
 
+/** Puts the sources' places in the stacks that a page's message has from its Errors. */
+export function withMappedFrames(message: string, map: FrameMapper): string {
+  return message.replace(/\n( +)at .*\w:\/\/.*:\d+:\d+\)?/g, (line, indent: string) =>
+    parseFrames(line, map)
+      .map((frame) => `\n${indent}${frameText({ ...frame, served: undefined }).trimStart()}`)
+      .join(""),
+  );
+}
+
+/** On Node, an address is that of a simulated page, or of code that was compiled in memory. */
+export function isSimulatedPage(file: string): boolean {
+  const isAddress = /^(?!file:|webpack)[a-z][\w+-]+:|^evalmachine\./.test(file);
+  return isAddress && platform.hasProcess && !pages().real;
+}
+
+/** Node's code, a package's, Vite's client, or one of Angular's compiled templates. */
+const FOREIGN = /^(node|ng):|[\\/](node_modules|@vite)[\\/]/;
+
 export function isProjectFile(file: string): boolean {
-  return !/^node:|[\\/]node_modules[\\/]/.test(file) && !isSimulatedPage(file);
+  return !FOREIGN.test(file) && !isSimulatedPage(file);
 }

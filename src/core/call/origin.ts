@@ -8,6 +8,7 @@ import {
   trace,
   withStackFormatterPinned,
 } from "./trace";
+import { refuse } from "../support/misuse";
 import { shared } from "../support/shared";
 
 export interface Location {
@@ -35,8 +36,8 @@ export class Origin {
   private cachedText: string | undefined;
   private cachedFrames: readonly Frame[] | undefined;
 
-  /** Takes the function that the user called, or the text of a stack. */
-  constructor(source: Method | string, owner?: string) {
+  /** Takes the function that the user called, or a stack that has already been taken. */
+  constructor(source: Method | Trace | string, owner?: string) {
     this.owner = owner;
     this.running = typeof source === "function";
     this.source = typeof source === "string" ? { stack: source } : source;
@@ -79,9 +80,10 @@ export class Origin {
         : stack.flatMap((site, index) => mapSite(site, stack[index + 1]).frame ?? []));
   }
 
-  /** The frames without the project's logging wrappers. */
+  /** The frames without the project's logging wrappers, unless the call is a wrapper's own. */
   get callers(): readonly Frame[] {
-    return this.frames.filter(isCaller);
+    const callers = this.frames.filter(isCaller);
+    return callers.length ? callers : this.frames;
   }
 
   /** The first of `callers`. */
@@ -105,6 +107,29 @@ export class Origin {
   get location(): Location | undefined {
     const frame = this.projectCaller;
     return frame && { file: frame.file, line: frame.line, column: frame.column };
+  }
+
+  /** Answers a pattern's `from`. */
+  isFrom(where: string, test: (frame: Frame) => boolean): boolean {
+    const { caller } = this;
+    if (caller && !isCaller(caller)) this.requireWhole(where, "which ignoreFrames names");
+    return caller !== undefined && test(caller);
+  }
+
+  /** Answers a pattern's `via`. */
+  isVia(where: string, test: (frame: Frame) => boolean): boolean {
+    if (this.frames.some(test)) return true;
+    this.requireWhole(where, "which does not match");
+    return false;
+  }
+
+  private requireWhole(where: string, why: string): void {
+    if (!this.capture().topOnly) return;
+    refuse(
+      where,
+      `cannot tell, because the browser gave only one frame of a call, ${why}: ` +
+        `${this.text.trim()}. Match such calls by their message, or use this pattern in Chromium alone.`,
+    );
   }
 
   private get stack(): readonly CallSite[] | string {

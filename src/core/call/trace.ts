@@ -24,6 +24,8 @@ export interface CallSite {
 
 export interface Trace {
   stack?: unknown;
+  /** Whether there were more frames, which a browser has kept to itself. */
+  topOnly?: boolean;
 }
 
 /** One frame as the program's own stacks would show it, and what it says if it can be a caller. */
