@@ -31,7 +31,6 @@ export function nodePlatform(): Platform | undefined {
   const { AsyncLocalStorage } = load("async_hooks");
   const { Console } = load("console");
   const fs = load("fs");
-  const { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } = fs;
   const path = load("path");
   const { setTimeout, clearTimeout } = load("timers");
   const { format, inspect, TextDecoder } = load("util");
@@ -43,7 +42,18 @@ export function nodePlatform(): Platform | undefined {
     format,
     Console,
     TextDecoder,
-    files: { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync },
+    files: {
+      existsSync: fs.existsSync,
+      mkdirSync: fs.mkdirSync,
+      readdirSync: fs.readdirSync,
+      readFileSync: fs.readFileSync,
+      renameSync: fs.renameSync,
+      rmdirSync: fs.rmdirSync,
+      rmSync: fs.rmSync,
+      statSync: fs.statSync,
+      unlinkSync: fs.unlinkSync,
+      writeFileSync: fs.writeFileSync,
+    },
     resolvePath: (root, file) => path.resolve(root, file),
     environmentVariable: browserPlatform.environmentVariable,
     relativePath: (file, root = process.cwd()) => path.relative(root, file).replaceAll("\\", "/"),

@@ -86,6 +86,10 @@ export interface Project {
   readonly rootDir: string;
   /** What the environment asks of the baseline, where the tests cannot read that themselves. */
   readonly mode?: Mode;
+  /** Set where the runner would not say which project this is. A baseline is then refused. */
+  readonly unknown?: boolean;
+  /** Whether another project without a name may run the same test file, and so share its entry. */
+  readonly sharesEntry?: boolean;
 }
 
 /** All that the mock and the watch know of a test runner. */
@@ -105,6 +109,8 @@ export interface Runner {
   };
   /** Whether a file's tests may be spread over processes, so that only a reporter sees them all. */
   readonly splitsFiles?: boolean;
+  /** Whether test files share their modules, so that what is logged once goes to whichever is first. */
+  readonly sharesModules?: boolean;
   project(): Project;
   /** Reads a file where the platform cannot. */
   readonly readFile?: (path: string) => Uint8Array;

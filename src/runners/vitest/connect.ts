@@ -86,6 +86,11 @@ function projectOf(request: VitestRequest | undefined): Project {
   return { name, rootDir, mode: request?.mode };
 }
 
+function sharesModules(): boolean {
+  const { isolate, pool = "", poolOptions } = vitestWorker()!.config;
+  return !pool.startsWith("vm") && (poolOptions?.[pool]?.isolate ?? isolate) === false;
+}
+
 /** Joins the running Vitest file, once. Undefined outside Vitest. */
 export function connectVitest(vitest: Vitest, matchers: object): Runner | undefined {
   const path = vitestWorker()?.filepath;
@@ -107,6 +112,7 @@ export function connectVitest(vitest: Vitest, matchers: object): Runner | undefi
     file,
     name: "Vitest",
     resetRestoresSpies: true,
+    sharesModules: sharesModules(),
     project: () => project,
     readFile: platform.hasProcess ? undefined : readServedFile,
     lifecycle: tasks ?? followPublicHooks(file, vitest),

@@ -9,7 +9,15 @@ interface VitestGlobals {
   __vitest_worker__?: {
     current?: Task;
     filepath?: string;
-    config: { runner?: string; name?: string; root: string };
+    config: {
+      runner?: string;
+      name?: string;
+      root: string;
+      isolate?: boolean;
+      pool?: string;
+      /** Before Vitest 4. */
+      poolOptions?: Partial<Record<string, { isolate?: boolean }>>;
+    };
     providedContext?: Record<string, unknown>;
     rpc?: { onUserConsoleLog(log: object): unknown };
   };
