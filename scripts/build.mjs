@@ -7,7 +7,7 @@ const names = readdirSync("src/entries").map((file) => file.replace(".ts", ""));
 
 const common = {
   input: Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`])),
-  external: [/^node:/, "vitest", "@playwright/test"],
+  external: [/^node:/, "vitest", "@playwright/test", /trace-mapping$/],
 };
 
 // Jest loads every file anew for each test file, so the entries share a few large chunks. The

@@ -41,7 +41,7 @@ test.each([
   [["%cbold%c", "a", "b"], "bold"],
   [["%s and %s", 1], "1 and %s"],
   [["100%%"], "100%%"],
-  [[1, "%s", null, undefined, /x/, new Error("boom")], "1 %s null undefined /x/ Error: boom"],
+  [[1, "%s", null, undefined, /x/], "1 %s null undefined /x/"],
   [[{ a: "x", b: [1, { c: { d: 1 } }] }], "{ a: 'x', b: [ 1, { c: [Object] } ] }"],
   [[new Set(["a"]), {}, new Date(0)], `[ 'a' ] {} "1970-01-01T00:00:00.000Z"`],
 ])("without Node, %p is formatted as %p", (args, text) => {

@@ -1,4 +1,4 @@
-import { formatCall, standIn, withoutAssertHeading } from "./format";
+import { formatCall, formerMessageOf, standIn, withoutAssertHeading } from "./format";
 import { isSilentLevel, type Level } from "./levels";
 import type { Location, Origin } from "./origin";
 import type { Method } from "../intercept/patch";
@@ -64,6 +64,11 @@ const isMutable = (value: unknown): boolean =>
 export class Call {
   /** Whether formatting failed, so that the text is a stand-in. */
   garbled = false;
+  /**
+   * A browser's call as earlier releases wrote it, known once `message` has been read. Patterns and
+   * baselines that were written on that text still match.
+   */
+  formerMessage: string | undefined;
   private cachedMessage: string | undefined;
   private cachedRecord: ConsoleCall | undefined;
 
@@ -139,7 +144,9 @@ export class Call {
 
   /** A copy to keep for long. The test may need its arguments to be collected. */
   withoutArgs(): Call {
-    return this.with([], this.level, this.message);
+    const copy = this.with([], this.level, this.message);
+    copy.formerMessage = this.formerMessage;
+    return copy;
   }
 
   hasArgs(args: readonly unknown[]): boolean {
@@ -149,6 +156,7 @@ export class Call {
   private format(): string {
     if (this.silent) return "";
     try {
+      this.formerMessage = formerMessageOf(this.level, this.args);
       return formatCall(this.level, this.args);
     } catch {
       this.garbled = true;
