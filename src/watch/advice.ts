@@ -1,16 +1,25 @@
 import type { Call } from "../core/call/call";
 import { groupBy } from "../core/support/maps";
+import { visible } from "../core/support/text";
+import { platform } from "../platform/platform";
 import type { Runner } from "../runners/runner";
 import type { Occasion } from "./occasions";
 import { stablePatterns } from "./stable-patterns";
 
+/** Where some calls were made. */
+interface Place {
+  readonly rootDir?: string;
+  /** Undefined where any test file may make them, as at the import of a module. */
+  readonly testPath?: string;
+}
+
 /** A way to excuse calls: where to put some lines, and the lines for these calls. */
 export interface Remedy {
   readonly words: string;
-  lines(calls: readonly Call[]): string[];
+  lines(calls: readonly Call[], place: Place): string[];
 }
 
-export interface Circumstances {
+export interface Circumstances extends Place {
   readonly kind: Occasion["kind"];
   readonly expects: Runner["expects"];
   /** Whether the test has more unexpected calls than are kept, which no matcher can excuse. */
@@ -18,21 +27,25 @@ export interface Circumstances {
   readonly outsideTests: Remedy | undefined;
 }
 
+/** Past this, the second remedy does not repeat the patterns of the first. */
+const MAX_REPEATED = 600;
+
 const SHORTHANDS: Partial<Record<string, string>> = {
   warn: "toHaveWarnedMatching",
   error: "toHaveErroredMatching",
 };
 
-const patternsFor = (calls: readonly Call[]): string[] =>
-  stablePatterns(calls.map(({ message }) => message));
-
-function byLevel(
-  calls: readonly Call[],
-  lines: (level: string, patterns: string[]) => string[],
-): string[] {
-  return [...groupBy(calls, ({ level }) => level)].flatMap(([level, some]) =>
-    lines(level, patternsFor(some)),
+const patternsFor = (calls: readonly Call[], { rootDir = "" }: Place): string[] =>
+  stablePatterns(
+    calls.map(({ message }) => message),
+    rootDir,
   );
+
+function byLevel(lines: (level: string, patterns: string[]) => string[]): Remedy["lines"] {
+  return (calls, place) =>
+    [...groupBy(calls, ({ level }) => level)].flatMap(([level, some]) =>
+      lines(level, patternsFor(some, place)),
+    );
 }
 
 function assertion(start: string): Remedy {
@@ -42,43 +55,54 @@ function assertion(start: string): Remedy {
       : `${start}.toHaveLoggedMatching({ level: "${level}", message: ${pattern} });`;
   return {
     words: "assert it after the code that logs it",
-    lines: (calls) =>
-      byLevel(calls, (level, patterns) => patterns.map((pattern) => line(level, pattern))),
+    lines: byLevel((level, patterns) => patterns.map((pattern) => line(level, pattern))),
   };
 }
 
 const MOCK: Remedy = {
   words: "start the test with",
-  lines: (calls) =>
-    byLevel(calls, (level, patterns) => [`mockConsole("${level}", [${patterns.join(", ")}]);`]),
+  lines: byLevel((level, patterns) => [`mockConsole("${level}", [${patterns.join(", ")}]);`]),
 };
 
 export const RULE: Remedy = {
   words: "add a rule to the watch",
-  lines: (calls) => patternsFor(calls).map((pattern) => `{ match: ${pattern} },`),
+  lines(calls, place) {
+    const { rootDir, testPath } = place;
+    const file = testPath && platform.relativePath(testPath, rootDir).replace(/^(?:\.\.\/)+/, "");
+    const files = file ? `, files: ${visible(JSON.stringify(file))}` : "";
+    return patternsFor(calls, place).map((pattern) => `{ match: ${pattern}${files} },`);
+  },
 };
 
-function remedyFor({ kind, expects, overflowed, outsideTests = RULE }: Circumstances): Remedy {
-  if (kind === "outside") return outsideTests;
+/** What the test itself can do, if anything. */
+function inTest({ kind, expects, overflowed }: Circumstances): Remedy | undefined {
+  if (kind === "outside") return undefined;
   if (expects === "pageConsole") {
-    return kind === "cleanup" || overflowed ? outsideTests : assertion("await expect(pageConsole)");
+    return kind === "cleanup" || overflowed ? undefined : assertion("await expect(pageConsole)");
   }
-  const tooLateToAssert = kind === "afterBody" || kind === "cleanup";
-  if (!expects && !overflowed && !tooLateToAssert) return assertion("expect(console)");
+  const canAssert = !expects && !overflowed && (kind === "setup" || kind === "body");
+  if (canAssert) return assertion("expect(console)");
   // A mock at the start of the test comes after its beforeEach hooks.
-  return kind === "setup" ? outsideTests : MOCK;
+  return kind === "setup" ? undefined : MOCK;
 }
 
 /** What to paste, and where, so that these calls no longer fail. */
 export function adviceFor(calls: readonly Call[], circumstances: Circumstances): string[] {
   if (!calls.length) return [];
-  const remedy = remedyFor(circumstances);
-  const opening =
-    circumstances.kind === "afterBody"
-      ? [
-          "Once the body has returned, an assertion in it would come too soon.",
-          `Await the work that logs it or, if it is expected, ${remedy.words}:`,
-        ]
-      : [`Fix the cause or, if it is expected, ${remedy.words}:`];
-  return [...opening, ...remedy.lines(calls).map((line) => `  ${line}`)];
+  const { outsideTests = RULE, rootDir } = circumstances;
+  const remedy = inTest(circumstances) ?? outsideTests;
+  const advice = [
+    `Fix the cause or, if it is expected, ${remedy.words}:`,
+    ...remedy.lines(calls, circumstances).map((line) => `  ${line}`),
+  ];
+  if (remedy === outsideTests) return advice;
+
+  // A message that is logged once goes to whichever file comes first, so this names no file.
+  const lines = outsideTests.lines(calls, { rootDir }).join(" ");
+  return [
+    ...advice,
+    ...(remedy === MOCK ? [`It needs: import { mockConsole } from "mock-console-kit";`] : []),
+    `If it is not awaited, is logged only once or depends on timing, ${outsideTests.words}` +
+      (lines.length > MAX_REPEATED ? ", with the same patterns." : `: ${lines}`),
+  ];
 }

@@ -110,10 +110,9 @@ export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): 
     },
     outsideTests: {
       words: "add to the options",
-      lines(calls) {
-        const tests = stablePatterns(calls.map(messageOf)).map((pattern) =>
-          pattern.startsWith("/") ? `${pattern}.test(message)` : `message.includes(${pattern})`,
-        );
+      lines(calls, { rootDir = "" }) {
+        const patterns = stablePatterns(calls.map(messageOf), rootDir);
+        const tests = patterns.map((pattern) => `${pattern}.test(message)`);
         return [`silenceMessage: (message) => ${tests.join(" || ")},`];
       },
     },

@@ -1,100 +1,45 @@
-// Chooses patterns for some messages that will match them in the next run too.
+// Chooses few patterns for many messages, and none that hides another message.
 
-import { withoutFrames } from "../core/call/frame-lines";
-import { escapeRegExp, firstLine, visible } from "../core/support/text";
-import { DAY, MONTH } from "../report/shapes/format-2";
-import { withoutPayloads } from "../report/shapes/payloads";
+import { piecesOf, regExpOf } from "../report/shapes/pattern";
 
-const MAX_PATTERNS = 10;
-const MAX_LENGTH = 60;
-const MAX_READ = 1000;
-const MAX_LINES = 3;
-const MAX_WORDS = 30;
-/** How many messages a candidate is tried on, to rank it. */
-const SAMPLE = 200;
+const MAX_PATTERNS = 20;
+/** A word with more spellings than this in one test is a value, whatever it looks like. */
+const MAX_SPELLINGS = 50;
 
-/** East Asian text has no spaces, so a run of it is a word by itself. */
-const WORD = /[\u3000-\u9fff\uac00-\ud7a3]+|[^\s\u3000-\u9fff\uac00-\ud7a3]+/g;
-/** Numbers, ids, absolute paths and query strings. */
-const VALUE =
-  /\d|^\W*([A-Za-z]:\\|file:|\/[^\s/]+\/[^\s/]+\/)|[?&]\w+=|\b[a-f]{8,}\b|[:«_]r_?\w+[:»_]/;
-const DATE_WORD = new RegExp(`^\\W*(${DAY}|${MONTH}|[AP]M|GMT|UTC)\\W*$`);
-const ZONE = /\([\w ]+ Time\)/g;
-
-const isUnstable = (word: string): boolean => VALUE.test(word) || DATE_WORD.test(word);
-
-interface Phrase {
-  readonly text: string;
-  readonly words: number;
+/** Messages that differ only in the word at one place. */
+interface Family {
+  readonly pieces: readonly string[];
+  place?: number;
+  readonly words: Set<string>;
+  pattern: RegExp;
 }
 
-/** Every run of stable words, from the earliest on, and the longer before the shorter. */
-function phrasesOf(message: string): Phrase[] {
-  const text = withoutPayloads(withoutFrames(message.slice(0, MAX_READ))).replace(ZONE, "\n");
-  const lines = text
-    .split(/\r?\n/)
-    .filter((line) => line.trim())
-    .slice(0, MAX_LINES);
-  const phrases = lines.flatMap((line) => {
-    const words = [...line.matchAll(WORD)].slice(0, MAX_WORDS);
-    return words.flatMap(({ index: start }, first) => {
-      const runs: Phrase[] = [];
-      for (const { 0: word, index } of words.slice(first)) {
-        const run = line.slice(start, index + word.length);
-        if (isUnstable(word) || (runs.length && run.length > MAX_LENGTH)) break;
-        runs.unshift({ text: [...run].slice(0, MAX_LENGTH).join(""), words: runs.length + 1 });
-      }
-      return runs;
-    });
-  });
-  // Dropping a payload may have joined words that the message has apart.
-  return phrases.filter(
-    (phrase) => /[^\s!-/:-@[-`{-~]/.test(phrase.text) && message.includes(phrase.text),
-  );
+const isWord = (piece: string): boolean => /^\w+$/.test(piece);
+
+/** Returns whether the message with these pieces belongs to the family, which then matches it. */
+function join(family: Family, pieces: readonly string[]): boolean {
+  if (pieces.length !== family.pieces.length) return false;
+  const places = pieces.flatMap((piece, at) => (piece === family.pieces[at] ? [] : at));
+  const place = family.place ?? places[0]!;
+  if (places.length !== 1 || places[0] !== place) return false;
+  const both = [family.pieces[place]!, pieces[place]!];
+  if (!both.every(isWord)) return false;
+  family.place = place;
+  for (const word of both) family.words.add(word);
+  const words = family.words.size > MAX_SPELLINGS ? "\\w+" : `(${[...family.words].join("|")})`;
+  family.pattern = regExpOf(pieces.with(place, words));
+  return true;
 }
 
-/** For a message with no stable word. */
-function outlineOf(message: string): RegExp {
-  const line = firstLine(message.slice(0, MAX_LENGTH));
-  const parts = line.split(/\s+/).map((word) => (isUnstable(word) ? "\\S+" : escapeRegExp(word)));
-  return new RegExp(line ? `^\\s*${parts.join("\\s+")}` : "^\\s*$");
-}
-
-/** The phrase of the first message that most others have too. `specific` rules out the very short. */
-function bestPattern(messages: readonly string[], specific: boolean): string | RegExp {
-  const phrases = phrasesOf(messages[0]!);
-  const longest = Math.max(0, ...phrases.map(({ words }) => words));
-  const shortest = specific ? Math.min(longest, 4, Math.max(2, Math.ceil(longest / 2))) : 1;
-  const sample = messages.slice(0, SAMPLE).map((message) => message.slice(0, MAX_READ));
-  const [best] = phrases
-    .filter(({ words }) => words >= shortest)
-    .map(({ text }) => ({
-      text,
-      covered: sample.filter((message) => message.includes(text)).length,
-    }))
-    .sort((a, b) => b.covered - a.covered);
-  return best?.text ?? outlineOf(messages[0]!);
-}
-
-function cover(messages: readonly string[], specific: boolean): (string | RegExp)[] | undefined {
-  const patterns: (string | RegExp)[] = [];
-  for (let left = messages; left.length;) {
-    if (patterns.length === MAX_PATTERNS) return undefined;
-    const pattern = bestPattern(left, specific);
-    patterns.push(pattern);
-    left = left.filter(
-      (message) =>
-        !(typeof pattern === "string" ? message.includes(pattern) : pattern.test(message)),
-    );
+/** Source code for patterns that match the messages in the next run too, or the first of many. */
+export function stablePatterns(messages: readonly string[], rootDir: string): string[] {
+  const families: Family[] = [];
+  for (const message of new Set(messages)) {
+    if (families.some(({ pattern }) => pattern.test(message))) continue;
+    const pieces = piecesOf(message, rootDir);
+    if (families.some((family) => join(family, pieces))) continue;
+    if (families.length === MAX_PATTERNS) break;
+    families.push({ pieces, words: new Set(), pattern: regExpOf(pieces) });
   }
-  return patterns;
-}
-
-/** Source code for the fewest patterns that, between them, match all of the messages. */
-export function stablePatterns(messages: readonly string[]): string[] {
-  const distinct = [...new Set(messages)];
-  const patterns = cover(distinct, true) ?? cover(distinct, false) ?? [/^/];
-  return patterns.map((one) =>
-    visible(typeof one === "string" ? JSON.stringify(one) : String(one)),
-  );
+  return families.map(({ pattern }) => String(pattern));
 }

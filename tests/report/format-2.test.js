@@ -1,7 +1,7 @@
 const { format } = require("node:util");
 const fc = require("fast-check");
-const { volatileAdvice } = require("../../src/report/baseline/similar");
-const { shaperOf } = require("../../src/report/shapes/shaper");
+const { piecesOf, regExpOf } = require("../../src/report/shapes/pattern");
+const { reshaperOf, shaperOf } = require("../../src/report/shapes/shaper");
 
 const shape = (message, root = "/ci/job/my app", volatile) => shaperOf(2, root, volatile)(message);
 const STACK =
@@ -77,9 +77,12 @@ describe("for any message", () => {
   const spelt = (spell) => date.map(spell);
   const VOLATILE = [
     fc.integer().map((n) => n.toLocaleString("en")),
-    fc
-      .tuple(fc.nat(1e6), fc.constantFrom("ms", " ms", "s", " kB"))
-      .map(([n, unit]) => n / 100 + unit),
+    ...[
+      ["ms", " ms", "s"],
+      [" kB", " MB"],
+    ].map((units) =>
+      fc.tuple(fc.nat(1e6), fc.constantFrom(...units)).map(([n, unit]) => n / 100 + unit),
+    ),
     fc.uuid(),
     fc.stringMatching(/^[0-9a-f]{8,40}$/),
     fc.nat().map((n) => `:r${n.toString(32)}:`),
@@ -122,22 +125,84 @@ describe("for any message", () => {
     fc.assert(fc.property(parts, fc.nat(), differs), settings);
   });
 
-  test("the volatile line that is offered gives two ids one shape", () => {
-    const id = fc.stringMatching(/^[g-z][0-9a-z]{7}$/);
-    const joins = (words, pick, a, b) => {
-      fc.pre(a !== b);
-      const [before, after] = [a, b].map((one) =>
-        words.toSpliced(pick % (words.length + 1), 0, `"${one}"`).join(" "),
-      );
-      const [, source] = /volatile: \[\/(.*)\/\]/.exec(
-        volatileAdvice(shape(after), [shape(before)]).at(-1),
-      );
-      const reshape = (message) => shape(message, "/app", [{ source, flags: "" }]);
-      expect([reshape(before), reshape(shape(before))]).toEqual([reshape(after), reshape(after)]);
+  // A number, an id or a date may stand where the first run had another of its kind.
+  const advised = (message) => eval(String(regExpOf(piecesOf(message, "/ci/job/my app"))));
+
+  test("the pattern that is advised for it matches it in the next run", () => {
+    const matches = (list) => void expect(text(list, 1)).toMatch(advised(text(list, 0)));
+    fc.assert(fc.property(parts, matches), settings);
+  });
+
+  test("that pattern matches no message with a word more, less or changed", () => {
+    const EDITS = [(name) => `${name}x`, (name) => `${name} too`, (name) => `so ${name}`, () => ""];
+    const misses = (list, pick, edit) => {
+      const other = list.map(([name, values], i) => [
+        i === pick % list.length ? edit(name) : name,
+        values,
+      ]);
+      const pattern = advised(text(list, 0));
+      // With more payloads than that, a pattern leaves out its middle.
+      fc.pre(String(pattern).split("[^]*").length <= 4);
+      expect(text(other, 0)).not.toMatch(pattern);
+      expect(`${text(list, 0)} twice`).not.toMatch(pattern);
     };
-    fc.assert(
-      fc.property(fc.array(word, { minLength: 1, maxLength: 5 }), fc.nat(), id, id, joins),
-      settings,
+    const short = fc.array(part, { minLength: 1, maxLength: 3 });
+    fc.assert(fc.property(short, fc.nat(), fc.constantFrom(...EDITS), misses), settings);
+  });
+
+  test("whatever its text, that pattern matches it, on one line that is safe to print", () => {
+    const scrap = fc.constantFrom(
+      ..."\"'`\\\n\r {}[]()/#$1:",
+      "\n  at f (/a.js:1:2)",
+      "\\n",
+      "/ci/job/my app",
+    );
+    const message = fc.array(fc.oneof(scrap, fc.string({ unit: "binary", maxLength: 2 })), {
+      maxLength: 30,
+    });
+    const matches = (scraps) => {
+      const pattern = advised(scraps.join(""));
+      expect(scraps.join("")).toMatch(pattern);
+      expect(String(pattern)).not.toMatch(/[\p{Cc}\u2028\u2029]/u);
+    };
+    fc.assert(fc.property(message, matches), settings);
+  });
+});
+
+describe("a bundler's hash", () => {
+  const missing = (file) => `404 on http://localhost:4173/assets/${file}`;
+
+  test.each([
+    ["logo-BcxlgtxD.png", "logo-Dkbo6ZEI.png", "logo-#.png"],
+    ["Help-C_x3-9aQ.js", "Help-DiwrgTda.js", "Help-#.js"],
+    ["chunk-5XJQ2ABC.js", "chunk-WZKMHQRT.js", "chunk-#.js"],
+    ["index.B2x9KqLm.css", "index.3f2a1b9c.css", "index.#.css"],
+  ])("is no part of the shape of %s", (first, rebuilt, file) => {
+    const expected = `# on http://localhost:#/assets/${file}`;
+    expect([shape(missing(first)), shape(missing(rebuilt))]).toEqual([expected, expected]);
+  });
+
+  test.each([
+    "Settings",
+    "Checkout",
+    "Dropdown",
+    "NotFound",
+    "UIButton",
+    "icon-big",
+    "1024x768",
+    "ORIGINAL",
+  ])("is not the name in page-%s.js", (name) =>
+    expect(shape(missing(`page-${name}.js`))).toContain(`page-${name}.js`),
+  );
+
+  test("leaves a shape that was stored with it matching, after a rebuild too", () => {
+    const stored = "# on http://localhost:#/assets/logo-BcxlgtxD.png";
+    expect(reshaperOf(2, "/app", [])(stored)).toBe(shape(missing("logo-Dkbo6ZEI.png")));
+  });
+
+  test("stays in a shape that is cut, whose stored digest was made with it", () => {
+    expect(shape(`logo-BcxlgtxD.png ${"word ".repeat(100)}`)).toBe(
+      `logo-BcxlgtxD.png ${"word ".repeat(56)}wo… dc6b0dac`,
     );
   });
 });

@@ -1,46 +1,178 @@
+const { format } = require("node:util");
+const { ruleFor } = require("../../src/report/shapes/pattern");
+const { adviceFor } = require("../../src/watch/advice");
 const { stablePatterns } = require("../../src/watch/stable-patterns");
 
-const pairs = (join) => [..."abcdef"].flatMap((one) => [..."xyz"].map((other) => join(one, other)));
+const patternsFor = (...messages) => stablePatterns(messages, "/ci/app");
+const failed = (status, path) =>
+  `Failed to load resource: the server responded with a status of ${status} () http://localhost:${path}`;
+const thrown = (property, line = 1) =>
+  `TypeError: Cannot read properties of undefined (reading '${property}')\n    at f (/ci/app/a.js:${line}:2)`;
+const long = (start, end) => `${start} ${"word ".repeat(300)}${end}`;
 
 test.each([
-  [["Coupon has expired"], ['"Coupon has expired"']],
-  [["[41] request k3j9 was refused by the gateway"], ['"was refused by the gateway"']],
-  [["cannot read /home/me/app/a.js at all today"], ['"cannot read"']],
-  [["cannot open C:\\app\\a.js"], ['"cannot open"']],
-  [["failed to get /api?user=me"], ['"failed to get"']],
-  [["bad hash deadbeef"], ['"bad hash"']],
-  [["duplicate id :ra:"], ['"duplicate id"']],
-  [["it expired Monday, January 5 PM GMT (Central European Time)"], ['"it expired"']],
-  [["got abcdefab's reply"], ['"got"']],
-  [["cannot fetch 'file:a'"], ['"cannot fetch"']],
-  [["see profile:me and and/or/both/ now"], ['"see profile:me and and/or/both/ now"']],
-  [["no such route /cart/items"], ['"no such route /cart/items"']],
-  [["bad ids _r_ab_"], ['"bad ids"']],
-  [["it is due (Friday), ok"], ['"it is due"']],
-  [["a Monk may Decide"], ['"a Monk may Decide"']],
-  [["it is (Central European Time) again"], ['"it is"']],
-  [["1\n \n2\nthird line\nthe fourth line"], ['"third line"']],
-  [["1\n2\n3\nfourth line"], [String.raw`/^\s*\S+/`]],
-  [[`${"1 ".repeat(30)}late words`], [String.raw`/^\s*${Array(30).fill("\\S+").join("\\s+")}/`]],
-  [["5   7"], [String.raw`/^\s*\S+\s+\S+/`]],
-  [["price 価格です broke"], ['"price 価格です broke"']],
-  [[`${"x".repeat(29)} ${"y".repeat(30)} z`], [`"${"x".repeat(29)} ${"y".repeat(30)}"`]],
+  ["Coupon has expired", "/^Coupon has expired$/"],
+  ["[vite] failed...", String.raw`/^\[vite\] failed\.\.\.$/`],
+  ["query took 34ms", String.raw`/^query took [\d.,]+ ?m?s$/`],
+  ["slow query { table: 'users' }", String.raw`/^slow query \{[^]*\}$/`],
+  ["Error: no\n    at f (/a.js:1:1)\n    at g (/b.js:1:1)", String.raw`/^Error: no(\n +at .*)*$/`],
+  ["bell\x07", String.raw`/^bell\u0007$/`],
+  ["", "/^$/"],
+])("%j is written as %s", (message, pattern) => {
+  expect(patternsFor(message)).toEqual([pattern]);
+  expect(ruleFor(message, "/ci/app")).toBe(`{ match: ${pattern} }`);
+});
+
+test.each([
   [
-    ["the cart is now very empty", "the cart was sold"],
-    ['"the cart is now very empty"', '"the cart was sold"'],
+    "a route",
+    "[ERROR] API request failed: GET /api/rules",
+    [],
+    ["[ERROR] API request failed: GET /api/pay", "[ERROR] API request failed: GET /api/rules/all"],
   ],
-  [["slow query { table: 'users' }"], ['"slow query"']],
-  [["\n\nfirst line\nsecond line\n    at a (/a.js:1:1)"], ['"first line"']],
-  [["Missing locale de", "Missing locale fr"], ['"Missing locale"']],
   [
-    ["the cart is empty", "the till is shut"],
-    ['"the cart is empty"', '"the till is shut"'],
+    "a status and a path",
+    failed(404, "1/logo.png"),
+    [failed(404, "2/logo.png")],
+    [failed(500, "1/logo.png"), failed(404, "1/api/pay")],
   ],
-  [["無効な値5です"], ['"無効な値"']],
-  [["x".repeat(99)], [`"${"x".repeat(60)}"`]],
-  [["word ".repeat(20)], [`"${"word ".repeat(12).trim()}"`]],
-  [["5 + 7"], [String.raw`/^\s*\S+\s+\+\s+\S+/`]],
-  [[""], [String.raw`/^\s*$/`]],
-  [pairs((one, other) => `${one}${other} ${other}${one} broke`), ['"broke"']],
-  [pairs((one, other) => one + other), ["/^/"]],
-])("%j gives %j", (messages, patterns) => expect(stablePatterns(messages)).toEqual(patterns));
+  [
+    "a status code",
+    "Request failed with status code 404",
+    [],
+    ["Request failed with status code 500"],
+  ],
+  ["a request's status", "GET /a 404 12ms", ["GET /a 404 1.5s"], ["GET /a 500 12ms"]],
+  ["a property", thrown("name"), [thrown("name", 9)], [thrown("id")]],
+  ["a file's name", "no logo-BcxlgtxD.png", ["no logo-Dkbo6ZEI.png"], ["no icon-BcxlgtxD.png"]],
+  [
+    "a project's path",
+    "in /ci/app/src/a.js",
+    ["in /home/me/src/a.js", "in C:\\app\\src\\a.js"],
+    ["in /ci/app/src/b.js"],
+  ],
+  ["the words around a temporary path", "no /tmp/x1", ["no /var/tmp/y2"], ["no database"]],
+  [
+    "the words around a random id",
+    "cart k3j9x0aa is empty",
+    ["cart zzqimqop is empty"],
+    ["cart k3j9x0aa is full"],
+  ],
+  [
+    "a numbered name",
+    "component1 needs base64encode",
+    [],
+    ["component2 needs base64encode", "component1 needs base32encode"],
+  ],
+  ["a literal #", "no #root", [], ["no 1root"]],
+  ["both ends of a long message", long("a", "z"), [], [long("b", "z"), long("a", "y")]],
+  [
+    "the text before React's stack",
+    "Warning: old\n    in Row (created by List)",
+    ["Warning: old\n    in div\n    in p"],
+    ["Warning: older"],
+  ],
+  [
+    "the text before Vue's stack",
+    "[Vue warn]: no \n  at <A b={\n1} >",
+    ["[Vue warn]: no \n  at <B>"],
+    ["[Vue warn]: no way\n  at <A>"],
+  ],
+  [
+    "the text of an Error with CRLF",
+    "Error: a\r\n    at f (/a.js:1:1)\r\n    at g (/a.js:1:1)",
+    ["Error: a\r\n    at f (/a.js:1:1)"],
+    ["Error: ab"],
+  ],
+  [
+    "the text around a Map",
+    format("a", new Map([[1, 2]]), "b"),
+    [format("a", new Map(), "b")],
+    ["a c b"],
+  ],
+  [
+    "the text around a quoted stack",
+    format({ stack: thrown("a"), code: "x" }),
+    [],
+    [format({ stack: thrown("b"), code: "x" }), format({ stack: thrown("a"), code: "y" })],
+  ],
+])("a pattern keeps %s", (_, message, same, others) => {
+  const pattern = eval(patternsFor(message)[0]);
+  const matched = [message, ...same, ...others].filter((one) => pattern.test(one));
+  expect(matched).toEqual([message, ...same]);
+});
+
+test.each([
+  ["long", long("a", "z")],
+  ["huge", "word ".repeat(50_000)],
+  ["full of payloads", "item { a: 1 } ".repeat(30)],
+])("a message that is %s gets a short pattern with few open ends", (_, message) => {
+  const [pattern] = patternsFor(message);
+  expect(message).toMatch(eval(pattern));
+  expect(pattern.length).toBeLessThan(520);
+  expect(pattern.split("[^]*").length).toBeLessThanOrEqual(4);
+});
+
+describe("many messages", () => {
+  const names = (count) => Array.from({ length: count }, (_, i) => `x${i}`);
+
+  test("of one shape share a pattern", () => {
+    expect(patternsFor("row 1 broke", "row 22 broke")).toHaveLength(1);
+  });
+
+  test("that differ in one word share a pattern that lists it", () => {
+    expect(patternsFor("No locale de", "cart is empty", "No locale fr", "Bad locale fr")).toEqual([
+      "/^No locale (de|fr)$/",
+      "/^cart is empty$/",
+      "/^Bad locale fr$/",
+    ]);
+  });
+
+  test("with over 50 such words get a wildcard for it", () => {
+    expect(patternsFor(...names(51).map((name) => `No ${name}`))).toEqual([String.raw`/^No \w+$/`]);
+  });
+
+  test("that are unrelated get patterns for the first 20, and none that hides everything", () => {
+    expect(patternsFor(...names(30).map((name) => `${name} ${name}`))).toEqual(
+      names(20).map((name) => `/^${name} ${name}$/`),
+    );
+  });
+});
+
+describe("the advice", () => {
+  const advise = (kind, more, messages = ["old"]) =>
+    adviceFor(
+      messages.map((message) => ({ level: "warn", message })),
+      { kind, rootDir: "/ci/app", testPath: "/ci/app/src/a.test.js", ...more },
+    );
+  const OR_RULE =
+    "If it is not awaited, is logged only once or depends on timing, add a rule to the watch";
+
+  test("for a test file's hook is a rule for that file", () => {
+    expect(advise("outside").slice(1)).toEqual([`  { match: /^old$/, files: "src/a.test.js" },`]);
+  });
+
+  test("for a call that any file may make is a rule for all", () => {
+    expect(advise("outside", { testPath: undefined }).slice(1)).toEqual(["  { match: /^old$/ },"]);
+  });
+
+  test("for a test's call is an assertion and, in one more line, a rule", () => {
+    expect(advise("body").slice(1)).toEqual([
+      "  expect(console).toHaveWarnedMatching(/^old$/);",
+      `${OR_RULE}: { match: /^old$/ },`,
+    ]);
+  });
+
+  test("to mock names the import", () => {
+    expect(advise("body", { expects: "mock" }).slice(1, 3)).toEqual([
+      `  mockConsole("warn", [/^old$/]);`,
+      `It needs: import { mockConsole } from "mock-console-kit";`,
+    ]);
+  });
+
+  test("does not repeat long patterns", () => {
+    expect(advise("body", {}, [long("a", "z"), long("b", "y")]).at(-1)).toBe(
+      `${OR_RULE}, with the same patterns.`,
+    );
+  });
+});

@@ -1,8 +1,10 @@
 // Finds stack frames in the text of a message. Baselines store the result: see report/shapes.
 
+import { stringEndsIn } from "./quotes";
+
 /** `at f (file:1:2)`, `at file:1:2`, React's `in Row (created by List)`, and Node's note of a gap. */
 const PLACED =
-  /^[ \t]+(?:at (?:.+ \((?:.+:\d+(?::\d+)?\)*|<anonymous>|native|index \d+)\)|.*[/\\.:>]\w*:\d+:\d+|(?:new |async )?[\w$.<>]* ?\(?<anonymous>\)?)|in [\w$.()]+ \((?:at|created by) .+\)|\.\.\. \d+ lines matching .*?)$/;
+  /^[ \t]+(?:at (?:.(?:(?! \().)* \(.+:\d+\)+|.+ \((?:<anonymous>|native|index \d+)\)|.*[/\\.:>]\w*:\d+:\d+|(?:new |async )?[\w$.<>]* ?\(?<anonymous>\)?)|in [\w$.()]+ \((?:at|created by) .+\)|\.\.\. \d+ lines matching .*?)$/;
 /** React's `at div`. Alone, and in a message that is not React's, it may as well be prose. */
 const BARE = /^[ \t]+(?:at|in) [\w$.()-]+$/;
 /** What Node prints after an Error's last frame. */
@@ -11,14 +13,15 @@ const LONGEST_FRAME = 2000;
 
 /** Vue's component stack ends the message, and its props may run over many lines. */
 const VUE_STACK = /\n +at <[A-Z][^]*/;
-/** A string as Node prints it: in quotes and, if it is long, as a sum of its lines. */
-const QUOTED =
-  /(['"`])(?:\\.|(?!\1)[^\\\n]){0,20000}\1(?: \+\n +(['"`])(?:\\.|(?!\2)[^\\\n]){0,2000}\2)*/g;
+const LONGEST_STRING = 20_000;
+/** Node prints a long string as a sum of its lines. */
+const MORE_LINES = /(?: \+\n +(['"`])(?:\\.|(?!\1)[^\\\n]){0,2000}\1)*/y;
 const JOINT = /['"`] \+\n +['"`]/g;
 
-type LineTest = (line: string) => boolean;
+/** Gives what stands in for a frame, which comes with the line break before it. */
+type Replacer = (frame: string) => string;
 
-function withoutFrameLines(text: string, drops: LineTest): string {
+function replaceFrameLines(text: string, replace: Replacer): string {
   if (!text.includes("\n")) return text;
   const [first, ...rest] = text.split("\n");
   const lines = rest.map((line) => {
@@ -32,22 +35,40 @@ function withoutFrameLines(text: string, drops: LineTest): string {
   const kept = lines.map(({ line, tail, placed, bare }, index) => {
     const isFrame =
       placed || (bare && (fromReact || mayBeFrame(index - 1) || mayBeFrame(index + 1)));
-    return isFrame && drops(line) ? tail : `\n${line}`;
+    const whole = `\n${line}`;
+    const replaced = isFrame ? replace(whole) : whole;
+    return replaced === whole ? whole : replaced + tail;
   });
   return first + kept.join("");
 }
 
-function withoutQuotedFrames(text: string, drops: LineTest): string {
+function replaceQuotedFrames(text: string, replace: Replacer): string {
   if (!text.includes("\\n")) return text;
-  return text.replace(QUOTED, (quoted, quote: string) => {
+  const endOf = stringEndsIn(text, LONGEST_STRING);
+  let result = "";
+  let position = 0;
+  for (const { 0: quote, index } of text.matchAll(/['"`]/g)) {
+    const end = index < position ? undefined : endOf(index);
+    if (end === undefined) continue;
+    MORE_LINES.lastIndex = end;
+    const quoted = text.slice(index, end) + MORE_LINES.exec(text)![0];
     const content = quoted.replace(JOINT, "").slice(1, -1).replaceAll("\\n", "\n");
-    const kept = withoutFrameLines(content, drops);
-    return kept === content ? quoted : quote + kept.replaceAll("\n", "\\n") + quote;
-  });
+    const kept = replaceFrameLines(content, replace);
+    result += text.slice(position, index);
+    result += kept === content ? quoted : quote + kept.replaceAll("\n", "\\n") + quote;
+    position = index + quoted.length;
+  }
+  return result + text.slice(position);
 }
 
-/** Drops the frames that Errors and components bring, which differ from machine to machine. */
-export function withoutFrames(text: string, drops: LineTest = () => true): string {
-  const withoutVue = text.replace(VUE_STACK, (stack) => (drops(stack) ? "" : stack));
-  return withoutQuotedFrames(withoutFrameLines(withoutVue, drops), drops);
+/** Replaces the frames that Errors and components bring, which differ from machine to machine. */
+export function replaceFrames(text: string, replace: Replacer): string {
+  return replaceQuotedFrames(replaceFrameLines(text.replace(VUE_STACK, replace), replace), replace);
+}
+
+export function withoutFrames(
+  text: string,
+  drops: (frame: string) => boolean = () => true,
+): string {
+  return replaceFrames(text, (frame) => (drops(frame) ? "" : frame));
 }

@@ -18,7 +18,7 @@ function within(folder: string | undefined, path: string): string | undefined {
   return start && `${path}/`.startsWith(`${start}/`) ? path.slice(start.length) : undefined;
 }
 
-function portable(found: string, root: string): string {
+function portablePath(found: string, root: string): string {
   const path = withSlashes(found);
   const inPackage = path.lastIndexOf("/node_modules/");
   if (inPackage >= 0) return path.slice(inPackage + 1);
@@ -44,17 +44,23 @@ function portable(found: string, root: string): string {
   return inHome === undefined ? path : `~${inHome}`;
 }
 
-/** Takes the machine's part out of each absolute path. Routes and relative paths stay. */
-export function withPortablePaths(text: string, rootDir: string): string {
+/** Replaces each absolute path. `portable` is without the machine's part, where it has one. */
+export function replacePaths(
+  text: string,
+  rootDir: string,
+  replace: (portable: string, found: string) => string,
+): string {
   const root = withSlashes(rootDir);
   // A root with a space or a bracket in it would be taken for several words.
   const tidy = root.replace(/[\s"'`()<>[\]{},;]/g, "_");
   const spellings = [root, encodeURI(root)].map((one) =>
     escapeRegExp(one).replaceAll("\\/", "[\\\\/]+"),
   );
+  // Starting only at the first of several slashes keeps the search linear.
+  const start = root.startsWith("/") ? String.raw`(?:file://|(?<![\\/]))` : "(?:file://)?";
   const joined =
     tidy === root
       ? text
-      : text.replace(new RegExp(`(?:file://)?(?:${spellings.join("|")})`, "g"), () => tidy);
-  return joined.replace(ABSOLUTE, (found) => portable(found, tidy));
+      : text.replace(new RegExp(`${start}(?:${spellings.join("|")})`, "g"), () => tidy);
+  return joined.replace(ABSOLUTE, (found) => replace(portablePath(found, tidy), found));
 }

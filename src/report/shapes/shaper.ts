@@ -1,6 +1,6 @@
 import { globalRegExp } from "../../core/support/text";
 import { shapeInFormat1 } from "./format-1";
-import { shapeInFormat2 } from "./format-2";
+import { shapeInFormat2, withoutFileHashes } from "./format-2";
 
 export type Format = 1 | 2;
 
@@ -38,4 +38,10 @@ export function shaperOf(
     if (message.length <= LONGEST_REMEMBERED) known.set(message, shape);
     return shape;
   };
+}
+
+/** Turns a stored shape into the one that its message has today, as far as the shape can tell. */
+export function reshaperOf(format: Format, rootDir: string, volatile: readonly Volatile[]): Shaper {
+  if (volatile.length) return shaperOf(format, rootDir, volatile);
+  return format === 1 ? (shape) => shape : withoutFileHashes;
 }
