@@ -5,8 +5,9 @@ export type { Level } from "../core/call/levels";
 export type { Pattern } from "../core/pattern/pattern";
 export type { Rule } from "../core/pattern/rule";
 export { type ConsoleMatchers, matchers } from "../matchers/matchers";
+export type { Check, Counts } from "../mock/expectation";
 export { mockConsole as default, MockConsole, mockConsole } from "../mock/mock-console";
 export type { RestoreConsole } from "../mock/mock-console";
-export type { MockObj, MockOptions } from "../mock/settings";
+export type { Levels, MockObj, MockOptions } from "../mock/settings";
 
 refuseAsSetupFile();

@@ -1,11 +1,8 @@
 import { isRegExp } from "../core/support/kinds";
-import { isAsymmetric, isPatternObject } from "../core/pattern/pattern";
+import { isAsymmetric, nameOf, sampleOf } from "../core/pattern/asymmetric";
+import { isPatternObject } from "../core/pattern/pattern";
 import type { CompiledRule } from "../core/pattern/rule";
 import { excerpt } from "../core/support/text";
-
-function sampleOf(pattern: object): unknown {
-  return (pattern as { sample?: unknown }).sample;
-}
 
 const MAX_DEPTH = 6;
 
@@ -21,10 +18,8 @@ function source(pattern: unknown, depth = 0): string {
   }
   if (isAsymmetric(pattern)) {
     const sample = sampleOf(pattern);
-    const name = (pattern as { toString(): string })
-      .toString()
-      .replace("[object Object]", "matcher");
-    return typeof sample === "string" || isRegExp(sample) ? `${name}(${source(sample)})` : name;
+    const given = typeof sample === "function" ? sample.name : inner(sample);
+    return nameOf(pattern) + (sample === undefined ? "" : `(${given})`);
   }
   return String(pattern).replace(/\s*\n\s*/g, " ");
 }

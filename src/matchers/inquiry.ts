@@ -7,6 +7,7 @@ import { compilePattern, type Matcher } from "../core/pattern/pattern";
 import { plural } from "../core/support/text";
 import { watched } from "../core/scope/watched";
 import { listCalls } from "../failure/call-list";
+import { missedCalls } from "../failure/missed-calls";
 import type { Palette } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
 import { IN_TESTS } from "../runners/equality";
@@ -132,10 +133,24 @@ export class Inquiry {
     return [`Nothing was logged${levels.length > 5 ? "" : ` on ${levels.join(", ")}`}.`];
   }
 
+  /** The advice for a failure or, where the subject has no calls at all, how it may have missed some. */
+  adviceOrCauses(advice: string): string[] {
+    const { calls, levels, ledgers } = this.subject;
+    // A page is heard from its start, and its matchers have already waited.
+    if (calls.length || levels.includes("pageError")) return [advice];
+    const isMock = ledgers.length > 0;
+    const isOpen = !isMock || ledgers.some(({ restored }) => !restored);
+    return missedCalls({ levels, isMock, isOpen });
+  }
+
   result(pass: boolean, argument: string, blocks: () => (readonly string[])[]): MatcherResult {
     const { isNot, utils } = this.context;
     const hint = (): string => utils.matcherHint(this.name, this.subject.name, argument, { isNot });
-    return { pass, message: () => paragraphs([hint()], ...blocks()) };
+    return { pass, message: () => paragraphs([hint()], ...blocks(), this.slips) };
+  }
+
+  private get slips(): string[] {
+    return this.subject.ledgers.flatMap(({ slip }) => slip);
   }
 
   private requireLevel(level: Level): void {
@@ -144,7 +159,8 @@ export class Inquiry {
     refuse(
       this.name,
       `${name === "console" ? "nothing records" : `${name} does not record`} "${level}". ` +
-        `Record it with mockConsole("${level}") before the code runs, and assert on that.`,
+        `Record it with mockConsole("${level}") before the code runs, and assert on that.` +
+        this.slips.map((slip) => `\n${slip}`).join(""),
     );
   }
 }

@@ -6,6 +6,11 @@ import { matching } from "./matching";
 import { toHaveLoggedNothing } from "./nothing";
 import { toHaveLoggedExactly, toHaveLoggedInOrder } from "./sequence";
 
+interface MatchOptions {
+  /** How many calls must match, exactly. Default: at least one. */
+  times?: number;
+}
+
 /** The matchers. Each takes `console`, a mock, a mock function or a memory console. */
 export interface ConsoleMatchers<R = void> {
   /**
@@ -14,21 +19,21 @@ export interface ConsoleMatchers<R = void> {
    * @example
    * expect(console).toHaveLoggedMatching(/retrying/, { times: 2 });
    */
-  toHaveLoggedMatching(pattern: Pattern, options?: { times?: number }): R;
+  toHaveLoggedMatching(pattern: Pattern, options?: MatchOptions): R;
   /**
    * Some `console.warn` call matches; or exactly `times` do.
    *
    * @example
    * expect(console).toHaveWarnedMatching("is deprecated");
    */
-  toHaveWarnedMatching(pattern: Pattern, options?: { times?: number }): R;
+  toHaveWarnedMatching(pattern: Pattern, options?: MatchOptions): R;
   /**
    * Some `console.error` call matches; or exactly `times` do.
    *
    * @example
    * expect(console).toHaveErroredMatching('unique "key" prop');
    */
-  toHaveErroredMatching(pattern: Pattern, options?: { times?: number }): R;
+  toHaveErroredMatching(pattern: Pattern, options?: MatchOptions): R;
   /**
    * The patterns match calls in this order. Other calls may lie between.
    *

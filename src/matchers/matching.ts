@@ -48,15 +48,11 @@ export function matching(name: string, level?: Level): MatchingMatcher {
           : `If this number is right, pass { times: ${hits.length} }.`;
         return [[...wanted, ...listCalls("matching call", hits)], [advice]];
       }
-      // A page is heard from its start, and its matchers have already waited.
-      const advice =
-        calls.length || inquiry.subject.levels.includes("pageError")
-          ? "Correct the pattern, or check that the code under test still logs this."
-          : "Start recording before the code runs. If it logs later, await mock.waitFor(pattern).";
-      const elsewhere = calls.length ? [] : whereabouts(matcher, inquiry.subject);
+      const elsewhere = calls.length ? undefined : whereabouts(matcher, inquiry.subject);
+      const advice = "Correct the pattern, or check that the code under test still logs this.";
       watchForLateCall(matcher, () => subjectOf(name, received, level ?? "log").calls.find(isHit));
       const miss = nearestMiss(matcher, calls, inquiry.palette);
-      return [[...wanted, ...inquiry.listAll()], miss, [advice, ...elsewhere]];
+      return [[...wanted, ...inquiry.listAll()], miss, elsewhere ?? inquiry.adviceOrCauses(advice)];
     });
   };
 }

@@ -18,10 +18,10 @@ export function toHaveLoggedNothing(
 
   return inquiry.result(pass, "", () => [
     [pass ? "Expected at least one call." : "Expected no calls.", ...inquiry.listAll()],
-    [
+    inquiry.adviceOrCauses(
       pass
-        ? "Start recording before the code runs."
+        ? "Check that the code under test still logs."
         : "Fix what causes them, or list them with toHaveLoggedExactly.",
-    ],
+    ),
   ]);
 }

@@ -55,7 +55,7 @@ export function toHaveLoggedInOrder(
       return [overview, [`${problem} Check the order.`]];
     }
     const advice = `Pattern ${position} matches no call. Correct it, or check the code under test.`;
-    return [overview, nearestMiss(missing, calls, inquiry.palette), [advice]];
+    return [overview, nearestMiss(missing, calls, inquiry.palette), inquiry.adviceOrCauses(advice)];
   });
 }
 
@@ -84,7 +84,11 @@ export function toHaveLoggedExactly(
     ];
     if (pass) return [overview];
     const position = matched + 1;
-    if (!call) return [overview, [`Call ${position} was never made. Check the code under test.`]];
+    if (!call)
+      return [
+        overview,
+        inquiry.adviceOrCauses(`Call ${position} was never made. Check the code under test.`),
+      ];
     const problem = missing ? `does not match pattern ${position}` : "has no pattern";
     return [
       overview,

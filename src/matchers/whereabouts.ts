@@ -8,7 +8,6 @@ import { currentTest } from "../core/scope/scope";
 import { Fault } from "../core/scope/fault";
 import { listRows } from "../failure/call-list";
 import { errorAt } from "../failure/error";
-import { otherRoads } from "../failure/other-roads";
 import { describePattern } from "../failure/pattern-text";
 import { fromConsole, type Subject } from "./subject";
 
@@ -17,17 +16,15 @@ function causeOf({ level, occurrence }: Call, { name, levels }: Subject): string
     return `went to ${level}, and not to the console`;
   if (occurrence.muted) return "was taken by a spy or stub of the test's own";
   if (!levels.includes(level)) return `was on "${level}", which ${name} does not record`;
-  return `came before ${name} was recording, or another mock took it`;
+  return `came before ${name} was recording, went through a method saved before that, or another mock took it`;
 }
 
-/** For a subject that has no calls at all. */
-export function whereabouts(matcher: Matcher, subject: Subject): string[] {
+/** For a subject that has no calls at all: where a matching one went, if we saw it. */
+export function whereabouts(matcher: Matcher, subject: Subject): string[] | undefined {
   const fits = (call: Call): boolean =>
     matcher.failingKeys?.(call).every((key) => key === "level") ?? matcher.matches(call);
   const call = new Fault().attempt(() => fromConsole().calls.find(fits));
-  return call
-    ? [`A matching call ${causeOf(call, subject)}:`, ...listRows([[call]])]
-    : otherRoads(subject.levels);
+  return call && [`A matching call ${causeOf(call, subject)}:`, ...listRows([[call]])];
 }
 
 /** If the test fails, and the call has come by then, says so beside the failure. */

@@ -5,6 +5,7 @@ const CHECKS = ["matches", "handled", "unhandled", "errors"] as const;
 /** Which of a mock's counts to check. */
 export type Check = (typeof CHECKS)[number];
 
+/** How a mock's calls compare with its patterns. */
 export interface Counts {
   /** Pairs of a call and a pattern that matches it. */
   readonly matches: number;
@@ -12,7 +13,7 @@ export interface Counts {
   readonly handled: number;
   /** Calls that no pattern matched. */
   readonly unhandled: number;
-  /** Handled and unhandled calls together. */
+  /** Handled and unhandled calls together, on any mocked level. */
   readonly errors: number;
 }
 

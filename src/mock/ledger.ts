@@ -5,6 +5,7 @@ import type { Level } from "../core/call/levels";
 import type { Matcher } from "../core/pattern/pattern";
 import { type Recording, refuseDeaf } from "../core/call/recording";
 import { type Counts, type Expectation, wrongCounts } from "./expectation";
+import type { Settings } from "./settings";
 
 /** A mock's account of its calls: which patterns they matched, and how often. */
 export class Ledger implements Recording {
@@ -12,19 +13,29 @@ export class Ledger implements Recording {
   readonly log = new CallLog();
   readonly fault = new Fault();
   /** The kept calls that no pattern matched. */
-  unhandledCalls: Call[] = [];
+  readonly unhandledLog = new CallLog();
+  readonly matchers: readonly Matcher[];
+  restored = false;
   isDeafTo: (level: Level) => boolean = () => false;
   private readonly matched = new Set<Matcher>();
   private readonly firsts = new Map<string, Occurrence | undefined>();
+  private everMatched = false;
   private matches = 0;
   private handled = 0;
   private unhandled = 0;
 
   constructor(
     readonly levels: readonly Level[],
-    readonly matchers: readonly Matcher[],
-    private readonly ignoreRepeats: boolean,
-  ) {}
+    readonly settings: Settings,
+  ) {
+    this.matchers = settings.matchers;
+  }
+
+  /** The lines to show where a level was passed in the place of a pattern. */
+  get slip(): string[] {
+    const { levelAsPattern } = this.settings;
+    return levelAsPattern && !this.everMatched ? [levelAsPattern] : [];
+  }
 
   get counts(): Counts {
     const { matches, handled, unhandled } = this;
@@ -38,7 +49,8 @@ export class Ledger implements Recording {
   /** Returns whether the call is handled. */
   enter(call: Call): boolean {
     const hits = this.matchers.filter((matcher) => this.fault.attempt(() => matcher.matches(call)));
-    const key = this.ignoreRepeats ? `${call.level} ${call.message}` : undefined;
+    this.everMatched ||= hits.length > 0;
+    const key = this.settings.ignoreRepeats ? `${call.level} ${call.message}` : undefined;
     if (key !== undefined && this.firsts.has(key)) {
       call.occurrence.repeats = this.firsts.get(key);
       return hits.length > 0;
@@ -50,7 +62,7 @@ export class Ledger implements Recording {
     this.matches += hits.length;
     if (hits.length) this.handled++;
     else this.unhandled++;
-    if (kept && !hits.length) this.unhandledCalls.push(call);
+    if (kept && !hits.length) this.unhandledLog.add(call);
     return hits.length > 0;
   }
 
@@ -66,7 +78,7 @@ export class Ledger implements Recording {
     this.log.clear();
     this.matched.clear();
     this.firsts.clear();
-    this.unhandledCalls = [];
+    this.unhandledLog.clear();
     this.matches = this.handled = this.unhandled = 0;
   }
 }

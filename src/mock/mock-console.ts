@@ -6,16 +6,28 @@ import type { Method } from "../core/intercept/patch";
 import { compilePattern, type Pattern } from "../core/pattern/pattern";
 import { errorAt } from "../failure/error";
 import { PLAIN } from "../failure/nearest-miss";
+import { paragraphs } from "../failure/paragraphs";
 import { IN_TESTS } from "../runners/equality";
 import { type Check, type Counts, expectationOf } from "./expectation";
 import { Mock } from "./mock";
 import { type KnownMock, mocks } from "./registry";
 import { explain } from "./report";
-import { type Levels, type MockOptions, parseSettings, type Patterns } from "./settings";
+import {
+  type JestObject,
+  type Levels,
+  type MockOptions,
+  parseSettings,
+  type Patterns,
+} from "./settings";
 import { transcript } from "./transcript";
 
 /** Puts the console back. */
 export type RestoreConsole = () => void;
+
+interface WaitOptions {
+  /** How long to wait, in milliseconds of real time. Default: 1000. */
+  timeout?: number;
+}
 
 const DEFAULT_TIMEOUT = 1000;
 
@@ -36,7 +48,8 @@ function assertMeets({ ledger }: KnownMock, origin: Origin, check?: Check, count
   const expectation = expectationOf("assertExpected", check, count, ledger.matchers.length);
   if (ledger.meets("assertExpected", expectation)) return;
   const report = explain(ledger, expectation, PLAIN);
-  throw errorAt(`The console was not used as expected.\n\n${report}`, origin.text);
+  const message = paragraphs(["The console was not used as expected."], [report], ledger.slip);
+  throw errorAt(message, origin.text);
 }
 
 function start(
@@ -67,23 +80,30 @@ export class MockConsole {
   /**
    * @param levels One level, a list, `"all"`, or implementations by level. Default: `"error"`.
    * @param patterns The calls to swallow. Default: every call.
+   * @param options See {@link MockOptions}.
    */
   constructor(levels?: Levels, patterns?: Patterns, options?: MockOptions) {
     start(this, new.target, "MockConsole", levels ?? "error", patterns, options);
   }
 
+  /**
+   * How the calls so far compare with the patterns. Each read gives the numbers of that moment.
+   *
+   * @example
+   * mock.counts; // { matches: 2, handled: 2, unhandled: 1, errors: 3 }
+   */
   get counts(): Counts {
     return mockOf(this).ledger.counts;
   }
 
-  /** The calls on all mocked levels, in order. The first 10,000 are kept. */
+  /** The calls on all mocked levels, in order, up to 10,000. The array grows until `clear()`. */
   get calls(): readonly ConsoleCall[] {
     return mockOf(this).ledger.log.records;
   }
 
-  /** The calls that no pattern matched. */
+  /** The calls that no pattern matched. The array grows until `clear()`. */
   get unhandledCalls(): readonly ConsoleCall[] {
-    return mockOf(this).ledger.unhandledCalls.map((call) => call.record);
+    return mockOf(this).ledger.unhandledLog.records;
   }
 
   /** One `level: message` entry per call, for snapshots. */
@@ -119,7 +139,7 @@ export class MockConsole {
    * @example
    * const call = await mock.waitFor("connection lost", { timeout: 200 });
    */
-  waitFor(pattern: Pattern, options: { timeout?: number } = {}): Promise<ConsoleCall> {
+  waitFor(pattern: Pattern, options: WaitOptions = {}): Promise<ConsoleCall> {
     const { ledger, waiting } = mockOf(this);
     const matcher = compilePattern("waitFor", pattern, IN_TESTS);
     checkOptions("waitFor", options, { timeout: MILLISECONDS });
@@ -145,7 +165,9 @@ export class MockConsole {
  * Mocks the console, and returns a restore function that has every member of `MockConsole`.
  *
  * @param levels One level, a list, `"all"`, or implementations by level. Default: log, warn, error.
- * @param patterns The calls to swallow. Default: every call.
+ * @param patterns The calls to swallow; others print. Default: every call. The `jest` object, which
+ * jest-mock-console took here, is accepted and ignored.
+ * @param options See {@link MockOptions}.
  * @example
  * const restore = mockConsole("error", [/Failed prop type/]);
  * render(<Avatar size="huge" />);
@@ -154,7 +176,7 @@ export class MockConsole {
  */
 export function mockConsole(
   levels?: Levels,
-  patterns?: Patterns | { fn: unknown; spyOn: unknown },
+  patterns?: Patterns | JestObject,
   options?: MockOptions,
 ): RestoreConsole & MockConsole {
   const handle = (() => mockOf(handle).restore()) as RestoreConsole & MockConsole;

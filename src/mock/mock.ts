@@ -7,6 +7,7 @@ import { isDisplaced } from "../core/intercept/hearing";
 import type { Method, Patch } from "../core/intercept/patch";
 import { currentTest, type Test } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
+import { platform } from "../platform/platform";
 import { currentScope } from "../runners/runner";
 import { createSpy } from "../runners/create-spy";
 import { Ledger } from "./ledger";
@@ -39,9 +40,9 @@ export class Mock implements KnownMock {
     private readonly settings: Settings,
     private readonly verify: (() => void) | undefined,
   ) {
-    const { levels, implied, matchers, implementations, ignoreRepeats = false } = settings;
+    const { levels, implied, implementations } = settings;
     const recorded = levels.filter((level) => !(isSilentLevel(level) && implied.includes(level)));
-    this.ledger = new Ledger(recorded, matchers, ignoreRepeats);
+    this.ledger = new Ledger(recorded, settings);
     this.ledger.isDeafTo = (level) => this.isDeafTo(level);
     this.waiting = new Waiting(this.ledger);
 
@@ -79,7 +80,10 @@ export class Mock implements KnownMock {
     const deaf = this.ledger.levels.filter((level) => this.isDeafTo(level));
     this.ledger.isDeafTo = (level) => deaf.includes(level);
     this.uninstall();
+    this.ledger.restored = true;
     this.waiting.close();
+    // Past the console, where a watch would fail the test on it.
+    for (const line of this.ledger.slip) platform.writeNow?.(`${line}\n`);
     // With no runner entry, this is the last chance to raise a predicate's error.
     if (!currentScope()) this.ledger.fault.raise();
     this.verify?.();

@@ -1,7 +1,7 @@
 import { plural } from "../core/support/text";
 import { listCalls } from "../failure/call-list";
+import { missedCalls } from "../failure/missed-calls";
 import { nearestMiss, type Palette } from "../failure/nearest-miss";
-import { otherRoads } from "../failure/other-roads";
 import { paragraphs } from "../failure/paragraphs";
 import { describePattern } from "../failure/pattern-text";
 import { type Check, type Expectation, wrongCounts } from "./expectation";
@@ -16,24 +16,47 @@ export function describeCounts({ counts }: Ledger): string {
     .join(", ");
 }
 
+function whyEmpty({ levels, restored }: Ledger): string[] {
+  return [
+    `Nothing was logged on ${levels.join(", ")}.`,
+    ...missedCalls({ levels, isMock: true, isOpen: !restored }),
+  ];
+}
+
 function advise(ledger: Ledger, wrong: readonly Check[], missing: boolean): string {
-  const { matches, handled, unhandled } = ledger.counts;
-  if (missing) {
-    return unhandled || handled
-      ? "Correct the pattern, or remove it if the call is no longer expected."
-      : `Nothing was logged on ${ledger.levels.join(", ")}. Make the mock before the code runs.`;
-  }
+  const { matches, handled } = ledger.counts;
+  if (missing) return "Correct the pattern, or remove it if the call is no longer expected.";
   if (wrong.includes("unhandled")) return "Fix what causes the call, or add a pattern for it.";
   return matches > handled
     ? `Each pattern that matches a call counts as a match. To count calls, check "handled".`
     : "If this number is right, pass it as the count. For repeats, see the ignoreRepeats option.";
 }
 
+/** A mock without patterns has only a number of calls to be wrong about. */
+function explainNumber(ledger: Ledger, wanted: number, wrong: readonly Check[]): string {
+  const {
+    counts: { errors },
+    log,
+  } = ledger;
+  const calls = wanted === 1 ? "one call" : plural(wanted, "call");
+  return paragraphs(
+    [
+      `This mock has no patterns, and expected ${calls}, but got ${errors || "none"}.`,
+      ...listCalls("call", log.calls, errors - log.calls.length),
+    ],
+    errors ? [advise(ledger, wrong, false)] : whyEmpty(ledger),
+  );
+}
+
 /** Says why a mock does not meet an expectation. */
 export function explain(ledger: Ledger, expectation: Expectation, palette: Palette): string {
-  const { counts, log, unhandledCalls } = ledger;
-  const missing = expectation.everyPattern ? ledger.unmatched : [];
+  const { counts, log, settings } = ledger;
+  const unhandledCalls = ledger.unhandledLog.calls;
   const wrong = wrongCounts(expectation, counts);
+  if (settings.swallowsAll && !wrong.includes("unhandled")) {
+    return explainNumber(ledger, expectation.wanted[wrong[0]!]!, wrong);
+  }
+  const missing = expectation.everyPattern ? ledger.unmatched : [];
   // A missing pattern or an unexpected call explains a wrong count better than the number does.
   const numbers = wrong.filter((check) =>
     check === "unhandled" ? expectation.wanted.unhandled !== 0 : !missing.length,
@@ -60,9 +83,8 @@ export function explain(ledger: Ledger, expectation: Expectation, palette: Palet
   return paragraphs(
     lines,
     ...missing.slice(0, MAX_DIFFS).map((matcher) => nearestMiss(matcher, log.calls, palette)),
-    [
-      advise(ledger, wrong, missing.length > 0),
-      ...(counts.errors || !missing.length ? [] : otherRoads(ledger.levels)),
-    ],
+    missing.length && !counts.errors
+      ? whyEmpty(ledger)
+      : [advise(ledger, wrong, missing.length > 0)],
   );
 }

@@ -1,16 +1,29 @@
 import { isRecord, isRegExp, toList } from "../core/support/kinds";
 import { type Level, PROCESS_LEVELS, levelsOf, parseLevels } from "../core/call/levels";
-import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse } from "../core/support/misuse";
+import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse, show } from "../core/support/misuse";
 import type { Method } from "../core/intercept/patch";
-import { compilePattern, isAsymmetric, type Matcher, type Pattern } from "../core/pattern/pattern";
+import { isAsymmetric } from "../core/pattern/asymmetric";
+import { compilePattern, type Matcher, type Pattern } from "../core/pattern/pattern";
 import { IN_TESTS } from "../runners/equality";
 
+/**
+ * The third argument of `mockConsole` and `MockConsole`.
+ *
+ * @example
+ * mockConsole("error", [/Failed prop type/], { verify: true });
+ */
 export interface MockOptions {
-  /** Count an identical repeat of a call once, as React's StrictMode needs. */
+  /**
+   * Count a call once, however often it is repeated with the same level and message, as under
+   * React's StrictMode. Default: false.
+   */
   ignoreRepeats?: boolean;
-  /** Print handled calls too. */
+  /** Print the calls that match a pattern too. The others always print. Default: false. */
   print?: boolean;
-  /** Run `assertExpected()` on restore, whether by hand or automatic. */
+  /**
+   * When the mock is restored, by hand or at the end of the test, fail unless each pattern matched
+   * one call and nothing else was logged. Default: false.
+   */
   verify?: boolean;
 }
 
@@ -22,9 +35,24 @@ export type MockObj = { [Name in keyof Console]?: Console[Name] } & {
 // `keyof Console` is here for code that was typed against jest-mock-console.
 type LevelName = Level | keyof Console | "all";
 
+/**
+ * Which console methods to mock.
+ *
+ * @example
+ * "error"
+ * ["warn", "error"]
+ * "all"                        // every console method
+ * { log: (text) => text }      // your own implementations
+ */
 export type Levels = LevelName | readonly LevelName[] | MockObj;
 
 export type Patterns = Pattern | readonly Pattern[];
+
+/** jest-mock-console took the `jest` object as its second argument. It is accepted, and ignored. */
+export interface JestObject {
+  fn: unknown;
+  spyOn: unknown;
+}
 
 export interface Settings extends MockOptions {
   readonly levels: readonly Level[];
@@ -33,6 +61,8 @@ export interface Settings extends MockOptions {
   readonly implementations: Partial<Record<Level, Method>>;
   readonly matchers: readonly Matcher[];
   readonly swallowsAll: boolean;
+  /** Where the one pattern is a level's name: what to say if it never matches. */
+  readonly levelAsPattern: string | undefined;
 }
 
 // This one needs no message, so the call is not formatted for it.
@@ -42,6 +72,15 @@ const OPTIONS = { ignoreRepeats: BOOLEAN, print: BOOLEAN, verify: BOOLEAN };
 
 function isJestObject(value: unknown): boolean {
   return isRecord(value) && typeof value.fn === "function" && "spyOn" in value;
+}
+
+function levelAsPattern(where: string, levels: Levels, pattern: unknown): string | undefined {
+  if (isRecord(levels) || !PROCESS_LEVELS.includes(pattern as never)) return undefined;
+  const list = [...new Set([...toList<unknown>(levels), pattern])].map(show).join(", ");
+  return (
+    `${where} took ${show(pattern)} as a pattern, and no call matched it. ` +
+    `To mock that level too, write ${where}([${list}]). For a pattern, write [${show(pattern)}].`
+  );
 }
 
 export function parseSettings(
@@ -66,6 +105,10 @@ export function parseSettings(
   for (const [level, implementation] of Object.entries(implementations)) {
     checkValue(where, `the implementation of ${level}`, implementation, FUNCTION);
   }
+  if (typeof options === "string" && levelAsPattern(where, levels, patterns)) {
+    const list = [levels, patterns, options].flat().map(show).join(", ");
+    refuse(where, `several levels go in one list. Write ${where}([${list}]).`);
+  }
   checkOptions(where, options, OPTIONS);
 
   const named = names.filter((name) => name !== "all");
@@ -82,5 +125,6 @@ export function parseSettings(
     implementations,
     matchers,
     swallowsAll,
+    levelAsPattern: levelAsPattern(where, levels, patterns),
   };
 }

@@ -4,6 +4,7 @@ import type { Origin } from "../core/call/origin";
 import type { Matcher } from "../core/pattern/pattern";
 import { listCalls } from "../failure/call-list";
 import { errorAt } from "../failure/error";
+import { missedCalls } from "../failure/missed-calls";
 import { nearestMiss, PLAIN } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
 import { describePattern } from "../failure/pattern-text";
@@ -20,7 +21,6 @@ interface Waiter {
 /** The pending `waitFor` calls of one mock. */
 export class Waiting {
   private readonly waiters = new Set<Waiter>();
-  private closed = false;
 
   constructor(private readonly ledger: Ledger) {}
 
@@ -58,7 +58,7 @@ export class Waiting {
       this.waiters.add(waiter);
       if (countOmitted([log], matcher.levels)) {
         waiter.giveUp(`among the ${RECORD_LIMIT} that the mock keeps. Call clear() before waiting`);
-      } else if (this.closed) {
+      } else if (this.ledger.restored) {
         this.close();
       }
     });
@@ -69,16 +69,17 @@ export class Waiting {
   }
 
   close(): void {
-    this.closed = true;
     for (const waiter of this.waiters) waiter.giveUp("before the mock was restored");
   }
 
   private explain(matcher: Matcher, reason: string): string {
-    const { log } = this.ledger;
+    const { log, levels, slip } = this.ledger;
     return paragraphs(
       [`waitFor: no call matched ${describePattern(matcher.pattern)} ${reason}.`],
       listCalls("other call", log.calls, countOmitted([log])),
       nearestMiss(matcher, log.calls, PLAIN),
+      log.calls.length ? [] : missedCalls({ levels, isMock: true, isOpen: false }),
+      slip,
     );
   }
 }

@@ -8,28 +8,28 @@ export const RECORD_LIMIT = 10_000;
 export class CallLog {
   calls: Call[] = [];
   readonly omitted = new Map<Level, number>();
-  private cachedRecords: readonly ConsoleCall[] = [];
+  /** Made on demand, since a record formats its call. */
+  private shownRecords: ConsoleCall[] | undefined;
 
   /** Returns whether the call was kept. */
   add(call: Call): boolean {
     if (this.calls.length < RECORD_LIMIT) {
       this.calls.push(call.retain());
+      this.shownRecords?.push(call.record);
       return true;
     }
     this.omitted.set(call.level, (this.omitted.get(call.level) ?? 0) + 1);
     return false;
   }
 
+  /** One array, which grows with each call until `clear`. */
   get records(): readonly ConsoleCall[] {
-    if (this.cachedRecords.length !== this.calls.length) {
-      this.cachedRecords = this.calls.map((call) => call.record);
-    }
-    return this.cachedRecords;
+    return (this.shownRecords ??= this.calls.map((call) => call.record));
   }
 
   clear(): void {
     this.calls = [];
-    this.cachedRecords = [];
+    this.shownRecords = undefined;
     this.omitted.clear();
   }
 }

@@ -3,11 +3,7 @@ import type { Frame } from "../call/frames";
 import { isRecord, isRegExp, isThenable } from "../support/kinds";
 import { type Level, LEVELS, parseLevels } from "../call/levels";
 import { checkOptions, PARSED, refuse, show } from "../support/misuse";
-
-/** Such as `expect.stringMatching(/key/)`. */
-interface AsymmetricMatcher {
-  asymmetricMatch(other: unknown): boolean;
-}
+import { type AsymmetricMatcher, isAsymmetric, nameOf, rejectsAllText } from "./asymmetric";
 
 type Predicate = (message: string, level: Level, origin: string) => unknown;
 
@@ -18,6 +14,7 @@ type MessagePattern = TextPattern | AsymmetricMatcher | Predicate;
 interface PatternObject {
   /** One level, or a list of them. */
   level?: Level | readonly Level[];
+  /** Tested against the text that the console would print. */
   message?: MessagePattern;
   /** Tested against the label of each open `console.group`. */
   group?: TextPattern | AsymmetricMatcher;
@@ -76,10 +73,6 @@ export interface Dialect {
 
 const contains: StringReading = (part) => (text) => text.includes(part);
 
-export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
-  return typeof (value as AsymmetricMatcher | undefined)?.asymmetricMatch === "function";
-}
-
 export function compileText(where: string, pattern: unknown, read = contains): TextTest {
   if (pattern === "") refuse(where, `"" would match anything. Pass some text, or /^$/ for none.`);
   if (typeof pattern === "string") return read(pattern);
@@ -95,13 +88,31 @@ export function compilePath(where: string, pattern: unknown): TextTest {
 export function compileFrame(where: string, pattern: unknown): (frame: Frame) => boolean {
   const test = compilePath(where, pattern);
   // V8 writes a method as `Receiver.name`.
-  return ({ file, name }) =>
-    test(file) || (name !== "" && (test(name) || test(name.slice(name.lastIndexOf(".") + 1))));
+  return ({ file, script, name }) =>
+    [file, script, name, name.slice(name.lastIndexOf(".") + 1)].some((text) => text && test(text));
 }
 
-function compileLabel(where: string, pattern: unknown, read?: StringReading): TextTest {
-  if (isAsymmetric(pattern)) return (text) => pattern.asymmetricMatch(text);
-  return compileText(where, pattern, read);
+function compileLabel(
+  where: string,
+  pattern: unknown,
+  fix: string,
+  read?: StringReading,
+): TextTest {
+  if (!isAsymmetric(pattern)) return compileText(where, pattern, read);
+  if (rejectsAllText(pattern)) {
+    refuse(
+      where,
+      `this ${nameOf(pattern)} matcher is tried on text, so it can never match. ${fix}`,
+    );
+  }
+  return (text) => pattern.asymmetricMatch(text);
+}
+
+/** Asks about a call's message and, for a browser's call, about what earlier releases made of it. */
+function hasMessage(call: Call, test: TextTest): boolean {
+  const { message } = call;
+  const { formerMessage = message } = call;
+  return test(message) || (formerMessage !== message && test(formerMessage));
 }
 
 // Formatting a stack is slow, so it is left out where the source shows that it cannot be read.
@@ -111,19 +122,31 @@ function takesOrigin(predicate: Predicate): boolean {
   return !twoParameters.test(source) || /\barguments\b|\[native code\]/.test(source);
 }
 
-function compileMessage(where: string, pattern: MessagePattern, read?: StringReading): Matcher {
+const USE_TEXT = "Use a string or a RegExp.";
+const USE_ARGS =
+  "To match the arguments, write { args: [matcher] }, with one item for each argument.";
+
+function compileMessage(
+  where: string,
+  pattern: MessagePattern,
+  { read, lacksArgs }: Dialect,
+): Matcher {
   if (typeof pattern !== "function") {
-    const test = compileLabel(where, pattern, read);
-    return { pattern, matches: (call) => test(call.message) };
+    const test = compileLabel(where, pattern, lacksArgs ? USE_TEXT : USE_ARGS, read);
+    return { pattern, matches: (call) => hasMessage(call, test) };
   }
   const readsStack = takesOrigin(pattern);
-  const matches: CallTest = ({ message, level, occurrence }) => {
-    const result = pattern(message, level, readsStack ? occurrence.origin.text : "");
-    if (isThenable(result)) {
-      refuse(where, "a predicate returned a promise, which is always truthy. Make it synchronous.");
-    }
-    return Boolean(result);
-  };
+  const matches: CallTest = (call) =>
+    hasMessage(call, (message) => {
+      const result = pattern(message, call.level, readsStack ? call.occurrence.origin.text : "");
+      if (isThenable(result)) {
+        refuse(
+          where,
+          "a predicate returned a promise, which is always truthy. Make it synchronous.",
+        );
+      }
+      return Boolean(result);
+    });
   return { pattern, matches, readsStack };
 }
 
@@ -162,22 +185,19 @@ function compileObject(where: string, pattern: PatternObject, dialect: Dialect):
     refuse(where, "level is an empty array. Name a level, or leave it out.");
   if (levels) tests.set("level", (call) => levels.includes(call.level));
 
-  const text = message === undefined ? undefined : compileMessage(where, message, dialect.read);
+  const text = message === undefined ? undefined : compileMessage(where, message, dialect);
   if (text) tests.set("message", text.matches);
   if (group !== undefined) {
-    const test = compileLabel(`${where}: group`, group);
+    const test = compileLabel(`${where}: group`, group, USE_TEXT);
     tests.set("group", ({ occurrence }) => occurrence.groups.some(test));
   }
   if (from !== undefined) {
     const test = compileFrame(`${where}: from`, from);
-    tests.set(
-      "from",
-      ({ occurrence: { origin } }) => origin.caller !== undefined && test(origin.caller),
-    );
+    tests.set("from", ({ occurrence }) => occurrence.origin.isFrom(`${where}: from`, test));
   }
   if (via !== undefined) {
     const test = compileFrame(`${where}: via`, via);
-    tests.set("via", ({ occurrence }) => occurrence.origin.frames.some(test));
+    tests.set("via", ({ occurrence }) => occurrence.origin.isVia(`${where}: via`, test));
   }
   if (args !== undefined) tests.set("args", compileArgs(`${where}: args`, args, dialect));
   if (!tests.size) {
@@ -203,7 +223,7 @@ export function compilePattern(where: string, pattern: unknown, dialect: Dialect
   if (isPatternObject(pattern)) return compileObject(where, pattern, dialect);
   const kind = typeof pattern;
   if (kind === "string" || kind === "function" || isRegExp(pattern) || isAsymmetric(pattern)) {
-    return compileMessage(where, pattern as MessagePattern, dialect.read);
+    return compileMessage(where, pattern as MessagePattern, dialect);
   }
   return refuse(
     where,

@@ -1,5 +1,6 @@
 import mockConsole, { MockConsole, matchers } from "mock-console-kit";
 import type { ConsoleCall, MockObj, Pattern, RestoreConsole, Rule } from "mock-console-kit";
+import type { Check, Counts, Levels } from "mock-console-kit";
 import failOnConsole, { type InitOptions } from "mock-console-kit/fail-on-console";
 import type { FilterReporterOptions } from "mock-console-kit/filter-reporter";
 import type { ReporterOptions } from "mock-console-kit/reporter";
@@ -86,3 +87,8 @@ route();
 export const memory: Console = createMemoryConsole();
 // @ts-expect-error -- a misspelt option
 routeConsole({ muted: true });
+
+const levels: Levels = ["warn", "error"];
+const check: Check = "handled";
+export const counts: Counts = mockConsole(levels).counts;
+mockConsole().expected(check, counts[check]);
