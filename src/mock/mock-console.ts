@@ -32,7 +32,7 @@ interface WaitOptions {
 const DEFAULT_TIMEOUT = 1000;
 
 function callerOf(running: object): Origin {
-  const origin = new Origin(running as Method);
+  const origin = new Origin(running);
   origin.capture();
   return origin;
 }
