@@ -9,6 +9,8 @@ import { Origin } from "../core/call/origin";
 export interface Counted {
   readonly level: Level;
   readonly message: string;
+  readonly formerMessage?: string;
+  readonly atImport: boolean;
   /** The format string, where it has words of its own, and what was filled into it. */
   readonly template?: { format: string; variant: string };
   readonly groups: readonly string[];
@@ -24,8 +26,17 @@ export interface Counted {
 }
 
 /** The same, with a call that patterns can be tested against. */
-export interface Batch extends Omit<Counted, "level" | "message" | "groups" | "stack" | "owner"> {
+export interface Batch extends Omit<
+  Counted,
+  "level" | "message" | "formerMessage" | "groups" | "stack" | "owner"
+> {
   readonly call: Call;
+}
+
+/** The first line that is not a frame. Lines are read whole, as half of a frame is not known for one. */
+function wordsOf(text: string): string {
+  const end = text.indexOf("\n", 1000);
+  return firstLine(withoutFrames(`\n${text.slice(0, end < 0 ? 5000 : Math.min(end, 5000))}`));
 }
 
 export function templateOf({ args: [format, ...values] }: Call): Counted["template"] {
@@ -35,20 +46,19 @@ export function templateOf({ args: [format, ...values] }: Call): Counted["templa
     return undefined;
   const words = values
     .slice(0, filled)
-    .map((value) =>
-      Object(value) === value ? "" : firstLine(withoutFrames(String(value).slice(0, 1000))),
-    );
+    .map((value) => (Object(value) === value ? "" : wordsOf(String(value))));
   const variant = excerpt(withoutColours(words.filter(Boolean).join(" ")), 60);
   return { format: (format as string).slice(0, 1000), variant };
 }
 
 export function batchOf(counted: Counted): Batch {
-  const { level, message, groups, template, test, heading, count, withheld } = counted;
+  const { level, message, groups, template, test, heading, atImport, count, withheld } = counted;
   const call = new Call(
     level,
     [],
     { ...occur(new Origin(counted.stack, counted.owner)), groups },
     message,
   );
-  return { call, template, test, heading, count, withheld };
+  call.formerMessage = counted.formerMessage;
+  return { call, template, test, heading, atImport, count, withheld };
 }

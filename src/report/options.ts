@@ -16,7 +16,10 @@ import { fromRoot } from "./files";
 export interface ReporterOptions {
   /** What to hide, group or fail. The first matching rule decides. */
   rules?: readonly Rule[];
-  /** The levels that the summary shows, in order. Default: error, warn, info, debug, log. */
+  /**
+   * The levels that the summary shows. Default: error, warn, info, debug, log, and each level that
+   * the watch fails on or captures, or that the baseline counts.
+   */
   levels?: readonly Level[];
   /** Print each kind of message once, and count the rest. A kind has one shape or format string. */
   groupRepeats?: boolean;
@@ -32,7 +35,8 @@ export interface ReporterOptions {
 
 export interface Settings {
   readonly rules: readonly CompiledRule[];
-  readonly levels: readonly string[];
+  /** Undefined where they are left to the run. */
+  readonly levels: readonly string[] | undefined;
   readonly groupRepeats: boolean;
   readonly byFile: boolean;
   readonly standalone: boolean;
@@ -53,12 +57,14 @@ export function parseOptions(options: ReporterOptions, rootDir: string): Setting
     standalone: BOOLEAN,
   });
   const { groupRepeats = false, byFile = false, standalone = true, outputFile } = options;
-  const { levels = ["error", "warn", "info", "debug", "log"] } = options;
   return {
     rules: compileRules(WHERE, options.rules, {
       lacksArgs: "a call reaches the reporter without its arguments.",
     }),
-    levels: parseLevels(`${WHERE}: levels`, levels, LEVELS),
+    levels:
+      options.levels === undefined
+        ? undefined
+        : parseLevels(`${WHERE}: levels`, options.levels, LEVELS),
     groupRepeats,
     byFile,
     standalone,

@@ -1,18 +1,20 @@
+import { LEVELS } from "../core/call/levels";
 import { type CompiledRule, headingOf, rulesFor } from "../core/pattern/rule";
 import { getOrCreate } from "../core/support/maps";
 import { excerpt } from "../core/support/text";
 import type { Batch } from "./batch";
 import type { Settings } from "./options";
 import { LATEST, type Shaper, shaperOf } from "./shapes/shaper";
-import { Counter, type Source, Tally } from "./tally";
+import { Counter, exampleOf, type Source, Tally } from "./tally";
 
 export class Row extends Tally {
   /** For a row of repeats: whether one of them has been printed. */
   printed = false;
   /** Whether it says more than the output already does. A repeat that printed alone does not. */
   needed = false;
-  /** What was filled into its format string. */
+  /** What was filled into its format string, or the one word in which its messages differ. */
   readonly variants = new Counter();
+  private readonly examples = new Map<string, string>();
 
   constructor(
     readonly level: string,
@@ -20,6 +22,18 @@ export class Row extends Tally {
     readonly byRule: boolean,
   ) {
     super();
+  }
+
+  /** An example of its commonest variant. */
+  get title(): string {
+    const [commonest] = this.variants.ranked;
+    return commonest ? this.examples.get(commonest[0])! : this.example;
+  }
+
+  addVariant(text: string, count: number, example: string): void {
+    const known = this.examples.get(text);
+    if (known === undefined || example < known) this.examples.set(text, example);
+    this.variants.add(text, count);
   }
 }
 
@@ -40,12 +54,27 @@ export class RunCounts {
   held = 0;
   muted = 0;
   private readonly shapeOf: Shaper;
+  private readonly watchedLevels = new Set<string>();
 
   constructor(
     private readonly settings: Settings,
     rootDir: string,
   ) {
     this.shapeOf = shaperOf(LATEST, rootDir, settings.baseline?.volatile);
+    this.noteLevels(settings.baseline?.levels ?? []);
+  }
+
+  /** The levels that the summary shows, in order. */
+  get levels(): readonly string[] {
+    const watched = LEVELS.filter((level) => this.watchedLevels.has(level));
+    return (
+      this.settings.levels ?? [...new Set(["error", "warn", ...watched, "info", "debug", "log"])]
+    );
+  }
+
+  /** These can fail a test or the run, or were asked for. */
+  noteLevels(levels: readonly string[]): void {
+    for (const level of levels) this.watchedLevels.add(level);
   }
 
   /** Returns the function that counts a file's batch. `unmatched` gets those that no rule takes. */
@@ -55,9 +84,10 @@ export class RunCounts {
     unmatched: (batch: Batch) => void,
   ): (batch: Batch) => Shows {
     const findRule = rulesFor(this.settings.rules, path);
+    const { levels } = this;
     return (batch) => {
       const { call, count } = batch;
-      if (this.settings.byFile && this.settings.levels.includes(call.level)) {
+      if (this.settings.byFile && levels.includes(call.level)) {
         getOrCreate(this.byFile, source.name, () => new Counter()).add(batch.test ?? "", count);
       }
       try {
@@ -83,7 +113,7 @@ export class RunCounts {
     else if (!this.settings.groupRepeats) this.held += withheld;
     else {
       const row = this.rowFor(this.shapeOf(template?.format ?? call.message), false, batch, source);
-      if (template?.variant) row.variants.add(template.variant, batch.count);
+      if (template?.variant) row.addVariant(template.variant, batch.count, exampleOf(call.message));
       row.needed ||=
         row.count > 1 || withheld > 0 || call.level === "error" || call.level === "warn";
       return () => !row.printed && (row.printed = true);

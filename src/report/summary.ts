@@ -4,6 +4,7 @@ import type { BaselineReport } from "./baseline/ratchet";
 import type { Settings } from "./options";
 import type { Row, RunCounts } from "./run-counts";
 import { byName, type Tally } from "./tally";
+import { withVariantsJoined } from "./variants";
 
 const TOP_SOURCES = 3;
 
@@ -51,6 +52,7 @@ function groupOf(row: Row): Group {
     level: row.level,
     heading: row.heading,
     ...sampleOf(row),
+    example: row.title,
     ...(!row.byRule && { variants }),
   };
 }
@@ -72,15 +74,14 @@ export function summarise(
   settings: Settings,
   found: Pick<Summary, "baseline" | "notes" | "failures"> & { whole: boolean },
 ): Summary {
-  const { levels, byFile } = settings;
-  const rows = [...counts.rows.values()]
-    .filter(({ level }) => levels.includes(level))
-    .sort(
-      (a, b) =>
-        levels.indexOf(a.level) - levels.indexOf(b.level) ||
-        b.count - a.count ||
-        byName(a.heading, b.heading),
-    );
+  const { levels } = counts;
+  const shown = [...counts.rows.values()].filter(({ level }) => levels.includes(level));
+  const rows = withVariantsJoined(shown).sort(
+    (a, b) =>
+      levels.indexOf(a.level) - levels.indexOf(b.level) ||
+      b.count - a.count ||
+      byName(a.heading, b.heading),
+  );
   const files = [...counts.byFile]
     .map(([file, tests]) => ({
       file,
@@ -106,7 +107,7 @@ export function summarise(
     ignored,
     held,
     muted,
-    ...(byFile && { files }),
+    ...(settings.byFile && { files }),
     baseline: found.baseline,
     exceeded,
     unusedRules: found.whole ? unusedRules(counts, settings) : [],

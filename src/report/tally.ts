@@ -34,7 +34,7 @@ export function sourceOf({ occurrence: { origin } }: Call, { rootDir, name }: So
   return excerpt(owner ? `${owner} in ${name}` : name, 300, 1);
 }
 
-function exampleOf(message: string): string {
+export function exampleOf(message: string): string {
   // Joining makes a copy, which lets go of a huge message that a slice would keep alive.
   return [...excerpt(firstLine(message), 300)].join("");
 }

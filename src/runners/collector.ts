@@ -1,11 +1,25 @@
 import type { Call, Occurrence } from "../core/call/call";
-import { type Frame, frameText } from "../core/call/frames";
+import { storedText } from "../core/call/frames";
 import { getOrCreate } from "../core/support/maps";
+import { shared } from "../core/support/shared";
 import { templateOf } from "../report/batch";
 import type { Collection, Line, Request } from "./collection";
 import { entryOf as heldEntry } from "./held-lines";
+import { currentRunner, type Runner } from "./runner";
 
-const sourceText = (frame: Frame): string => frameText({ ...frame, served: undefined });
+const thisProcess = shared("process", (): { name?: string } => ({}));
+
+/** Where test files share their modules, the first of them gives their process its name. */
+function processName(): string | undefined {
+  const runner = currentRunner();
+  if (!runner?.sharesModules) return undefined;
+  return (thisProcess().name ??= `${runner.file.path} [${runner.project().name}]`);
+}
+
+/** Where workers run parts of a file, its `beforeAll` is repeated as its imports are. */
+export function isAtImport({ occurrence }: Call, { lifecycle, splitsFiles }: Runner): boolean {
+  return !occurrence.test && (splitsFiles === true || lifecycle.phase() === "import");
+}
 
 function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create: () => T): number {
   return getOrCreate(indexes, key, () => list.push(create()) - 1);
@@ -13,7 +27,17 @@ function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create
 
 /** Gathers one test file's calls for the reporter. */
 export class Collector {
-  readonly collection: Collection = { counted: [], lines: [], order: [], muted: 0, rules: {} };
+  readonly collection: Collection = {
+    counted: [],
+    lines: [],
+    order: [],
+    muted: 0,
+    rules: {},
+    // The runner is made after its collector.
+    get process() {
+      return processName();
+    },
+  };
   private readonly countedIndexes = new Map<string, number>();
   private readonly lineIndexes = new Map<string, number>();
   private readonly indexes = new WeakMap<Occurrence, number>();
@@ -59,14 +83,18 @@ export class Collector {
     const frames = this.request.stacks
       ? origin.callers
       : new Set([origin.caller, origin.projectCaller]);
-    const stack = [...frames].flatMap((frame) => (frame ? sourceText(frame) : [])).join("\n");
-    const owner = origin.ownerFrames.slice(0, 1).map(sourceText)[0];
-    const key = `${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
+    const stack = [...frames].flatMap((frame) => (frame ? storedText(frame) : [])).join("\n");
+    const owner = origin.ownerFrames.slice(0, 1).map(storedText)[0];
+    const runner = currentRunner();
+    const atImport = runner !== undefined && isAtImport(call, runner);
+    const key = `${atImport}\0${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
     const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
       const template = templateOf(call);
       return {
         level,
         message,
+        formerMessage: call.formerMessage,
+        atImport,
         template,
         groups,
         test,

@@ -2,45 +2,70 @@ import type { Call } from "../core/call/call";
 import type { Test } from "../core/scope/scope";
 import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
+import { shared } from "../core/support/shared";
 import { plural } from "../core/support/text";
 import { platform } from "../platform/platform";
-import { allowedFor, differences } from "../report/baseline/allowances";
-import { type Entry, readEntry } from "../report/baseline/entry-cache";
-import { readBaseline } from "../report/baseline/file";
-import { type Measurement, Measurer, nameOf } from "../report/baseline/measurement";
-import { Ratchet, reshaperOf } from "../report/baseline/ratchet";
+import { Allowances } from "../report/baseline/allowances";
+import { type FirstLoggers, kindOf, Measurer } from "../report/baseline/measurement";
+import { type Difference, Ratchet } from "../report/baseline/ratchet";
 import { formerName, goneFiles, renameAdvice } from "../report/baseline/renames";
-import { type BaselineSettings, refuseMissing, VARIABLE } from "../report/baseline/settings";
+import { type BaselineSettings, IF_COUNT_VARIES, VARIABLE } from "../report/baseline/settings";
 import { volatileAdvice } from "../report/baseline/similar";
-import { LATEST, type Shaper } from "../report/shapes/shaper";
-import type { Source } from "../report/tally";
+import { cachedSnapshot, readSnapshot, type Snapshot } from "../report/baseline/snapshot";
+import { widespreadAdvice } from "../report/baseline/widespread";
+import { isAtImport } from "../runners/collector";
 import { hostProcess } from "../runners/host";
 import type { Runner } from "../runners/runner";
+import { isExcused } from "./account";
 
+const WHERE = "watchConsole";
 const MAX_STALE = 10;
 
-function entryOf({ path, mode }: BaselineSettings, name: string, { readFile }: Runner): Entry {
-  const whole = readFile && readBaseline(path, readFile);
-  const entry = readFile
-    ? whole && { format: whole.version, allowance: whole.files.get(name) }
-    : readEntry(path, name, hostProcess());
-  return (
-    entry ??
-    (mode === "update"
-      ? { format: LATEST, allowance: undefined }
-      : refuseMissing(path, readFile && `, and "mock-console-kit/reporter" in the reporters`))
-  );
+/** What the test files that share this process's modules have done so far. */
+interface History {
+  readonly firstLoggers: FirstLoggers;
+  readonly borrowed: Set<string>;
+  readonly finished: Set<string>;
+}
+
+const histories = shared("baselines", () => new Map<string, History>());
+
+const newHistory = (): History => ({
+  firstLoggers: new Map(),
+  borrowed: new Set(),
+  finished: new Set(),
+});
+
+function refuseUnfit({ mode, failOnStale }: BaselineSettings, runner: Runner): void {
+  if (runner.project().unknown) {
+    refuse(
+      WHERE,
+      `cannot tell which project of this ${runner.name} is running, so cannot find its baseline entry. Upgrade mock-console-kit, or give the baseline to the reporter instead.`,
+    );
+  }
+  const needsReporter = runner.splitsFiles ? (mode ?? failOnStale) : mode && !platform.files;
+  if (needsReporter && !runner.output.collector) {
+    refuse(
+      WHERE,
+      `here only the reporter can ${mode ?? "find stale entries in"} the baseline. Add "mock-console-kit/reporter" to the reporters.`,
+    );
+  }
 }
 
 /** One test file's allowance, which its tests use up as they end. */
 export class FileBaseline {
-  private readonly source: Source;
-  private readonly entry: Entry;
+  private readonly snapshot: Snapshot;
+  private readonly ratchet: Ratchet;
+  private readonly name: string;
+  private readonly allowances: Allowances;
   private readonly measurer: Measurer;
-  private readonly reshape: Shaper | undefined;
+  private readonly history: History;
   /** What each attempt has used, to give back if it is retried. */
   private readonly used = new WeakMap<Test, Call[]>();
   private readonly logged = new Set<string>();
+  private readonly atImport = new WeakSet<object>();
+  /** Calls at import are judged when the file ends, but count before those of its tests. */
+  private readonly uncounted: Call[] = [];
   private retried = false;
 
   /** Throws for a baseline that cannot be used. */
@@ -49,37 +74,48 @@ export class FileBaseline {
     private readonly runner: Runner,
     private readonly path: string,
   ) {
+    const { readFile, sharesModules, splitsFiles } = runner;
     const { rootDir, name: project } = runner.project();
-    this.source = { rootDir, name: nameOf(rootDir, path, project) };
-    this.entry = entryOf(settings, this.source.name, runner);
-    const needsReporter = !platform.files || runner.splitsFiles;
-    if (
-      needsReporter &&
-      !runner.output.collector &&
-      (settings.mode ?? (runner.splitsFiles && settings.failOnStale))
-    ) {
-      refuse(
-        "watchConsole",
-        `here only the reporter can ${settings.mode ?? "find stale entries in"} the baseline. Add "mock-console-kit/reporter" to the reporters.`,
-      );
-    }
-    if (this.entry.format === 1 && !platform.files) {
-      refuse(
-        "watchConsole",
-        "a browser cannot judge a baseline of format 1. Delete it, and update it.",
-      );
-    }
-    this.measurer = new Measurer(settings, this.entry.format, this.source);
-    this.reshape = reshaperOf(settings, this.entry.format, rootDir);
+    this.snapshot = readFile
+      ? readSnapshot(settings, rootDir, { readFile, testPath: path })
+      : cachedSnapshot(settings, rootDir, hostProcess());
+    refuseUnfit(settings, runner);
+    if (this.snapshot.format === 1 && !platform.files)
+      refuse(WHERE, "a browser cannot judge a baseline of format 1. Delete it, and update it.");
+
+    this.ratchet = new Ratchet(settings, rootDir, this.snapshot);
+    this.name = this.ratchet.nameOf(path, project);
+    this.allowances = new Allowances(settings, this.snapshot);
+    this.history = sharesModules
+      ? getOrCreate(histories(), settings.path, newHistory)
+      : newHistory();
+    const firstLoggers = sharesModules ? this.history.firstLoggers : undefined;
+    const source = { rootDir, name: this.name };
+    this.measurer = new Measurer(this.allowances, source, { firstLoggers, splitsFiles });
+  }
+
+  /** Is told of each call while it is being made. */
+  notice(call: Call): void {
+    const atImport = isAtImport(call, this.runner);
+    this.measurer.notice(call, Number(atImport));
+    if (!atImport) return;
+    this.atImport.add(call.occurrence);
+    this.uncounted.push(call.withoutArgs());
   }
 
   /** Counts a call, and returns whether it is within the allowance. */
   take(call: Call, test: Test | undefined): boolean {
-    const count = this.measurer.add(call, 1);
-    const shape = this.measurer.shapeOf(call.message);
-    this.logged.add(shape);
+    this.countImports();
+    const atImport = this.atImport.has(call.occurrence);
+    const counted = this.measurer.add(call, atImport ? 0 : 1);
+    this.logged.add(counted.shape);
     if (test) getOrCreate(this.used, test, () => []).push(call.withoutArgs());
-    return this.settings.mode === "update" || count <= this.allowed(call.level, shape);
+    if (this.settings.mode === "update") return true;
+    // What the tests have added is held against them, and not against the import.
+    const own = atImport ? { ...counted, count: counted.atImport } : counted;
+    const verdict = this.allowances.judge(this.name, own);
+    if (verdict === "borrowed") this.history.borrowed.add(kindOf(call.level, counted.shape));
+    return verdict !== "over";
   }
 
   /** Only a test's last attempt counts. */
@@ -90,70 +126,74 @@ export class FileBaseline {
 
   /** Says why these calls are not allowed, and what to do if they should be. */
   explain(calls: readonly Call[]): string[] {
-    const noise = calls.map(({ level, message }) => ({
-      level,
-      shape: this.measurer.shapeOf(message),
-    }));
-    const { rootDir, name } = this.source;
-    const whole =
-      !this.entry.allowance && platform.files ? readBaseline(this.settings.path) : undefined;
-    const former = whole && formerName(name, noise, whole, goneFiles(whole, rootDir));
+    const { name, snapshot, allowances } = this;
+    const noise = calls.map((call) => ({ level: call.level, shape: this.measurer.shapeOf(call) }));
+    const entry = allowances.entry(name);
+    const former = !entry && formerName(name, noise, snapshot, goneFiles(snapshot));
     if (former) return renameAdvice(name, former);
 
     const { level, shape } = noise[0]!;
-    const allowed = this.allowed(level, shape);
-    const unseen = [...(this.entry.allowance?.counts.get(level)?.keys() ?? [])].filter(
+    const { message } = calls[0]!;
+    const allowed = allowances.allowed(name, level, shape);
+    const accept = `To accept it as it is, run the tests with ${VARIABLE}=update.`;
+    if (allowed) {
+      return [
+        `The baseline allows this file ${plural(allowed, "such call")}, and it has made more.`,
+        accept,
+        `${IF_COUNT_VARIES}, or add a rule as above.`,
+      ];
+    }
+    const unseen = [...(entry?.counts.get(level)?.keys() ?? [])].filter(
       (one) => !this.logged.has(one),
     );
     return [
-      allowed
-        ? `The baseline allows this file ${plural(allowed, "such call")}, and it has made more.`
-        : "This is new since the baseline.",
-      ...(allowed ? [] : volatileAdvice(shape, unseen)),
-      `To accept it as it is, run the tests with ${VARIABLE}=update.`,
+      "This is new since the baseline.",
+      ...volatileAdvice(shape, unseen, { message }),
+      accept,
     ];
   }
 
   /** Hands the counts to the reporter or, where there is none, stores them. Throws if they are stale. */
   finish(): void {
-    const { settings, runner } = this;
+    const { settings, runner, history, name } = this;
     const { skipped, cutShort } = runner.lifecycle.coverage?.(this.path) ?? {
       skipped: [],
       cutShort: true,
     };
-    // An earlier attempt may have used up a message that is printed only once.
-    const measurement = this.measurer.finish({ skipped, cutShort: cutShort || this.retried });
+    // An earlier attempt, or an earlier run in this process, may have used up what is logged only once.
+    const again = this.retried || history.finished.has(name);
+    history.finished.add(name);
+    const measurement = this.measurer.finish({ skipped, cutShort: cutShort || again });
     const { collector } = runner.output;
     if (collector) collector.collection.baseline = { settings, measurement };
-    else if (settings.mode) this.store(measurement);
-    if (settings.failOnStale && !settings.mode && !runner.splitsFiles)
-      this.refuseStale(measurement);
-  }
+    if (settings.mode ? collector : !settings.failOnStale || runner.splitsFiles) return;
 
-  private allowed(level: string, shape: string): number {
-    const stored = this.entry.allowance?.counts.get(level);
-    if (!this.reshape) return stored?.get(shape) ?? 0;
-    return allowedFor(stored, (one) => one === shape, this.reshape).get(shape) ?? 0;
-  }
-
-  private store(measurement: Measurement): void {
-    const ratchet = new Ratchet(this.settings, this.source.rootDir);
-    ratchet.add(measurement);
-    // One file cannot know whether the run is whole, but no run can count a file that has gone.
-    ratchet.finish({ whole: false, passed: false }, true);
-  }
-
-  private refuseStale(measurement: Measurement): void {
-    const stale = differences([measurement], this.entry.allowance, this.reshape).filter(
-      ({ count, allowed }) => count < allowed,
+    // The rest of a shared entry may be another project's.
+    this.ratchet.add(
+      runner.project().sharesEntry ? { ...measurement, cutShort: true } : measurement,
     );
-    if (!stale.length) return;
-    const rows = stale
+    const { fewer, widespread } = this.ratchet.finish({
+      whole: false,
+      passed: false,
+      byTestProcess: history,
+    });
+    if (widespread?.length) platform.writeNow?.(`${widespreadAdvice(widespread).join("\n")}\n`);
+    if (!settings.mode && fewer.length) throw new Error(staleText(fewer));
+  }
+
+  private countImports(): void {
+    for (const call of this.uncounted.splice(0))
+      if (!isExcused(call)) this.measurer.add(call, 1, true);
+  }
+}
+
+function staleText(stale: readonly Difference[]): string {
+  return [
+    `The baseline allows more of ${plural(stale.length, "message")} than this file logs:`,
+    ...stale
       .slice(0, MAX_STALE)
-      .map(({ level, allowed, count, message }) => `  ${level} (${allowed} → ${count}) ${message}`);
-    const heading = `The baseline allows more of ${plural(stale.length, "message")} than this file logs:`;
-    throw new Error(
-      [heading, ...rows, "", `To shrink it, run the tests with ${VARIABLE}=prune.`].join("\n"),
-    );
-  }
+      .map(({ level, allowed, count, message }) => `  ${level} (${allowed} → ${count}) ${message}`),
+    "",
+    `To shrink it, run the tests with ${VARIABLE}=prune.`,
+  ].join("\n");
 }

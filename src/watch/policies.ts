@@ -41,14 +41,17 @@ export class Policies {
     const { path, firstPath } = this.runner.file;
     const before = this.byPath.get(path);
     this.byPath.set(path, this.make(makePolicy, before?.baseline));
-    if (before) this.noteRuleUse(before);
+    if (before) this.tellReporter(before);
     if (path === firstPath) this.common = makePolicy;
   }
 
   /** Hands on what each policy has counted. Returns the steps, since each may throw. */
   closingSteps(): (() => void)[] {
-    return [...this.byPath.values()].map((inForce) => () => {
-      this.noteRuleUse(inForce);
+    const all = [...this.byPath.values()];
+    // A process that goes on to another run counts afresh.
+    this.byPath.clear();
+    return all.map((inForce) => () => {
+      this.tellReporter(inForce);
       inForce.baseline?.finish();
     });
   }
@@ -65,8 +68,10 @@ export class Policies {
     };
   }
 
-  private noteRuleUse({ policy }: InForce): void {
-    const rules = this.runner.output.collector?.collection.rules;
-    if (rules) for (const [rule, used] of policy.ruleUse?.() ?? []) rules[rule] ||= used;
+  private tellReporter({ policy }: InForce): void {
+    const findings = this.runner.output.collector?.collection;
+    if (!findings) return;
+    for (const [rule, used] of policy.ruleUse?.() ?? []) findings.rules[rule] ||= used;
+    findings.levels = [...(findings.levels ?? []), ...policy.failOn, ...(policy.capture ?? [])];
   }
 }

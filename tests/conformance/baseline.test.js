@@ -29,7 +29,7 @@ const ROWS = [
           warn: { "<<known>> #": 2, "at import": 1, "session k3j9x0aa expired": 1 },
           assert: { "Assertion failed: old": 1 },
         },
-        "old-name.test.js": { error: { moved: 1 } },
+        "old-name.test.js": { error: { moved: 2 } },
       }),
       "a.test.js": `console.warn("at import");
         test("ok: asserts one", () => { console.warn(mark("known"), 0); expect(console).toHaveWarnedMatching("known"); });
@@ -38,17 +38,20 @@ const ROWS = [
         test("has one too many", () => { console.warn(mark("known"), 3); });
         test("has a new one", () => { console.error("fresh"); });
         test("has an id", () => { console.warn("session zz81mq7p expired"); });`,
-      "new-name.test.js": `test("was renamed", () => { console.error("moved"); });`,
+      "added.test.js": `console.warn("at import"); test("ok: is new, and logs only at import", () => {});`,
+      "new-name.test.js": `test("was renamed", () => { console.error("moved"); console.error("moved"); });`,
     },
     checks: {
       "excuses known noise, and holds it like any log"(run) {
-        okPass(2)(run);
+        okPass(3)(run);
+        expect(run.file("added").status).toBe("passed");
         expect(run.test("fails by itself").errors).toHaveLength(1);
         expect(["<<known>> 1", "<<known>> 2", "at import:"].map(run.count)).toEqual([0, 1, 0]);
       },
       "fails the test that goes beyond it, with the usual failure"(run) {
         fails("has one too many", "1 unexpected console call:\n  warn  <<known>> 3")(run);
         fails("has one too many", "The baseline allows this file 2 such calls")(run);
+        fails("has one too many", "give the baseline counts: false, or add a rule")(run);
         fails("has a new one", "This is new since the baseline.")(run);
       },
       "recognises a renamed file": fails(
@@ -77,6 +80,7 @@ const ROWS = [
           0,
           {
             "changed.test.js": { warn: { same: 1, fewer: 1, more: 1 } },
+            "deleted.test.js": { error: { x: 1 } },
             "grown.test.js": { warn: { "new #": 1 }, assert: { "Assertion failed: old": 1 } },
             "partly.test.js": { warn: { unmeasured: 1 } },
           },
@@ -92,6 +96,7 @@ const ROWS = [
         fails("grows", "2 unexpected console calls")(run);
         expect(stored(run).files).toEqual({
           "changed.test.js": { warn: { same: 1, fewer: 1, more: 1 } },
+          "deleted.test.js": { error: { x: 1 } },
           "partly.test.js": { warn: { unmeasured: 1 } },
         });
       },

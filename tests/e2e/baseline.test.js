@@ -125,6 +125,7 @@ when(JEST >= 29)("the baseline", () => {
     const { output } = await run(project, { env: UPDATE });
     expect(project.read(FILE)).toBe(V2);
     expect(output).toContain(`Updated the baseline ${FILE}: 0 up, 1 down.`);
+    expect(output).toContain("It has moved from format 1 to format 2.");
   });
 
   test("fails on a stale entry with failOnStale, that of a deleted file too", async () => {
@@ -190,6 +191,38 @@ when(JEST >= 29)("the baseline", () => {
       const result = await run(project, { config, args, env: { FLAKY: "1" } });
       expect([result.code, result.passed, result.count("baseline allows")]).toEqual([0, 4, 0]);
     }
+  });
+
+  test("keeps the noise of two projects without names that run one file, with no reporter", async () => {
+    const project = new Project({
+      "watch.js": `require("mock-console-kit/jest").watchConsole({ baseline: "${FILE}" });`,
+      "a.test.js": `test("a", () => { console.warn("in " + NAME); });`,
+    });
+    const projects = ["one", "two"].map((NAME) => ({
+      transform: {},
+      globals: { NAME },
+      setupFilesAfterEnv: [project.path("watch.js")],
+    }));
+    await run(project, { config: `projects: ${JSON.stringify(projects)}`, env: UPDATE });
+    expect(JSON.parse(project.read(FILE)).files).toEqual({
+      "a.test.js": { warn: { "in one": 1, "in two": 1 } },
+    });
+  });
+
+  test("is neither passed nor changed when a file's setup entry never reports", async () => {
+    const project = new Project({
+      ...cart(0),
+      [FILE]: V2,
+      "lose.js": `const fs = require("fs"), write = fs.writeFileSync;
+        fs.writeFileSync = (path, text, ...rest) => String(text).startsWith('{"collection"') || write(path, text, ...rest);`,
+      "entry.js": `require("mock-console-kit/jest");`,
+    });
+    const { code, output } = await run(project, {
+      setup: ["./lose.js", "./entry.js"],
+      env: { MOCK_CONSOLE_BASELINE: "prune" },
+    });
+    expect(output).toContain("cannot check or update any count. The setup entry did not report.");
+    expect([code, project.read(FILE)]).toEqual([1, V2]);
   });
 
   test("cannot be updated where nothing names one", async () => {

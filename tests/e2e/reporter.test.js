@@ -223,6 +223,14 @@ when(JEST >= 29)("the reporter", () => {
     expect(result.code).toBe(1);
   });
 
+  test("names a temporary folder that does not exist", async () => {
+    const result = await run(NOISY, "{}", { env: { TMPDIR: "/no/such/folder" } });
+    expect([result.code, result.output]).toEqual([
+      1,
+      expect.stringContaining("the temporary folder /no/such/folder does not exist"),
+    ]);
+  });
+
   test("keeps logged text as text, and follows Jest's colours", async () => {
     const files = {
       "a.test.js": `test("a", () => { console.warn("\\x1b[2J\\x1b[31mwipe"); console.warn("__proto__"); });`,

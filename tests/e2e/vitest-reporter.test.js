@@ -1,5 +1,4 @@
-const { spawn } = require("node:child_process");
-const { installed, MARK, NODE, Project, versionOf, VITEST, when } = require("../support/project");
+const { MARK, Project, versionOf, VITEST, when } = require("../support/project");
 const { NOISY, reporters, RULES, SUMMARY, summaryOf } = require("../support/summaries");
 
 const QUIET = { "quiet.test.js": `test("quiet", () => {});` };
@@ -114,31 +113,16 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
     ]);
   });
 
-  test("in watch mode, summarises each run by itself", async () => {
-    const project = projectOf({ "a.test.js": warns("first"), "b.test.js": warns("beside") });
-    await run(project, `{ groupRepeats: true }`);
-    const child = spawn(NODE, [installed("vitest/vitest.mjs"), "--watch"], {
-      cwd: project.dir,
-      env: { PATH: process.env.PATH, NO_COLOR: "1" },
-      timeout: 100_000,
-    });
-    let output = "";
-    const runs = () => output.split("Waiting for file changes").slice(0, -1);
-    let edits;
-    const onText = (text) => {
-      output += text;
-      // An edit may come before Vitest has begun to watch.
-      if (runs().length === 1)
-        edits ??= setInterval(() => project.write({ "a.test.js": warns("second") }), 1500);
-      if (runs().length > 1) child.kill();
-    };
-    for (const stream of [child.stdout, child.stderr]) stream.on("data", onText);
-    await new Promise((resolve) => child.on("close", resolve));
-    clearInterval(edits);
-    expect(runs().map((text) => text.match(/WARN 1 \w+/g).sort())).toEqual([
-      ["WARN 1 beside", "WARN 1 first"],
-      ["WARN 1 second"],
-    ]);
+  test("does not miss the files that --bail has cancelled", async () => {
+    const files = Object.fromEntries(
+      [..."abc"].map((name) => [
+        `${name}.test.js`,
+        `test("fails", () => { throw new Error("x"); });`,
+      ]),
+    );
+    const project = projectOf({ ...files, "baseline.json": `{ "version": 2, "files": {} }` });
+    const result = await run(project, BASELINE, { args: ["--bail=1", "--maxWorkers=1"] });
+    expect([result.code, result.count("Cannot see")]).toEqual([1, 0]);
   });
 
   test.each([

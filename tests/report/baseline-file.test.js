@@ -23,7 +23,9 @@ test.each([
   fs.writeFileSync(path, content);
   expect(readBaseline(path).files.get("cart.test.js").counts.get("error").get("__proto__")).toBe(1);
   changeBaseline(path, () => {});
-  expect(fs.readFileSync(path, "utf8")).toBe(V1);
+  expect(fs.readFileSync(path).equals(Buffer.from(content))).toBe(true);
+  changeBaseline(path, (baseline) => (baseline.version = 2));
+  expect(fs.readFileSync(path, "utf8")).toBe(V1.replace('"version": 1', '"version": 2'));
 });
 
 test.each([
@@ -70,12 +72,31 @@ describe("a lock", () => {
     expect([readBaseline(path).files.size, fs.readdirSync(folder)]).toEqual([0, ["baseline.json"]]);
   });
 
-  test("of a live process is waited for", () => {
+  test("is released past a spy on fs", () => {
+    const spies = ["unlinkSync", "rmSync"].map((name) => jest.spyOn(fs, name).mockReturnValue());
+    changeBaseline(path, ({ files }) => files.clear());
+    for (const spy of spies) spy.mockRestore();
+    expect(fs.readdirSync(folder)).toEqual(["baseline.json"]);
+  });
+
+  test("comes with the removal of what a killed update left, and of nothing else", () => {
+    for (const end of [".1.tmp", ".lock.7.tmp", ".lock.takeover", ".mine.tmp"])
+      fs.writeFileSync(path + end, "");
+    changeBaseline(path, () => {});
+    expect(fs.readdirSync(folder)).toEqual(["baseline.json", "baseline.json.mine.tmp"]);
+    fs.rmSync(`${path}.mine.tmp`);
+  });
+
+  test("of a live process is waited for, whatever a fake clock says", () => {
+    jest.useFakeTimers({ now: Date.now() + 60_000 });
+    jest.resetModules();
+    const { changeBaseline } = require("../../src/report/baseline/file");
     fs.writeFileSync(lock, String(process.pid));
     const release = `setTimeout(() => { fs.writeFileSync(process.argv[1], '{"version":2,"files":{}}'); fs.rmSync(process.argv[2]); }, 100)`;
     spawn(process.execPath, ["-e", release, path, lock], { stdio: "ignore" });
-    changeBaseline(path, () => {});
-    expect(readBaseline(path).version).toBe(2);
+    const version = changeBaseline(path, (baseline) => baseline.version);
+    jest.useRealTimers();
+    expect(version).toBe(2);
   });
 });
 
@@ -93,6 +114,7 @@ describe("the baseline option", () => {
       "",
       "baseline must be a non-empty string, or { file, levels }, but is true.",
     ],
+    [{ baseline: { file: "b", counts: 0 } }, "", "counts must be"],
     [{ baseline: {} }, "", "baseline: file is missing."],
     [{ baseline: { file: "b", levels: [] } }, "", "levels is empty, so nothing could fail."],
     [

@@ -1,19 +1,24 @@
-import { getOrCreate } from "../../core/support/maps";
-import type { Shaper } from "../shapes/shaper";
-import { byName } from "../tally";
-import type { Allowance, Baseline } from "./file";
-import type { Measurement } from "./measurement";
-import type { Mode } from "./settings";
+import { getOrCreate, groupBy } from "../../core/support/maps";
+import { reshaperOf, type Shaper } from "../shapes/shaper";
+import { byName, Counter } from "../tally";
+import type { Allowance } from "./file";
+import { type Count, kindOf, type Measurement, type Noise } from "./measurement";
+import type { BaselineSettings } from "./settings";
+import type { Snapshot } from "./snapshot";
 
-export interface Difference {
+/** The runs of one test file. There are several where projects without names share its entry. */
+export type Runs = readonly Measurement[];
+
+/** One kind of message in one test file, allowed or logged. */
+export interface Comparison {
   readonly file: string;
   readonly level: string;
-  /** The shape. */
-  readonly message: string;
+  readonly shape: string;
   readonly allowed: number;
   readonly count: number;
-  readonly example?: string;
-  readonly sources: readonly string[];
+  readonly noise: Noise | undefined;
+  /** `"borrowed"` is more than the file's entry allows, but known from another's. */
+  readonly verdict: "within" | "borrowed" | "over" | "fewer";
 }
 
 /** Whether everything that the allowance was counted from has run again. */
@@ -25,76 +30,104 @@ export function covers(
   return !cutShort && skipped.every((name) => before.has(name));
 }
 
-/**
- * A level's allowed counts, for a run that has these shapes. A stored shape that a new `volatile`
- * turns into one of them counts as that one, so the option works before any update.
- */
-export function allowedFor(
-  stored: ReadonlyMap<string, number> | undefined,
-  isLogged: (shape: string) => boolean,
-  reshape: Shaper | undefined,
-): Map<string, number> {
-  const allowed = new Map<string, number>();
-  for (const [shape, count] of stored ?? []) {
-    const reshaped = isLogged(shape) ? shape : (reshape?.(shape) ?? shape);
-    const key = isLogged(reshaped) ? reshaped : shape;
-    allowed.set(key, (allowed.get(key) ?? 0) + count);
-  }
-  return allowed;
-}
+/** What a baseline allows. A test and a whole run are both judged by this. */
+export class Allowances {
+  /** Turns a stored shape into the one that its message has today, as after a new `volatile`. */
+  private readonly reshape: Shaper;
+  private readonly entries = new Map<string, Allowance | undefined>();
+  private readonly countsByName = new Map<string, Counter>();
+  private holdersByKind: Map<string, string[]> | undefined;
 
-/** Every shape of one file, allowed or logged. */
-function compare(
-  runs: readonly Measurement[],
-  allowance: Allowance | undefined,
-  reshape: Shaper | undefined,
-): Difference[] {
-  const file = runs[0]!.name;
-  // Projects without names share a file's entry. The noisiest one counts, as it comes last here.
-  const noise = runs.flatMap((run) => run.noise).sort((a, b) => a.count - b.count);
-  return [...new Set(runs.flatMap(({ levels }) => levels))].flatMap((level) => {
-    const logged = new Map(
-      noise.filter((one) => one.level === level).map((one) => [one.shape, one]),
-    );
-    const allowed = allowedFor(allowance?.counts.get(level), (shape) => logged.has(shape), reshape);
-    return [...new Set([...allowed.keys(), ...logged.keys()])].sort(byName).map((message) => {
-      const { count = 0, example, sources = [] } = logged.get(message) ?? {};
-      return { file, level, message, allowed: allowed.get(message) ?? 0, count, example, sources };
+  constructor(
+    readonly settings: BaselineSettings,
+    readonly snapshot: Snapshot,
+  ) {
+    this.reshape = reshaperOf(snapshot.format, snapshot.root, settings.volatile);
+  }
+
+  entry(name: string): Allowance | undefined {
+    if (!this.entries.has(name)) this.entries.set(name, this.snapshot.entry(name));
+    return this.entries.get(name);
+  }
+
+  /** How many such calls a file's own entry has. */
+  allowed(name: string, level: string, shape: string): number {
+    const create = (): Counter => this.byKind(this.entry(name));
+    return getOrCreate(this.countsByName, name, create).get(kindOf(level, shape)) ?? 0;
+  }
+
+  /** The names of the entries that have a kind of message. */
+  holders(level: string, shape: string): readonly string[] {
+    if (!this.holdersByKind) {
+      this.holdersByKind = new Map();
+      for (const [name, entry] of this.snapshot.entries())
+        for (const kind of this.byKind(entry).keys())
+          getOrCreate(this.holdersByKind, kind, () => []).push(name);
+    }
+    return this.holdersByKind.get(kindOf(level, shape)) ?? [];
+  }
+
+  /** Noise at import is a module's, so any entry makes it known. It uses up the file's own first. */
+  judge(name: string, counted: Count): Exclude<Comparison["verdict"], "fewer"> {
+    const { level, shape, count, atImport, movable } = counted;
+    const allowed = this.allowed(name, level, shape);
+    if (count <= allowed || (allowed && (count === atImport || !this.settings.counts)))
+      return "within";
+    const explained = count === atImport || count <= allowed + movable;
+    // Without counts, a first call makes the others known.
+    const borrows = explained || (movable > 0 && !this.settings.counts);
+    return borrows && this.holders(level, shape).some((one) => one !== name) ? "borrowed" : "over";
+  }
+
+  /** Every kind of message of one file. */
+  compare(runs: Runs): Comparison[] {
+    const file = runs[0]!.name;
+    const { counts, mode } = this.settings;
+    const complete = runs.every((run) => covers(run, this.entry(file)));
+    const noisiestFirst = runs.flatMap((run) => run.noise).sort((a, b) => b.count - a.count);
+    return [...new Set(runs.flatMap(({ levels }) => levels))].flatMap((level) => {
+      const logged = groupBy(
+        noisiestFirst.filter((one) => one.level === level),
+        ({ shape }) => shape,
+      );
+      const stored = this.stored(file, level, (shape) => logged.has(shape));
+      return [...new Set([...stored.keys(), ...logged.keys()])].sort(byName).map((shape) => {
+        const same = logged.get(shape) ?? [];
+        const [allowed, count] = [stored.get(shape) ?? 0, same[0]?.count ?? 0];
+        const verdicts = same.map((one) => this.judge(file, one));
+        // A check must not call stale what this file would have logged, had it come first.
+        const possible = count + (mode ? 0 : (runs[0]!.madeEarlier?.[kindOf(level, shape)] ?? 0));
+        const isFewer = complete && possible < (counts ? allowed : Math.min(allowed, 1));
+        const verdict =
+          (["over", "borrowed"] as const).find((one) => verdicts.includes(one)) ??
+          (isFewer ? "fewer" : "within");
+        return { file, level, shape, allowed, count, noise: same[0], verdict };
+      });
     });
-  });
-}
-
-/** Every shape on which the runs of one file and its allowance disagree. */
-export function differences(
-  runs: readonly Measurement[],
-  allowance: Allowance | undefined,
-  reshape: Shaper | undefined,
-): Difference[] {
-  const complete = runs.every((run) => covers(run, allowance));
-  return compare(runs, allowance, reshape).filter(
-    ({ allowed, count }) => count > allowed || (complete && count < allowed),
-  );
-}
-
-/** Brings a file's allowance in line with its runs. A partial run lowers nothing, and `prune` raises nothing. */
-export function applyRuns(
-  runs: readonly Measurement[],
-  { files }: Baseline,
-  mode: Mode,
-  reshape: Shaper | undefined,
-): void {
-  const file = runs[0]!.name;
-  const before = files.get(file);
-  const complete = runs.every((run) => covers(run, before));
-  const counts = new Map(before?.counts);
-  for (const { levels } of runs) for (const level of levels) counts.delete(level);
-  for (const { level, message, allowed, count } of compare(runs, before, reshape)) {
-    const changes = count > allowed ? mode === "update" : complete;
-    const next = changes ? count : allowed;
-    if (next) getOrCreate(counts, level, () => new Map()).set(message, next);
   }
-  const neverRan = (name: string): boolean => runs.every((run) => run.skipped.includes(name));
-  const skipped = [...new Set(before?.skipped ?? runs[0]!.skipped)].filter(neverRan);
-  if (counts.size) files.set(file, { counts, skipped });
-  else files.delete(file);
+
+  /** An entry's counts, under both its stored shapes and today's. */
+  private byKind(entry: Allowance | undefined): Counter {
+    const counter = new Counter();
+    for (const [level, shapes] of entry?.counts ?? [])
+      for (const [stored, count] of shapes)
+        for (const shape of new Set([stored, this.reshape(stored)]))
+          counter.add(kindOf(level, shape), count);
+    return counter;
+  }
+
+  /** A level's counts, each under today's shape if the run has logged that and not the stored one. */
+  private stored(
+    name: string,
+    level: string,
+    isLogged: (shape: string) => boolean,
+  ): Map<string, number> {
+    const allowed = new Map<string, number>();
+    for (const [shape, count] of this.entry(name)?.counts.get(level) ?? []) {
+      const reshaped = isLogged(shape) ? shape : this.reshape(shape);
+      const key = isLogged(reshaped) ? reshaped : shape;
+      allowed.set(key, (allowed.get(key) ?? 0) + count);
+    }
+    return allowed;
+  }
 }

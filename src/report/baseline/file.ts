@@ -123,12 +123,21 @@ export function allowanceJson({ counts, skipped }: Allowance): object {
   };
 }
 
-/** Reads, changes and writes under a lock. */
-export function changeBaseline(path: string, change: (baseline: Baseline) => void): void {
+const jsonOf = ({ version, files }: Baseline): object => ({
+  version,
+  files: sorted(files, allowanceJson),
+});
+
+/** Reads, changes and writes under a lock. A file in which nothing changes is left as it is. */
+export function changeBaseline<T>(path: string, change: (baseline: Baseline) => T): T {
   makeFolderFor(path);
-  underLock(`${path}.lock`, () => {
-    const baseline = readBaseline(path) ?? emptyBaseline();
-    change(baseline);
-    writeJson(path, { version: baseline.version, files: sorted(baseline.files, allowanceJson) });
+  return underLock(path, () => {
+    const found = readBaseline(path);
+    const before = found && JSON.stringify(jsonOf(found));
+    const baseline = found ?? emptyBaseline();
+    const result = change(baseline);
+    const json = jsonOf(baseline);
+    if (JSON.stringify(json) !== before) writeJson(path, json);
+    return result;
   });
 }

@@ -1,4 +1,5 @@
 import { platform } from "../../platform/platform";
+import { attempt, remove } from "../files";
 
 const ATTEMPTS = 800;
 const PAUSE = 50;
@@ -6,18 +7,8 @@ const PAUSE = 50;
 const DEAD_AFTER = 30_000;
 /** The same for a lock that names no process, as earlier releases left. */
 const NAMELESS_DEAD_AFTER = 2000;
-
-// Taken now, before a test can install fake timers.
-const { now } = Date;
-
-function attempt<T>(action: () => T, ...expected: string[]): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (!expected.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
-    return undefined;
-  }
-}
+/** What a run that was killed may have left, after the name of the file that it was changing. */
+const LEFTOVER = /^(?:\.lock)?(?:\.takeover)?\.\d+\.tmp$|^\.lock\.takeover$/;
 
 const isAlive = (pid: number): boolean => {
   try {
@@ -27,10 +18,19 @@ const isAlive = (pid: number): boolean => {
   }
 };
 
+/** By the file system's own clock, since `Date` may be a fake one from before we were loaded. */
+function ageOf(path: string): number {
+  const { statSync, writeFileSync } = platform.files!;
+  const probe = `${path}.${process.pid}.tmp`;
+  writeFileSync(probe, "");
+  const age = attempt(() => statSync(probe).mtimeMs - statSync(path).mtimeMs, "ENOENT");
+  remove(probe);
+  return age ?? 0;
+}
+
 function isDead(path: string): boolean {
-  const { readFileSync, statSync } = platform.files!;
-  const age = now() - (attempt(() => statSync(path).mtimeMs, "ENOENT") ?? now());
-  const pid = Number(attempt(() => readFileSync(path, "utf8"), "ENOENT", "EISDIR"));
+  const age = ageOf(path);
+  const pid = Number(attempt(() => platform.files!.readFileSync(path, "utf8"), "ENOENT", "EISDIR"));
   return pid > 0 ? !isAlive(pid) || age > DEAD_AFTER : age > NAMELESS_DEAD_AFTER;
 }
 
@@ -42,20 +42,27 @@ function tryLock(path: string): boolean {
   return attempt(write, "EEXIST", "EISDIR") ?? false;
 }
 
-const unlock = (path: string): void =>
-  platform.files!.rmSync(path, { recursive: true, force: true });
-
 /** Under a lock of its own, or one of two waiting runs could remove the other's new lock. */
 function removeIfDead(path: string): void {
   const guard = `${path}.takeover`;
   if (!isDead(path)) return;
-  if (!tryLock(guard)) return isDead(guard) ? unlock(guard) : undefined;
-  if (isDead(path)) unlock(path);
-  unlock(guard);
+  if (!tryLock(guard)) return isDead(guard) ? remove(guard) : undefined;
+  if (isDead(path)) remove(path);
+  remove(guard);
+}
+
+function removeLeftovers(file: string): void {
+  const folder = platform.resolvePath(file, "..");
+  const own = platform.relativePath(file, folder);
+  for (const name of platform.files!.readdirSync(folder)) {
+    if (name.startsWith(own) && LEFTOVER.test(name.slice(own.length)))
+      remove(platform.resolvePath(folder, name));
+  }
 }
 
 /** Shards and workers may finish at the same moment. The lock of a dead process is taken over. */
-export function underLock(path: string, action: () => void): void {
+export function underLock<T>(file: string, action: () => T): T {
+  const path = `${file}.lock`;
   for (let tries = 0; !tryLock(path); tries++) {
     if (tries === ATTEMPTS)
       throw new Error(`another run holds ${path}. If none is running, delete it`);
@@ -63,8 +70,9 @@ export function underLock(path: string, action: () => void): void {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE);
   }
   try {
-    action();
+    removeLeftovers(file);
+    return action();
   } finally {
-    unlock(path);
+    remove(path);
   }
 }

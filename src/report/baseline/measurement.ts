@@ -1,16 +1,28 @@
 import type { Call } from "../../core/call/call";
 import { getOrCreate, groupBy } from "../../core/support/maps";
-import { platform } from "../../platform/platform";
-import { type Format, LATEST, type Shaper, shaperOf } from "../shapes/shaper";
+import { ruleFor } from "../shapes/pattern";
+import { LATEST, type Shaper, shaperOf } from "../shapes/shaper";
 import { type Source, Tally } from "../tally";
-import type { BaselineSettings } from "./settings";
+import type { Allowances } from "./allowances";
 
-/** The calls of one shape on one level. */
-export interface Noise {
+/** A level and a shape, as one key. */
+export const kindOf = (level: string, shape: string): string => `${level} ${shape}`;
+
+/** How often a test file has logged one shape on one level. */
+export interface Count {
   readonly level: string;
   readonly shape: string;
   readonly count: number;
+  /** How many of the calls came at import. */
+  readonly atImport: number;
+  /** How many of them another test file makes instead, when the files run in another order. */
+  readonly movable: number;
+}
+
+export interface Noise extends Count {
   readonly example: string;
+  /** The source of a rule that would match them. */
+  readonly rule: string;
   readonly sources: readonly string[];
 }
 
@@ -29,85 +41,140 @@ export interface Measurement extends Coverage {
   readonly noise: readonly Noise[];
   /** The same calls in the latest format, during an update of an older one. */
   readonly migrated?: readonly Noise[];
+  /** By kind, the movable calls that earlier files in its process have made. */
+  readonly madeEarlier?: Record<string, number>;
 }
 
-export function nameOf(rootDir: string, path: string, project: string | undefined): string {
-  return platform.relativePath(path, rootDir) + (project ? ` [${project}]` : "");
+/** By kind, the test file that was the first to log it in a process, and how often at import. */
+export type FirstLoggers = Map<string, { readonly name: string; atImport: number }>;
+
+/** How a runner spreads test files over processes. By default, each has one to itself. */
+export interface Spread {
+  /** Where files share their modules. */
+  readonly firstLoggers?: FirstLoggers;
+  /** Where each of several workers may run a part of a file, and so repeat its setup. */
+  readonly splitsFiles?: boolean;
 }
 
-class Table {
-  private readonly tallies = new Map<
-    string,
-    Tally & { level: string; shape: string; peak: number }
-  >();
+class KindTally extends Tally {
+  peak = 0;
+  atImport = 0;
 
-  constructor(readonly shapeOf: Shaper) {}
-
-  add(call: Call, count: number, source: Source): number {
-    const { level } = call;
-    const shape = this.shapeOf(call.message);
-    const tally = getOrCreate(this.tallies, `${level} ${shape}`, () =>
-      Object.assign(new Tally(), { level, shape, peak: 0 }),
-    );
-    tally.add(call, count, source);
-    tally.peak = Math.max(tally.peak, tally.count);
-    return tally.count;
+  constructor(
+    readonly level: string,
+    readonly shape: string,
+    readonly rule: string,
+  ) {
+    super();
   }
+}
 
-  list(key: "count" | "peak"): Noise[] {
-    return [...this.tallies.values()]
-      .filter((tally) => tally[key] > 0)
-      .map((tally) => {
-        const { level, shape, example } = tally;
-        const sources = tally.sources.ranked
-          .filter(([, count]) => count > 0)
-          .map(([place]) => place);
-        return { level, shape, count: tally[key], example, sources };
-      });
-  }
+interface Table {
+  readonly shaper: Shaper;
+  readonly tallies: Map<string, KindTally>;
 }
 
 /** Counts one test file's calls by shape. The watch and the reporter both count with this. */
 export class Measurer {
-  private readonly table: Table;
-  private readonly migration: Table | undefined;
+  /** In the baseline's format and, during an update of an older one, in the latest. */
+  private readonly tables: Table[];
 
   constructor(
-    private readonly settings: BaselineSettings,
-    format: Format,
+    private readonly allowances: Allowances,
     private readonly source: Source,
+    private readonly spread: Spread,
   ) {
-    const tableIn = (one: Format): Table =>
-      new Table(shaperOf(one, source.rootDir, settings.volatile));
-    this.table = tableIn(format);
-    this.migration = format !== LATEST && settings.mode === "update" ? tableIn(LATEST) : undefined;
+    const { mode, volatile } = allowances.settings;
+    const { format, root } = allowances.snapshot;
+    this.tables = [...new Set(mode === "update" ? [format, LATEST] : [format])].map((one) => ({
+      shaper: shaperOf(one, root, volatile),
+      tallies: new Map(),
+    }));
   }
 
-  get shapeOf(): Shaper {
-    return this.table.shapeOf;
+  /** A browser's call counts as what an earlier release stored for it, until the next update. */
+  shapeOf(call: Call, { shaper } = this.tables[0]!): string {
+    const { allowances } = this;
+    const shape = shaper(call.message);
+    if (call.formerMessage === undefined || allowances.settings.mode === "update") return shape;
+    const isKnown = (one: string): boolean =>
+      allowances.allowed(this.source.name, call.level, one) > 0;
+    return [shape, shaper(call.formerMessage)].find(isKnown) ?? shape;
   }
 
-  /** Returns how many calls of that shape there now are. A negative count takes calls back. */
-  add(call: Call, count: number): number {
-    this.migration?.add(call, count, this.source);
-    return this.table.add(call, count, this.source);
+  /** Notes which file is the first to log a kind. Calls must come in the order of their making. */
+  notice(call: Call, atImport: number): void {
+    const { firstLoggers } = this.spread;
+    if (!firstLoggers) return;
+    const { name } = this.source;
+    const kind = kindOf(call.level, this.shapeOf(call));
+    const first = getOrCreate(firstLoggers, kind, () => ({ name, atImport: 0 }));
+    if (first.name === name) first.atImport += atImport;
+  }
+
+  /** Returns the count of that kind so far. A negative count takes calls back. */
+  add(call: Call, count: number, atImport = false): Count {
+    const { level, message } = call;
+    const [own] = this.tables.map((table) => {
+      const shape = this.shapeOf(call, table);
+      const tally = getOrCreate(
+        table.tallies,
+        kindOf(level, shape),
+        () => new KindTally(level, shape, ruleFor(message, this.allowances.snapshot.root)),
+      );
+      // How often a file's setup runs depends on the number of workers, so its calls count as one.
+      const counted =
+        atImport && this.spread.splitsFiles ? Math.min(count, 1 - tally.atImport) : count;
+      tally.add(call, counted, this.source);
+      if (atImport) tally.atImport += counted;
+      tally.peak = Math.max(tally.peak, tally.count);
+      return tally;
+    });
+    return this.countOf(own!, own!.count);
   }
 
   finish({ skipped, cutShort }: Coverage): Measurement {
-    const { levels, mode } = this.settings;
+    const { levels, mode } = this.allowances.settings;
+    const { name } = this.source;
     // An update keeps the calls that were taken back, since the next run may need no retry.
     const key = mode === "update" ? "peak" : "count";
-    const [noise, migrated] = [this.table.list(key), this.migration?.list(key)];
-    return { name: this.source.name, levels, noise, migrated, skipped, cutShort };
+    const [noise, migrated] = this.tables.map(({ tallies }) =>
+      [...tallies.values()]
+        .filter((tally) => tally[key] > 0)
+        .map((tally) => ({
+          ...this.countOf(tally, tally[key]),
+          example: tally.example,
+          rule: tally.rule,
+          sources: tally.sources.ranked.filter(([, count]) => count > 0).map(([place]) => place),
+        })),
+    );
+    const madeEarlier = Object.fromEntries(
+      [...(this.spread.firstLoggers ?? [])]
+        .filter(([, first]) => first.name !== name)
+        .map(([kind, { atImport }]) => [kind, atImport || 1]),
+    );
+    return { name, levels, noise: noise!, migrated, madeEarlier, skipped, cutShort };
+  }
+
+  private countOf({ level, shape, atImport }: KindTally, count: number): Count {
+    const { firstLoggers, splitsFiles } = this.spread;
+    const isFirst = firstLoggers?.get(kindOf(level, shape))?.name === this.source.name;
+    const movable = firstLoggers || splitsFiles ? atImport || Number(isFirst) : 0;
+    return { level, shape, count, atImport, movable };
   }
 }
 
 function sumOf(noise: readonly Noise[]): Noise[] {
-  return [...groupBy(noise, ({ level, shape }) => `${level} ${shape}`).values()].map((same) => ({
-    ...same[0]!,
-    count: same.reduce((sum, { count }) => sum + count, 0),
-    sources: [...new Set(same.flatMap(({ sources }) => sources))],
-  }));
+  return [...groupBy(noise, ({ level, shape }) => kindOf(level, shape)).values()].map((same) => {
+    const atImport = Number(same.some((one) => one.atImport));
+    return {
+      ...same[0]!,
+      count: same.reduce((sum, one) => sum + one.count - one.atImport, atImport),
+      atImport,
+      movable: atImport,
+      sources: [...new Set(same.flatMap(({ sources }) => sources))],
+    };
+  });
 }
 
 /** Joins the measurements of a file whose tests were counted one by one. */

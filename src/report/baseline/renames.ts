@@ -1,29 +1,26 @@
 import { platform } from "../../platform/platform";
-import type { Baseline } from "./file";
-import type { Noise } from "./measurement";
+import type { Count } from "./measurement";
+import { isPresent, projectIn } from "./place";
 import { VARIABLE } from "./settings";
-
-const PROJECT = / \[[^\]]*\]$/;
+import type { Snapshot } from "./snapshot";
 
 /** The entries whose test files no longer exist. */
-export function goneFiles({ files }: Baseline, rootDir: string): string[] {
-  const exists = (path: string): boolean =>
-    platform.files?.existsSync(platform.resolvePath(rootDir, path)) ?? true;
-  return [...files.keys()].filter((name) => !exists(name) && !exists(name.replace(/ \[.*\]$/, "")));
+export function goneFiles(snapshot: Snapshot): string[] {
+  const names = platform.files ? [...snapshot.entries().keys()] : [];
+  return names.filter((name) => !isPresent(snapshot.root, name));
 }
 
-/** The gone entry that has most of the shapes of a file without one, if any has half of them. */
+/** For a file without an entry: the gone one that has most of its shapes, if any has half of them. */
 export function formerName(
   name: string,
-  noise: readonly Pick<Noise, "level" | "shape">[],
-  { files }: Baseline,
+  noise: readonly Pick<Count, "level" | "shape">[],
+  snapshot: Snapshot,
   gone: readonly string[],
 ): string | undefined {
-  if (files.has(name) || !noise.length) return undefined;
   const [best] = gone
-    .filter((other) => PROJECT.exec(other)?.[0] === PROJECT.exec(name)?.[0])
+    .filter((other) => projectIn(other) === projectIn(name))
     .map((other) => {
-      const { counts } = files.get(other)!;
+      const { counts } = snapshot.entries().get(other)!;
       return {
         other,
         shared: noise.filter(({ level, shape }) => counts.get(level)?.has(shape)).length,
@@ -36,6 +33,6 @@ export function formerName(
 export function renameAdvice(name: string, former: string): string[] {
   return [
     `${name} looks like ${former}, renamed.`,
-    `To move its entry, run that file with ${VARIABLE}=update.`,
+    `Rename its key in the baseline, or run that file with ${VARIABLE}=update.`,
   ];
 }

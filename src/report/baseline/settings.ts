@@ -12,13 +12,19 @@ import {
   TEXT,
 } from "../../core/support/misuse";
 import { platform } from "../../platform/platform";
-import { fromRoot } from "../files";
 import type { Volatile } from "../shapes/shaper";
+import { findBaseline } from "./place";
 
 interface BaselineOptions {
+  /** A relative path starts at the run's root, or at the nearest folder above it that has the file. */
   file: string;
   /** Default: error and warn. The watch adds its `failOn`. */
   levels?: readonly Level[];
+  /**
+   * With `false`, a message that a file is known to log may come any number of times, and only new
+   * messages fail. Default: `true`.
+   */
+  counts?: boolean;
   /** Fail on fewer calls than the baseline allows, too. */
   failOnStale?: boolean;
   /** The parts of a message that differ from run to run. Each match becomes `#` in its shape. */
@@ -35,11 +41,15 @@ export interface BaselineSettings {
   readonly path: string;
   readonly levels: readonly string[];
   readonly mode: Mode | undefined;
+  readonly counts: boolean;
   readonly failOnStale: boolean;
   readonly volatile: readonly Volatile[];
 }
 
 export const VARIABLE = "MOCK_CONSOLE_BASELINE";
+
+export const IF_COUNT_VARIES =
+  "If the count differs from run to run, give the baseline counts: false";
 
 export const BASELINE: Expectation = either(TEXT, ["{ file, levels }", isRecord]);
 
@@ -73,6 +83,7 @@ export function parseBaseline(
   checkOptions(where, options, {
     file: TEXT,
     levels: PARSED,
+    counts: BOOLEAN,
     failOnStale: BOOLEAN,
     volatile: PARSED,
   });
@@ -80,9 +91,10 @@ export function parseBaseline(
   const levels = parseLevels(where, options.levels ?? ["error", "warn", ...moreLevels], LEVELS);
   if (!levels.length) refuse(where, "levels is empty, so nothing could fail. Name a level.");
   return {
-    path: fromRoot(rootDir, options.file),
+    path: findBaseline(rootDir, options.file, mode === "update"),
     levels,
     mode,
+    counts: options.counts ?? true,
     failOnStale: options.failOnStale ?? false,
     volatile: toList(options.volatile ?? []).map((pattern) => volatileOf(where, pattern)),
   };

@@ -1,13 +1,25 @@
 import { plural } from "../../core/support/text";
-import type { Difference } from "../baseline/allowances";
-import type { BaselineReport } from "../baseline/ratchet";
+import type { BaselineReport, Difference } from "../baseline/ratchet";
 import { renameAdvice } from "../baseline/renames";
-import { VARIABLE } from "../baseline/settings";
+import { IF_COUNT_VARIES, VARIABLE } from "../baseline/settings";
 import { volatileAdvice } from "../baseline/similar";
+import { widespreadAdvice } from "../baseline/widespread";
 import { LATEST } from "../shapes/shaper";
 import { cut, fixed, type Screen, type Section, sectionOf } from "./layout";
 
 const MAX_PLACES = 2;
+const MAX_RULES = 3;
+
+/** For known messages that came more often, given the source of a rule for each. */
+function varyingAdvice(rules: readonly string[]): string[] {
+  if (!rules.length) return [];
+  return [
+    `${IF_COUNT_VARIES}, or add a rule:`,
+    ...[...new Set(rules)].slice(0, MAX_RULES).map((rule) => `  ${rule},`),
+  ];
+}
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 const moreMessages = ({ length }: readonly unknown[]): string => plural(length, "more message");
 
@@ -37,6 +49,7 @@ function moreSection({ more, fewer, renamed }: BaselineReport, screen: Screen): 
       : volatileAdvice(
           one.message,
           gone.map(({ message }) => message),
+          { message: one.example!, gone: true },
         );
     // The last line is the one to paste, and once is enough.
     const fresh = !advised.has(advice.at(-1));
@@ -47,24 +60,32 @@ function moreSection({ more, fewer, renamed }: BaselineReport, screen: Screen): 
     ];
   };
   const head = ["  More than the baseline allows:"];
-  const foot = [`  Fix these or, to accept them, run the tests with ${VARIABLE}=update.`];
+  const foot = indented([
+    `Fix these or, to accept them, run the tests with ${VARIABLE}=update.`,
+    ...varyingAdvice(listed.flatMap(({ rule }) => rule ?? [])),
+  ]);
   return [sectionOf(listed, item, moreMessages, { head, foot })];
 }
 
 export function baselineSections(report: BaselineReport, screen: Screen): Section[] {
-  const { file, updated, pruned, format, more, fewer, renamed } = report;
+  const { file, updated, pruned, format, migratedFrom, more, fewer, renamed } = report;
   if (updated) {
     const older =
       "  It stays in format 1 until one passing run, with no filter, counts all of its entries anew.";
     return [
       fixed([
         `  Updated the baseline ${file}: ${more.length} up, ${fewer.length} down.`,
+        ...(migratedFrom
+          ? [`  It has moved from format ${migratedFrom} to format ${format}.`]
+          : []),
         ...(format === LATEST ? [] : [older]),
+        ...indented(widespreadAdvice(report.widespread)),
       ]),
     ];
   }
   const head = ["  Fewer than the baseline allows:"];
   const foot = [`  To shrink the baseline, run the tests with ${VARIABLE}=prune.`];
+  if (fewer.some(({ count }) => count)) foot.push(`  ${IF_COUNT_VARIES} instead.`);
   const stale = fewer.length
     ? [sectionOf(fewer, (one) => differenceLines(one, screen), moreMessages, { head, foot })]
     : [];

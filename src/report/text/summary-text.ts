@@ -58,7 +58,8 @@ function groupSection(
     [muted, "muted by the tests' own spies and stubs"],
   ];
   const foot = totals.filter(([count]) => count).map(([count, words]) => `  ${count} ${words}`);
-  return sectionOf(groups, row, restOf, { foot });
+  const largestFirst = groups.toSorted((a, b) => b.count - a.count);
+  return sectionOf(largestFirst, row, restOf, { foot });
 }
 
 function fileSection({ files = [] }: Summary, { width }: Screen): Section {

@@ -22,18 +22,20 @@ export interface Reply {
 }
 
 export function sendRequest(request: JestRequest | undefined): void {
-  if (request) process.env[VARIABLE] = JSON.stringify({ ...request, pid: process.pid });
+  if (request) process.env[VARIABLE] = JSON.stringify(request);
   else Reflect.deleteProperty(process.env, VARIABLE);
 }
 
 /** Reads the real process, since a setup file may have replaced the sandbox's `process.env`. */
-export function receiveRequest({ env, argv, pid, ppid }: NodeJS.Process): JestRequest | undefined {
+export function receiveRequest({ env, pid }: NodeJS.Process): JestRequest | undefined {
   const text = env[VARIABLE];
   if (!text) return undefined;
-  const request = JSON.parse(text) as JestRequest & { pid: number };
-  // A Jest that a test starts inherits the variable, but not the reporter.
-  const worker = request.pid === ppid && /processChild/.test(argv[1] ?? "");
-  return worker || request.pid === pid ? request : undefined;
+  // A Jest that a test starts inherits the variable, but not the reporter. So each process that
+  // runs test files signs its copy, and one that another has signed is not for us.
+  const request = { taker: pid, ...(JSON.parse(text) as JestRequest) };
+  for (const copy of [env, process.env])
+    if (copy[VARIABLE]) Reflect.set(copy, VARIABLE, JSON.stringify(request));
+  return request.taker === pid ? request : undefined;
 }
 
 /** Two projects may run the same test file at the same time. */

@@ -15,6 +15,7 @@ import { addToBuffer, type JestConsole } from "./console";
 /** Gathers a file's calls from Jest's console, in whatever mode that is, and leaves the reply. */
 export class JestCollector extends Collector {
   private readonly mirrored: number[] = [];
+  private readonly path: string;
   private readonly live = isLive();
   /** The methods that lead to a console whose lines cannot be deferred. */
   private readonly borrowed: readonly string[];
@@ -23,8 +24,12 @@ export class JestCollector extends Collector {
     private readonly target: JestConsole,
     override readonly request: JestRequest,
     file: FileRun,
+    projectId?: string,
   ) {
     super(request);
+    this.path = replyPath(request.folder, file.path, projectId);
+    // An empty reply tells the reporter that Jest's own buffer no longer has the whole story.
+    if (arguments.length > 3) platform.files!.writeFileSync(this.path, "");
     const levels = printingLevelsOf(target);
     // A setup file may have put a copy, such as `{ ...console }`, in the place of Jest's console.
     const copy = !target.getBuffer;
@@ -43,10 +48,10 @@ export class JestCollector extends Collector {
     if (this.request.mirror) this.mirrored.push(addToBuffer(this.target, line));
   }
 
-  reply(testPath: string, projectId: string | undefined): void {
+  reply(testPath?: string, projectId?: string): void {
     const reply: Reply = { collection: this.collection, mirrored: this.mirrored };
     platform.files!.writeFileSync(
-      replyPath(this.request.folder, testPath, projectId),
+      testPath ? replyPath(this.request.folder, testPath, projectId) : this.path,
       JSON.stringify(reply),
     );
   }

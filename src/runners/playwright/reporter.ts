@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import type {
   FullConfig,
   FullResult,
@@ -7,8 +9,9 @@ import type {
 } from "@playwright/test/reporter";
 import { pages } from "../../core/call/frames";
 import { groupBy } from "../../core/support/maps";
-import { plural } from "../../core/support/text";
+import { excerpt, plural } from "../../core/support/text";
 import { addUp } from "../../report/baseline/measurement";
+import { attempt } from "../../report/files";
 import { parseOptions, type ReporterOptions } from "../../report/options";
 import { Report, type WatchFindings } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
@@ -25,8 +28,17 @@ function isFiltered(): boolean {
   return args.some((arg, index) => FILTER.test(arg) && !WITH_VALUE.test(args[index - 1] ?? ""));
 }
 
-function collectionOf({ attachments }: TestResult): Collection | undefined {
-  const body = attachments.find(({ name }) => name === ATTACHMENT)?.body;
+/** `test.only` leaves tests out too, and only the source shows it. */
+function hasOnly(path: string): boolean {
+  const source = attempt(() => readFileSync(path, "utf8"), "ENOENT") ?? "";
+  return /^(?![ \t]*(?:\/\/|\*)).*\.only\s*\(/m.test(source);
+}
+
+const replyOf = ({ attachments }: TestResult): Buffer | undefined =>
+  attachments.find(({ name }) => name === ATTACHMENT)?.body;
+
+function collectionOf(result: TestResult): Collection | undefined {
+  const body = replyOf(result);
   return body && (JSON.parse(body.toString()) as Collection);
 }
 
@@ -45,6 +57,7 @@ function findingsOf(collections: readonly Collection[]): WatchFindings {
   const measurement = baselines.length ? addUp(baselines.map((one) => one.measurement)) : undefined;
   return {
     muted: 0,
+    levels: collections.flatMap(({ levels = [] }) => levels),
     rules,
     baseline: measurement && { settings: baselines[0]!.settings, measurement },
   };
@@ -78,33 +91,35 @@ export class PlaywrightReporter {
 
   onBegin(config: FullConfig, suite: Suite): void {
     this.suite = suite;
-    this.filtered ||= Boolean(config.shard);
+    const sources = new Set(suite.allTests().flatMap((test) => [fileOf(test), test.location.file]));
+    this.filtered ||= Boolean(config.shard) || [...sources].some(hasOnly);
   }
 
   onEnd({ status }: FullResult): { status: "failed" } | undefined {
     const tests = this.suite?.allTests() ?? [];
     if (process.argv.includes("--list")) return undefined;
     const keyOf = (test: TestCase): string => `${fileOf(test)}\0${test.parent.project()?.name}`;
-    const seen = [...groupBy(tests, keyOf).values()].filter((some) => this.addFile(some));
-    const ran = tests.filter((test) => test.outcome() !== "skipped");
+    for (const some of groupBy(tests, keyOf).values()) this.addFile(some);
+    // A test that failed may have crashed its worker, and fails the run by itself.
+    const unseen = tests.filter((test) =>
+      test.results.some((result) => result.status === "passed" && !replyOf(result)),
+    );
     const failures = this.report.finish({
       whole: !this.filtered && status !== "interrupted" && status !== "timedout",
       passed: status === "passed",
       notes: [],
-      unseen:
-        ran.length && !seen.length
-          ? {
-              what: `the pages of ${plural(ran.length, "test")}`,
-              fix: `Import test from "mock-console-kit/playwright".`,
-            }
-          : undefined,
+      unseen: unseen.length
+        ? {
+            what: `the pages of ${plural(unseen.length, "test")}`,
+            fix: `Import test from "mock-console-kit/playwright" in ${excerpt(basename(fileOf(unseen[0]!)), 200, 1)}.`,
+          }
+        : undefined,
       chalk: terminalColours(),
     });
     return failures.length && status === "passed" ? { status: "failed" } : undefined;
   }
 
-  /** Returns whether any of the file's tests was watched. */
-  private addFile(tests: readonly TestCase[]): boolean {
+  private addFile(tests: readonly TestCase[]): void {
     const [first] = tests as [TestCase];
     // Only a test's last attempt counts, and only one of its repeats.
     const lasts = tests
@@ -120,12 +135,12 @@ export class PlaywrightReporter {
       // A filter removes tests from the suite, so any of a file's may be missing.
       cutShort: this.filtered || tests.some((test) => !test.ok()),
       measured: collections.length > 0,
+      split: true,
       findings: findingsOf(collections),
     };
     this.report.addFile(
       outcome,
       collections.flatMap(({ counted }) => counted),
     );
-    return outcome.measured;
   }
 }

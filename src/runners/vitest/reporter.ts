@@ -8,9 +8,9 @@ import { Report } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
 import { type Collection, expand, requestFor } from "../collection";
 import { CHANNEL, type VitestRequest } from "./channel";
-import { coverageOf, descendants, type Task } from "./task";
 
 // The parts of Vitest's reporter API that we use. Its own types would tie users to one version.
+// The optional members are not public, and each has a way round or a loud failure.
 
 interface Inlining {
   inlineFiles?: string[];
@@ -24,18 +24,33 @@ interface TestProject {
   provide(key: string, value: unknown): void;
 }
 
-interface TestModule {
+interface Specification {
   moduleId: string;
   project: TestProject;
-  task: Task;
+  testLines?: unknown[];
+}
+
+interface TestCase {
+  name: string;
+  parent: TestCase | TestModule;
+  options: { mode: string };
+  result(): { state: string };
+}
+
+interface TestModule extends Specification {
+  id: string;
+  children: { allTests(): Iterable<TestCase>; allSuites(): Iterable<{ state(): string }> };
+  state(): string;
+  meta(): Record<string, unknown>;
 }
 
 interface VitestApi {
   config: Record<string, unknown> & { root: string; project?: unknown[]; tagsFilter?: unknown[] };
   projects: TestProject[];
-  reporters: object[];
-  filenamePattern?: unknown;
-  _testRun: { log(log: object): unknown };
+  globTestSpecifications(): Promise<Specification[]>;
+  state?: { catchError?(error: unknown, type: string): void };
+  reporters?: object[];
+  _testRun?: { log?(log: object): unknown };
 }
 
 interface Standard {
@@ -59,6 +74,15 @@ function addSetupFile({ config, vite, _resolver }: TestProject, path: string): v
   for (const list of [_resolver?.options, config.server?.deps])
     list?.inlineFiles?.push(path, pathToFileURL(path).href);
 }
+
+/** Names are joined as on Jest, so that a baseline serves on both. */
+function fullName({ name, parent }: TestCase): string {
+  return "moduleId" in parent ? name : `${fullName(parent)} ${name}`;
+}
+
+const hasRun = (test: TestCase): boolean => ["passed", "failed"].includes(test.result().state);
+
+const keyOf = ({ project, moduleId }: Specification): string => `${project.name}\0${moduleId}`;
 
 /** The reporter on Vitest. */
 export class VitestReporter {
@@ -84,7 +108,7 @@ export class VitestReporter {
     const { root } = vitest.config;
     const settings = (this.settings = parseOptions(this.options, root));
     this.vitest = vitest;
-    this.report = new Report(settings, root);
+    this.report = this.newReport();
     const mayHide = settings.groupRepeats || settings.rules.length > 0;
     for (const project of vitest.projects) {
       const { config } = project;
@@ -98,69 +122,92 @@ export class VitestReporter {
       project.provide(CHANNEL, request);
       addSetupFile(project, this.setupFile);
     }
-    if (!settings.standalone || vitest.reporters.some((reporter) => "reportSummary" in reporter))
+    const { reporters } = vitest;
+    if (!settings.standalone || !reporters || reporters.some((one) => "reportSummary" in one))
       return;
     const standIn = new (await loadDefaultReporter())!();
     standIn.onInit(vitest);
-    vitest.reporters.push(standIn);
+    reporters.push(standIn);
   }
 
-  onTestRunStart(specifications: readonly { testLines?: unknown[] }[]): void {
-    // Watch mode runs again only what a change has touched.
+  onTestRunStart(specifications: readonly Specification[]): void {
+    // Watch mode runs again only what a change has touched, or a key has chosen.
     this.partial = this.runs++ > 0 || specifications.some(({ testLines }) => testLines?.length);
-    this.report ??= new Report(this.settings, this.vitest.config.root);
+    this.report ??= this.newReport();
     this.seen.clear();
     this.unseenFiles = 0;
   }
 
   onTestModuleEnd(module: TestModule): void {
-    const { moduleId: path, project, task } = module;
-    if (this.seen.has(module)) return;
+    const { moduleId: path, project, children } = module;
+    // A type test is never run.
+    if (this.seen.has(module) || module.meta().typecheck) return;
     this.seen.add(module);
-    const collection = task.meta[CHANNEL] as Collection | undefined;
-    // A file that crashed has measured nothing, and fails the run by itself.
-    const ran =
-      descendants(task).some(({ type }) => type === "test") && task.result?.state !== "run";
-    if (ran && !collection) this.unseenFiles++;
+    const collection = module.meta()[CHANNEL] as Collection | undefined;
+    const tests = [...children.allTests()];
+    // A file that crashed or was cancelled has measured nothing, and the run is red without it.
+    const ended = tests.length > 0 && !["pending", "queued"].includes(module.state());
+    if (ended && !collection && tests.some(hasRun)) this.unseenFiles++;
     const outcome = {
       path,
       project: project.name,
-      ...coverageOf(task),
-      measured: ran && Boolean(collection),
+      skipped: tests.filter((test) => test.options.mode !== "todo" && !hasRun(test)).map(fullName),
+      cutShort:
+        [module, ...children.allSuites()].some((suite) => suite.state() === "failed") ||
+        tests.some((test) => test.result().state === "failed"),
+      measured: ended && Boolean(collection),
       findings: collection,
     };
     const shows = this.report!.addFile(outcome, collection?.counted ?? []);
     for (const line of collection ? expand(collection, ({ call }) => shows[call]!()) : []) {
       const type = isErrorLevel(line.type) ? "stderr" : "stdout";
-      void this.vitest._testRun.log({
-        type,
-        content: `${line.message}\n`,
-        taskId: line.task ?? task.id,
-        time: 0,
-        size: 1,
-      });
+      const content = `${line.message}\n`;
+      const { _testRun: run } = this.vitest;
+      if (run?.log)
+        void run.log({ type, content, taskId: line.task ?? module.id, time: 0, size: 1 });
+      else process[type].write(content);
     }
   }
 
-  onTestRunEnd(modules: readonly TestModule[], errors: readonly unknown[], reason: string): void {
+  async onTestRunEnd(
+    modules: readonly TestModule[],
+    errors: readonly unknown[],
+    reason: string,
+  ): Promise<void> {
     // Vitest 3.2 tells of a file that failed to load only now.
     for (const module of modules) this.onTestModuleEnd(module);
-    const { config, filenamePattern } = this.vitest;
-    const filtered =
-      FILTERS.some((key) => config[key]) || config.project?.length || config.tagsFilter?.length;
-    const failures = this.report!.finish({
-      whole: !this.partial && !filtered && !filenamePattern && reason !== "interrupted",
+    const report = this.report!;
+    this.report = undefined;
+    const failures = report.finish({
+      whole: reason !== "interrupted" && (await this.isWhole(modules)),
       passed: reason === "passed" && !errors.length,
       notes: [],
       unseen: this.unseenFiles
         ? {
             what: `the console of ${plural(this.unseenFiles, "file")}`,
-            fix: `List ${WHERE} in each shard's reporters too.`,
+            fix: `If this is a merge of shards, list ${WHERE} in each shard's reporters too. If not, upgrade mock-console-kit.`,
           }
         : undefined,
       chalk: terminalColours(),
     });
-    this.report = undefined;
-    if (failures.length) process.exitCode = 1;
+    if (!failures.length) return;
+    process.exitCode = 1;
+    // The watcher's last line would say PASS.
+    if (this.vitest.config.watch)
+      this.vitest.state?.catchError?.(new Error(failures.join("\n")), WHERE);
+  }
+
+  private newReport(): Report {
+    const { root, watch } = this.vitest.config;
+    return new Report(this.settings, root, { watching: Boolean(watch) });
+  }
+
+  private async isWhole(modules: readonly TestModule[]): Promise<boolean> {
+    const { config } = this.vitest;
+    const filtered =
+      FILTERS.some((key) => config[key]) || config.project?.length || config.tagsFilter?.length;
+    if (this.partial || filtered) return false;
+    const ran = new Set(modules.map(keyOf));
+    return (await this.vitest.globTestSpecifications()).every((one) => ran.has(keyOf(one)));
   }
 }

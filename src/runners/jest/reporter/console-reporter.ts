@@ -5,7 +5,7 @@ import { expand, requestFor } from "../../collection";
 import { Replies } from "./replies";
 import { countedOf } from "./entries";
 import { InstalledJest } from "./installed-jest";
-import type { FileResult, GlobalConfig, RunResult, TestFile } from "./jest-types";
+import type { FileResult, GlobalConfig, ProjectConfig, RunResult, TestFile } from "./jest-types";
 import { isWholeRun, outcomeOf } from "./outcomes";
 import { placementOf } from "./placement";
 import { Relay } from "./relay";
@@ -14,6 +14,12 @@ const DROPPED = "Jest drops console calls under --silent, so they were not count
 const PRINTED_AT_ONCE =
   "Jest printed console calls at once (verbose, or a single file), so none were hidden.";
 const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv.`;
+const NO_WORD =
+  "The setup entry did not report. Install one version of mock-console-kit, and upgrade it if Jest is newer.";
+
+/** Whether the config itself names a setup entry. */
+const listsEntry = ({ setupFilesAfterEnv = [] }: ProjectConfig): boolean =>
+  setupFilesAfterEnv.some((path) => /[\\/]mock-console-kit[\\/]dist[\\/]jest\b/.test(path));
 
 /** The reporter on Jest. */
 export class JestReporter extends Relay {
@@ -24,6 +30,7 @@ export class JestReporter extends Relay {
   private readonly first: boolean;
   private readonly notes = new Set<string>();
   private unseenFiles = 0;
+  private lostFiles = 0;
   private error: Error | undefined;
 
   constructor(
@@ -33,7 +40,9 @@ export class JestReporter extends Relay {
     super();
     const settings = parseOptions(options, config.rootDir);
     this.jest = new InstalledJest(config);
-    this.report = new Report(settings, config.rootDir);
+    this.report = new Report(settings, config.rootDir, {
+      watching: Boolean(config.watch || config.watchAll),
+    });
 
     const placement = placementOf(config, options);
     this.first = placement.default !== "earlier";
@@ -50,13 +59,16 @@ export class JestReporter extends Relay {
 
   onTestFileResult(test: TestFile, result: FileResult, run: RunResult): Promise<void> {
     const project = test.context.config;
-    const { collection, mirrored } = this.replies.take(test) ?? {};
+    const reply = this.replies.take(test);
+    const lost = reply === "lost" || (!reply && listsEntry(project));
+    const { collection, mirrored } = (reply !== "lost" && reply) || {};
     const verbose = project.verbose ?? this.config.verbose;
     const silent = project.silent ?? this.config.silent;
     // A file that crashed has measured nothing, and fails the run by itself.
     const ran = result.testResults.length > 0;
-    const seen = ran && Boolean(collection ?? this.sees({ silent, verbose }));
-    if (ran && !seen) this.unseenFiles++;
+    const seen = ran && !lost && Boolean(collection ?? this.sees({ silent, verbose }));
+    if (ran && lost) this.lostFiles++;
+    else if (ran && !seen) this.unseenFiles++;
 
     const copies = new Set(mirrored);
     const entries = (result.console ?? []).filter((_, index) => !copies.has(index));
@@ -79,14 +91,17 @@ export class JestReporter extends Relay {
     return this.relay("onTestFileResult", test, result, run);
   }
 
-  async onRunComplete(contexts: unknown, run: RunResult): Promise<void> {
+  async onRunComplete(contexts: ReadonlySet<unknown>, run: RunResult): Promise<void> {
     this.replies.close();
+    // Two projects may have taken each other's anonymous replies.
+    const lost = this.lostFiles + (contexts.size > 1 ? this.replies.anonymous : 0);
+    const unseen = lost + this.unseenFiles;
     const failures = this.report.finish({
       passed: !run.numFailedTestSuites && !run.testResults.some((file) => file.testExecError),
       whole: isWholeRun(this.config, run),
       notes: [...this.notes],
-      unseen: this.unseenFiles
-        ? { what: `the console of ${plural(this.unseenFiles, "file")}`, fix: ADD_ENTRY }
+      unseen: unseen
+        ? { what: `the console of ${plural(unseen, "file")}`, fix: lost ? NO_WORD : ADD_ENTRY }
         : undefined,
       chalk: this.jest.chalk,
     });

@@ -16,6 +16,7 @@ export interface GlobalConfig {
 export interface ProjectConfig {
   id?: string;
   displayName?: { name: string };
+  setupFilesAfterEnv?: string[];
   silent?: boolean;
   verbose?: boolean;
 }

@@ -14,6 +14,9 @@ const FILTERS = [
   "runTestsByPath",
 ];
 
+/** These choose among the projects, and leave no trace in the config. */
+const PROJECT_FILTER = /^--(?:select-?|ignore-?)?projects\b/i;
+
 export function outcomeOf(
   test: TestFile,
   result: FileResult,
@@ -30,6 +33,9 @@ export function outcomeOf(
 
 export function isWholeRun(config: GlobalConfig, run: RunResult): boolean {
   const patterns = (config.testPathPatterns as { patterns?: unknown[] } | undefined)?.patterns;
-  const filtered = Boolean(patterns?.length) || FILTERS.some((key) => config[key]);
+  const filtered =
+    Boolean(patterns?.length) ||
+    FILTERS.some((key) => config[key]) ||
+    process.argv.some((arg) => PROJECT_FILTER.test(arg));
   return !filtered && !run.wasInterrupted && run.testResults.length === run.numTotalTestSuites;
 }
