@@ -63,6 +63,17 @@ const RIGS = {
     ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
     ["browser/playwright", "browser/vitest", "conformance/everywhere"],
   ],
+  "Two copies of a runner, under pnpm": [["pnpm@10"], ["e2e/two-copies"]],
+  "Sabotage of the newest runners": [
+    ["jest@30", "vitest@4", "mocha@12"],
+    ["e2e/sabotage"],
+    { env: { SABOTAGE: "all" } },
+  ],
+  "Sabotage of Jest 29 and Vitest 3.2": [
+    ["jest@29", "vitest@3.2"],
+    ["e2e/sabotage"],
+    { env: { SABOTAGE: "older" } },
+  ],
   Next: [["next", "jest@30", "jest-environment-jsdom@30", ...REACT], ["e2e/recipes"]],
   "React Native": [
     [
@@ -89,14 +100,14 @@ const RIGS = {
     ["typescript@7", "vitest@5", "@types/node@24", ...TYPES],
     ["tests/types", "e2e/install"],
   ],
-  "git URL": [[], ["e2e/no-runner"], `git+${pathToFileURL(ROOT)}`],
+  "git URL": [[], ["e2e/no-runner"], { source: `git+${pathToFileURL(ROOT)}` }],
   "npm alias": [["jest@30", `jest-mock-console@file:${tarball}`], ["e2e/peers"]],
 };
 
 const succeeds = (command, args, options) =>
   spawnSync(command, args, { stdio: "inherit", ...options }).status === 0;
 
-function passes(name, [packages, tests, source = tarball]) {
+function passes(name, [packages, tests, { source = tarball, env } = {}]) {
   const rig = join(folder, name.replace(/\W+/g, "-"));
   mkdirSync(rig);
   writeFileSync(join(rig, "package.json"), "{}");
@@ -106,7 +117,10 @@ function passes(name, [packages, tests, source = tarball]) {
   const test = ["node_modules/jest/bin/jest.js", `--selectProjects=${project}`, "--", ...tests];
   return (
     succeeds("npm", install, { cwd: rig }) &&
-    succeeds(process.execPath, test, { cwd: ROOT, env: { ...process.env, RIG: rig } })
+    succeeds(process.execPath, test, {
+      cwd: ROOT,
+      env: { ...process.env, RIG: rig, TARBALL: tarball, ...env },
+    })
   );
 }
 

@@ -49,6 +49,10 @@ function takeTicks(host: NodeJS.Process, emit: () => void): Tick[] {
   return ticks;
 }
 
+/** A program's listener may have the same name. If Node's changes, warnings only print once more. */
+const isNodesListener = (listener: Method): boolean =>
+  listener.name === "onWarning" && String(listener).includes("process.release.name");
+
 function listen(): void {
   const host = hostProcess();
   const offered = new WeakSet<Warning>();
@@ -56,7 +60,7 @@ function listen(): void {
   // The program's own listeners get a swallowed warning too. Only Node's, which prints, does not.
   const emitQuietly = (warning: Warning): void => {
     for (const listener of host.rawListeners("warning")) {
-      if (listener.name !== "onWarning") (listener as Method).call(host, warning);
+      if (!isNodesListener(listener as Method)) (listener as Method).call(host, warning);
     }
   };
 

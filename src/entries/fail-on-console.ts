@@ -1,8 +1,7 @@
 import { matchers } from "../matchers/matchers";
 import { connectJest } from "../runners/jest/connect";
 import { refuseAutomock } from "../runners/jest/misloading";
-import { connectVitest, type Vitest } from "../runners/vitest/connect";
-import { vitestModule } from "../runners/vitest/globals";
+import { connectVitest } from "../runners/vitest/connect";
 import { failOnConsolePolicy, type InitOptions } from "../watch/fail-on-console";
 import { startWatch } from "../watch/watch";
 
@@ -17,7 +16,6 @@ refuseAutomock();
  * failOnConsole({ shouldFailOnLog: true });
  */
 export default function failOnConsole(options: InitOptions = {}): void {
-  const vitest = vitestModule() as Vitest | undefined;
-  const runner = vitest ? connectVitest(vitest, matchers) : connectJest(matchers);
+  const runner = connectVitest(matchers) ?? connectJest(matchers);
   startWatch("failOnConsole", runner, () => failOnConsolePolicy(options, runner?.name));
 }

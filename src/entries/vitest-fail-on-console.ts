@@ -1,7 +1,7 @@
-import * as vitest from "vitest";
 import { matchers } from "../matchers/matchers";
 import { platform } from "../platform/platform";
-import { connectVitest, type Vitest } from "../runners/vitest/connect";
+import { connectVitest } from "../runners/vitest/connect";
+import { vitestModule } from "../runners/vitest/globals";
 import { vitestFailOnConsolePolicy, type VitestOptions } from "../watch/vitest-fail-on-console";
 import { startWatch } from "../watch/watch";
 
@@ -12,8 +12,9 @@ import { startWatch } from "../watch/watch";
  * failOnConsole({ shouldFailOnLog: true });
  */
 export default function failOnConsole(options: VitestOptions = {}): void {
-  const runner = connectVitest(vitest as unknown as Vitest, matchers);
+  const runner = connectVitest(matchers);
   startWatch("failOnConsole", runner, () => vitestFailOnConsolePolicy(options));
   const { afterEachDelay: delay } = options;
-  if (delay) vitest.afterEach(() => new Promise<void>((done) => platform.startTimer(done, delay)));
+  if (delay)
+    vitestModule()!.afterEach(() => new Promise<void>((done) => platform.startTimer(done, delay)));
 }

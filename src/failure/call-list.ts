@@ -9,6 +9,10 @@ import { platform } from "../platform/platform";
 
 // The frames of a logged Error that are not the project's would crowd out the rest of it.
 const isForeign = (frame: string): boolean => /node_modules|node:|\(<anonymous>/.test(frame);
+const isRunners = (frame: string): boolean =>
+  /node:|Promise \(<anonymous>|node_modules[\\/](@?jest|@?vitest|mocha|tinypool)\b/.test(frame);
+/** A longer message is cut. Testing Library's DOM dumps stay whole. */
+const LONGEST_WHOLE = 20_000;
 const MAX_READ = 100_000;
 const MAX_ROWS = 10;
 const MAX_PLACES = 3;
@@ -18,6 +22,11 @@ const PLACES_SAMPLED = 20;
 export function placeOf({ file, line, column }: Location, root = pages().root): string {
   const isAddress = /^[a-z][\w+-]+:/.test(file);
   return visible(`${isAddress ? file : platform.relativePath(file, root)}:${line}:${column}`);
+}
+
+/** A message, safe to show, and whole unless it is huge. */
+export function wholeText(text: string): string {
+  return text.length > LONGEST_WHOLE ? excerpt(text, 2000, 20) : visible(text);
 }
 
 export function nearestCall({ occurrence: { origin } }: Call): string {
@@ -33,14 +42,12 @@ export function fold(calls: readonly Call[]): Call[][] {
     .sort(([a], [b]) => a!.occurrence.order - b!.occurrence.order);
 }
 
-function details(row: readonly Call[]): string[] {
+function details(row: readonly Call[], whole: boolean): string[] {
   const { level, message, occurrence } = row[0]!;
   const text = isStreamLevel(level) ? message.replace(/(?<=.)\r?\n$/, "") : message;
-  const [first, ...rest] = excerpt(
-    withoutFrames(text.slice(0, MAX_READ), isForeign) + text.slice(MAX_READ),
-    600,
-    8,
-  ).split("\n");
+  const kept =
+    withoutFrames(text.slice(0, MAX_READ), whole ? isRunners : isForeign) + text.slice(MAX_READ);
+  const [first, ...rest] = (whole ? wholeText(kept) : excerpt(kept, 600, 8)).split("\n");
   const places = row
     .slice(0, PLACES_SAMPLED)
     .flatMap((call) => call.occurrence.origin.location ?? [])
@@ -58,13 +65,25 @@ function details(row: readonly Call[]): string[] {
   ];
 }
 
+interface Listing {
+  readonly maxRows?: number;
+  /** Which messages to show whole, because they are printed nowhere else. */
+  readonly whole?: (call: Call) => boolean;
+}
+
 /** Lists folded calls, indented. `omitted` calls came after the record limit. */
-export function listRows(rows: readonly Call[][], omitted = 0, maxRows = MAX_ROWS): string[] {
+export function listRows(
+  rows: readonly Call[][],
+  omitted = 0,
+  { maxRows = MAX_ROWS, whole }: Listing = {},
+): string[] {
   const shown = rows.slice(0, maxRows);
   const labels = shown.map((row) => row[0]!.level + (row.length > 1 ? ` ×${row.length}` : ""));
   const width = Math.max(0, ...labels.map((label) => label.length));
   const lines = shown.flatMap((row, index) =>
-    details(row).map((line, i) => `  ${(i ? "" : labels[index]!).padEnd(width)}  ${line}`),
+    details(row, whole?.(row[0]!) === true).map(
+      (line, i) => `  ${(i ? "" : labels[index]!).padEnd(width)}  ${line}`,
+    ),
   );
   const cut = rows.slice(maxRows).flat().length;
   if (cut) lines.push(`  … and ${plural(cut, "more call")}`);

@@ -1,8 +1,8 @@
 import type { Call } from "../core/call/call";
 import { CONSOLE_LEVELS, isStreamLevel } from "../core/call/levels";
 import { Origin, projectStack } from "../core/call/origin";
-import { excerpt, indent, visible } from "../core/support/text";
-import { placeOf } from "../failure/call-list";
+import { indent } from "../core/support/text";
+import { placeOf, wholeText } from "../failure/call-list";
 
 /** A console entry as Jest's reporters take it. */
 export interface LogEntry {
@@ -11,13 +11,9 @@ export interface LogEntry {
   origin: string;
 }
 
-/** A longer message is cut to `EXCERPT`. Testing Library's DOM dumps stay whole. */
-const LONGEST_WHOLE = 20_000;
-const EXCERPT = 2000;
-
 export function entryOf({ level, message, occurrence }: Call): LogEntry {
   const whole = isStreamLevel(level) ? message.replace(/\r?\n$/, "") : message;
-  const text = whole.length > LONGEST_WHOLE ? excerpt(whole, EXCERPT, 20) : visible(whole);
+  const text = wholeText(whole);
   return {
     type: level,
     message: indent(text, "  ".repeat(occurrence.groups.length)),

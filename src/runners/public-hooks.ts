@@ -19,6 +19,12 @@ export function throwAll(errors: readonly unknown[]): void {
   if (errors.length) throw errors[0];
 }
 
+const LIMITS =
+  "It cannot tell concurrent tests apart, or name the test that left work behind. A mock or a mute " +
+  "from beforeAll or a describe's body may last for the whole file, and a call in the last afterAll " +
+  "may go unjudged. It cannot find stale entries in a baseline, so failOnStale and prune do nothing " +
+  "without the reporter.";
+
 /** The fallback where a runner's internals are not what we know. It sees less: see docs/watch.md. */
 export function followHooks(file: FileRun, hooks: PublicHooks): Lifecycle {
   const running = new Set<Test>();
@@ -40,6 +46,7 @@ export function followHooks(file: FileRun, hooks: PublicHooks): Lifecycle {
   hooks.afterAll(() => throwAll(file.scope.end(false)));
 
   return {
+    limits: LIMITS,
     currentTest: () => (running.size === 1 ? [...running][0] : undefined),
     currentSuite: () => hooks.currentSuite?.(),
     phase: () => (running.size === 1 ? "test" : phase),

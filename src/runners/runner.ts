@@ -1,11 +1,10 @@
 import type { Coverage } from "../report/baseline/measurement";
-import type { CallSite } from "../core/call/trace";
 import type { Dialect } from "../core/pattern/pattern";
 import type { Level } from "../core/call/levels";
 import type { Mode } from "../report/baseline/settings";
 import type { Collector } from "./collector";
 import type { Call } from "../core/call/call";
-import { ownership, Scope, type Test } from "../core/scope/scope";
+import { type Lifetime, ownership, Scope, type Test } from "../core/scope/scope";
 import { shared } from "../core/support/shared";
 
 /**
@@ -23,11 +22,13 @@ export interface RunObserver {
   /** A `describe`'s `beforeAll` hooks. */
   suiteStarted(suite: Scope): void;
   /** A `describe`'s or the file's later code, such as `afterAll`. */
-  suiteResumed(suite: Scope): void;
+  suiteResumed(suite: Lifetime): void;
   /** A `describe` will run again, so its own calls after this `order` no longer count. */
   suiteRetried(order: number): void;
   /** Another test file's code runs next, in a run that has several. */
   pathChanged(): void;
+  /** A run has ended in a process that may have another. Returns the errors that the runner must report. */
+  runPaused(failed: boolean): unknown[];
 }
 
 /** What an adapter reports to: one test file's run or, where files share a process, theirs. */
@@ -35,8 +36,10 @@ export class FileRun {
   readonly scope = new Scope();
   /** The watch, once it is on. */
   observer: RunObserver | undefined;
-  /** Runs if the file throws while loading. Its scope then ends with no verdict. */
-  onLoadFailure: (() => void) | undefined;
+  /** Set if the file threw while loading. */
+  loadFailed = false;
+  /** Run in that case, before its scope ends with no verdict. */
+  readonly onLoadFailure: (() => void)[] = [];
 
   /** The test file whose code is running. */
   path: string;
@@ -47,7 +50,8 @@ export class FileRun {
   }
 
   failToLoad(): void {
-    this.onLoadFailure?.();
+    this.loadFailed = true;
+    for (const action of this.onLoadFailure) action();
     this.scope.verdict = undefined;
     this.scope.end(true);
   }
@@ -61,14 +65,18 @@ export interface Lifecycle {
   /** The scope of the code that is running outside any test, if it is narrower than the run. */
   currentSuite(): Scope | undefined;
   phase(): Phase;
-  /**
-   * Whether a call with this stack came from a test's body itself, and not from work that the body
-   * started and may not have waited for. Without it, all calls until the cleanup count as the body's.
-   * Undefined where the stack does not say.
-   */
-  isInBody?(sites: readonly CallSite[]): boolean | undefined;
   /** How much of the file ran, at its end. Without it, an update never lowers a count. */
   coverage?(path: string): Coverage;
+  /** For a fallback: what the watch cannot do with it. */
+  readonly limits?: string;
+}
+
+/** The watch's checks on an adapter. What they throw must fail the run. */
+export interface FinalChecks {
+  /** From an `afterAll` hook at the top of the file, where a test has run. */
+  afterTests(): void;
+  /** Once the runner is done with the file. */
+  afterFile(): void;
 }
 
 export interface Output {
@@ -114,6 +122,8 @@ export interface Runner {
   project(): Project;
   /** Reads a file where the platform cannot. */
   readonly readFile?: (path: string) => Uint8Array;
+  /** For a runner that ignores a test process's exit code. Must not depend on `lifecycle` working. */
+  runFinalChecks?(checks: FinalChecks): void;
   /** Runs `action` once, after the next `restoreAllMocks()`. */
   afterRestoreAll?(action: () => void): void;
   /** Whether a spy that is reset passes its calls on, as Vitest's do. Jest's swallow them. */

@@ -18,7 +18,7 @@ export class Account {
   readonly logs = [this.unexpected, this.held, this.others] as const;
   readonly fault = new Fault();
   /** When each unexpected call was made. */
-  readonly occasions = new Map<Call, () => Occasion>();
+  readonly occasions = new Map<Call, Occasion>();
   /** The policy that last said whether to skip this account, and what it said. */
   skipping: [Policy, boolean] | undefined;
   /** Set where the run has gone red in a way that the runner may not put down to this scope. */

@@ -8,7 +8,7 @@ import { platform } from "../platform/platform";
 import { render, titledEntries } from "../runners/held-lines";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
-import { failureOf, listed } from "./failure";
+import { failureOf } from "./failure";
 import { quoted } from "./occasions";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
@@ -28,10 +28,11 @@ function applyBaselines({ guilty, allowable }: Account, test: Test | undefined):
 export class Accounts {
   /** Whether we are printing, so that what is written is not the test's. */
   printing = false;
-  loadFailed = false;
+  /** Set once the adapter is known to have failed, so that what was counted cannot be trusted. */
+  abandoned = false;
   private readonly open = new Map<Scope, Account>();
   /** What failed an attempt. If a retry passes, the runner never shows it. */
-  private readonly retried = new WeakMap<Test, Call[]>();
+  private readonly retried = new WeakMap<Test, readonly Call[]>();
   private readonly recent = new RecentLines();
   private readonly live = isLive();
 
@@ -39,15 +40,14 @@ export class Accounts {
     private readonly runner: Runner,
     private readonly policy: () => Policy,
   ) {
-    runner.file.onLoadFailure = () => {
-      this.loadFailed = true;
+    runner.file.onLoadFailure.push(() => {
       const { printable, guilty } = this.of(undefined);
       this.open.clear();
       this.print(
         "Console output before the file failed to load",
         inOrder([...printable, ...guilty]),
       );
-    };
+    });
   }
 
   /** A test's account. A call that has no test, or comes after its end, goes to the file's. */
@@ -65,7 +65,19 @@ export class Accounts {
 
   suiteRetried(order: number): void {
     const calls = this.of(undefined).dropSince(order);
-    this.print("Unexpected calls in an earlier attempt at a describe", listed(fold(calls)));
+    this.print(
+      "Unexpected calls in an earlier attempt at a describe",
+      fold(calls).map(([first]) => first!),
+    );
+  }
+
+  /** Judges the calls so far that belong to no test, and starts afresh. */
+  settleFile(failed: boolean): unknown[] {
+    const { scope } = this.runner.file;
+    const errors = scope.judge(failed);
+    this.open.delete(scope);
+    scope.verdict = undefined;
+    return errors;
   }
 
   /** Prints the lines of the test that threw or, where that is unknown, of all that may have. */
@@ -78,6 +90,28 @@ export class Accounts {
     // What a test that has ended logs goes to the file's account.
     const suspects = culprit ? [this.of(undefined)] : this.open.values();
     for (const account of suspects) account.mustPrint = true;
+  }
+
+  /** Whether any unexpected call is still waiting for its verdict. */
+  hasUnjudged({ inTests = false } = {}): boolean {
+    return [...this.open].some(([scope, account]) => {
+      const test = this.testOf(scope);
+      if (inTests && !test) return false;
+      applyBaselines(account, test);
+      return account.guilty.length > 0;
+    });
+  }
+
+  /** Prints all that is held, and hands over the unexpected calls, since no verdict will come. */
+  abandon(): Call[] {
+    const accounts = [...this.open];
+    this.open.clear();
+    this.abandoned = true;
+    return accounts.flatMap(([scope, { printable, guilty }]) => {
+      scope.verdict = undefined;
+      this.print(this.titleOf(scope), printable);
+      return guilty;
+    });
   }
 
   /** No runner prints anything now, and no scope will end. */
@@ -100,18 +134,26 @@ export class Accounts {
     this.open.delete(scope);
     const test = this.testOf(scope);
     const postscript = applyBaselines(account, test);
-    const failure = failureOf(account, {
-      preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
-      expects: this.runner.expects,
-      outsideTests: this.policy().outsideTests,
-      postscript,
-    });
-    const errors = [...(failure ? [failure] : []), ...account.fault.take()];
-    if (test && failure) this.retried.set(test, listed(fold(account.guilty)));
+    const failure = account.unexpected.calls.length
+      ? failureOf(account, {
+          preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
+          expects: this.runner.expects,
+          outsideTests: this.policy().outsideTests,
+          rootDir: this.runner.project().rootDir,
+          postscript,
+        })
+      : undefined;
+    const errors = [...(failure ? [failure.error] : []), ...account.fault.take()];
+    if (test && failure) this.retried.set(test, failure.listed);
     if (failed || errors.length || account.mustPrint) {
       const omitted = countOmitted([account.held]);
       const title = this.titleOf(scope) + (omitted ? ` (${omittedNote(omitted)})` : "");
       this.print(title, account.printable, test);
+      this.print(
+        "Unexpected calls that the failure has no room for",
+        failure?.unlisted ?? [],
+        test,
+      );
     } else if (scope.ended) this.recent.keep(scope, account.printable);
     else {
       // An early verdict: the test's cleanup may fail yet.

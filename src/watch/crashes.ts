@@ -7,7 +7,8 @@ import type { Runner } from "../runners/runner";
 interface CrashHandlers {
   /** An exception or a rejection that nothing caught is about to reach the runner. */
   uncaught(): void;
-  exit(): void;
+  /** Returns whether a run that would pass must fail. */
+  exit(code: number): boolean;
 }
 
 const previous = shared("crashes", (): { stop?: () => void } => ({}));
@@ -45,7 +46,11 @@ export function onCrash({ file, sandboxed }: Runner, handlers: CrashHandlers): v
   previous().stop?.();
   if (!platform.hasProcess) return void (previous().stop = listenInPage(() => handlers.uncaught()));
   const host = hostProcess();
-  const onExit = (): void => handlers.exit();
+  const exit = host.exit.bind(host);
+  const onExit = (code: number): void => {
+    // At once, since Mocha sets the exit code in a later listener.
+    if (handlers.exit(code)) exit(1);
+  };
   const undos = ["uncaughtException", "unhandledRejection"].map((event) =>
     precede(host, event, () => handlers.uncaught()),
   );

@@ -1,46 +1,80 @@
 import type { Call } from "../core/call/call";
 import { countOmitted } from "../core/call/call-log";
 import { projectStack } from "../core/call/origin";
-import { groupBy } from "../core/support/maps";
+import type { Test } from "../core/scope/scope";
+import { getOrCreate, groupBy } from "../core/support/maps";
 import { plural } from "../core/support/text";
 import { fold, listRows } from "../failure/call-list";
 import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";
 import type { Account } from "./account";
 import { adviceFor, type Circumstances } from "./advice";
-import { BODY } from "./occasions";
+import { type Occasion, quoted } from "./occasions";
 
 const MAX_ROWS = 20;
+const MAX_NAMES = 5;
 
-interface Framing extends Pick<Circumstances, "expects" | "outsideTests"> {
+interface Framing extends Pick<Circumstances, "expects" | "outsideTests" | "rootDir"> {
   readonly preamble: (calls: readonly Call[]) => string | undefined;
   readonly postscript: readonly string[];
 }
 
-/** The first call of each folded row that a failure lists. */
-export function listed(rows: readonly Call[][]): Call[] {
-  return rows.slice(0, MAX_ROWS).map(([first]) => first!);
+export interface Failure {
+  readonly error: Error;
+  /** One call for each message that the error shows. */
+  readonly listed: readonly Call[];
+  /** The same for those that it has no room for. */
+  readonly unlisted: readonly Call[];
 }
 
-/** The error for an account's unexpected calls, if it has any. */
-export function failureOf(account: Account, framing: Framing): Error | undefined {
+function lateWords(tests: readonly Test[]): string {
+  const all = [...new Set(tests.map(quoted))];
+  const more = all.length - MAX_NAMES;
+  const names = more > 1 ? [...all.slice(0, MAX_NAMES), `${more} more`] : all;
+  const list = [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
+  return `made late, after the test${all.length > 1 ? "s" : ""} ${list} had ended`;
+}
+
+/** The calls under the words that say when they came. A late message stands once, with all its tests. */
+function byWords(
+  calls: readonly Call[],
+  occasionOf: (call: Call) => Occasion,
+): Map<string, Call[]> {
+  const late = new Map<Call, string>();
+  for (const row of fold(calls.filter((call) => occasionOf(call).after))) {
+    const words = lateWords(row.map((call) => occasionOf(call).after!));
+    for (const call of row) late.set(call, words);
+  }
+  return groupBy(calls, (call) => late.get(call) ?? occasionOf(call).words ?? "");
+}
+
+/** The failure for an account's unexpected calls, if it has any. */
+export function failureOf(account: Account, framing: Framing): Failure | undefined {
   const { guilty, occasions, unexpected } = account;
   const omittedCount = countOmitted([unexpected]);
   if (!guilty.length && !omittedCount) return undefined;
 
-  const dated = guilty.map((call) => ({ call, ...occasions.get(call)!() }));
-  const groups = [...groupBy(dated, ({ words }) => words).values()];
-  const sections = (groups.length ? groups : [[]]).flatMap((group, index, { length }) => {
-    const { kind, words } = group[0] ?? BODY;
-    const calls = group.map(({ call }) => call);
-    const omitted = index === length - 1 ? omittedCount : 0;
+  const blocks = guilty.length ? [...byWords(guilty, (call) => occasions.get(call)!)] : [["", []]];
+  const shown = new Map<string, Call>();
+  const isNew = (call: Call): boolean => getOrCreate(shown, call.message, () => call) === call;
+  const sections = (blocks as [string, Call[]][]).flatMap(([words, calls], index) => {
+    const { kind = "body", testPath } = (calls[0] && occasions.get(calls[0])) ?? {};
+    const inOneFile = calls.every((call) => occasions.get(call)!.testPath === testPath);
+    const omitted = index === blocks.length - 1 ? omittedCount : 0;
     const count = plural(calls.length + omitted, "unexpected console call");
+    const rows = listRows(fold(calls), omitted, { maxRows: MAX_ROWS, whole: isNew });
+    const circumstances = { kind, testPath: inOneFile ? testPath : undefined };
     return [
-      [`${count}${words ? ` ${words}` : ""}:`, ...listRows(fold(calls), omitted, MAX_ROWS)],
-      adviceFor(calls, { ...framing, kind, overflowed: omittedCount > 0 }),
+      [`${count}${words && ` ${words}`}:`, ...rows],
+      adviceFor(calls, { ...framing, ...circumstances, overflowed: omittedCount > 0 }),
     ];
   });
   const opening = framing.preamble(guilty);
   const message = paragraphs(opening ? [opening] : [], ...sections, framing.postscript);
-  return errorAt(message, guilty[0] ? projectStack(guilty[0].occurrence.origin) : "");
+  const listed = [...shown.values()];
+  return {
+    listed,
+    error: errorAt(message, guilty[0] ? projectStack(guilty[0].occurrence.origin) : ""),
+    unlisted: guilty.filter((call) => !listed.includes(call) && isNew(call)),
+  };
 }

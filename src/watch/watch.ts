@@ -1,26 +1,32 @@
 import type { Capture } from "../capture/capture";
 import { startCapture } from "../capture/start";
 import type { Call } from "../core/call/call";
-import { isSilentLevel, type Level, levelsOf } from "../core/call/levels";
+import { isCapturedLevel, isSilentLevel, type Level, levelsOf } from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
 import { owners, wrappers } from "../core/call/origin";
+import type { Beneath } from "../core/intercept/beneath";
 import { intercept, type Interception } from "../core/intercept/intercept";
-import { currentTest, type Scope, type Test } from "../core/scope/scope";
+import { currentTest, type Lifetime, Scope, type Test } from "../core/scope/scope";
 import { type Watched, watched } from "../core/scope/watched";
 import { RECORD_LIMIT } from "../core/call/call-log";
 import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
 import { shared } from "../core/support/shared";
+import { platform } from "../platform/platform";
 import { wrongEntry } from "../runners/detect";
 import type { Runner, RunObserver } from "../runners/runner";
 import { type Account, isExcused } from "./account";
 import { Accounts } from "./accounts";
+import { Audit } from "./audit";
 import { onCrash } from "./crashes";
+import { announceFallback } from "./fallback-notice";
+import { askEarlierWrapper } from "./guard/earlier-wrapper";
 import type { FileBaseline } from "./file-baseline";
 import { type MakePolicy, Policies, surroundingsOf } from "./policies";
 import { Occasions } from "./occasions";
 import { Guard } from "./guard/guard";
 import type { Decision, Policy } from "./policy";
+import { followStreamStubs } from "./stream-stubs";
 
 const PASS: Decision = { fail: false, print: "always" };
 
@@ -32,15 +38,22 @@ function isNodeWarning({ level, args: [text], occurrence }: Call): boolean {
   );
 }
 
+/** So does Mocha's command line, for its own messages, after the setup files have loaded. */
+function isCommandLine({ occurrence: { test, origin } }: Call): boolean {
+  return !test && /[\\/]mocha[\\/]lib[\\/]cli[\\/]/.test(origin.sites[0]?.getFileName() ?? "");
+}
+
 /** Listens to a run's output, and decides what becomes of each call. */
 class Watch implements RunObserver {
   private readonly accounts: Accounts;
   /** Only a process's own console can be displaced. */
   private readonly guard: Guard | undefined;
   private readonly occasions: Occasions;
+  private readonly audit: Audit;
   private readonly live = isLive();
   private readonly levels: readonly Level[];
   private readonly captures: Capture[] = [];
+  private readonly showToStubs: ((pass: () => unknown) => void) | undefined;
   private policy: Policy;
   private baseline: FileBaseline | undefined;
   private deciding = false;
@@ -54,8 +67,15 @@ class Watch implements RunObserver {
     const { file, source } = runner;
     this.policy = policies.current.policy;
     this.accounts = new Accounts(runner, () => this.policy);
-    this.occasions = new Occasions(runner.lifecycle);
+    this.occasions = new Occasions(runner.lifecycle, () =>
+      file.path === runner.project().rootDir ? undefined : file.path,
+    );
+    this.audit = new Audit(runner, this.accounts);
+    // Later on, it is too late to add a hook.
+    if (runner.lifecycle.phase() === "import") runner.runFinalChecks?.(this.audit);
+    announceFallback(runner);
     this.levels = source?.levels ?? levelsOf(console);
+    if (platform.hasProcess && !source && !runner.sandboxed) this.showToStubs = followStreamStubs();
     if (source) this.listen(source.target, source.levels);
     else {
       this.guard = new Guard(runner, {
@@ -63,14 +83,14 @@ class Watch implements RunObserver {
         fails: (level) => this.policy.failOn.includes(level),
         onMuted: (call) => this.noteMuted(call),
       });
-      onCrash(runner, this.accounts);
+      this.listenForCrashes();
     }
     file.observer = this;
     watched().current = () => this.view();
     file.scope.onEnd(() => {
       for (const capture of this.captures) capture.remove();
       watched().current = owners().ask = undefined;
-      if (!this.accounts.loadFailed)
+      if (!file.loadFailed && !this.accounts.abandoned)
         for (const step of policies.closingSteps()) file.scope.afterVerdict(step);
     });
   }
@@ -88,8 +108,9 @@ class Watch implements RunObserver {
 
   testStarted(test: Test): void {
     // node:test and Mocha add their listeners only once they have tests to run.
-    if (!this.testsBegun && this.guard) onCrash(this.runner, this.accounts);
+    if (!this.testsBegun && this.guard) this.listenForCrashes();
     this.testsBegun = true;
+    this.audit.testStarted();
     this.guard?.testStarted(test);
     if (test.previous) this.baseline?.giveBack(test.previous);
     this.accounts.testStarted(test);
@@ -98,18 +119,43 @@ class Watch implements RunObserver {
   stepStarted(step: "hook" | "body"): void {
     this.guard?.stepStarted(step);
     this.occasions.stepStarted(step);
+    this.audit.stepStarted();
   }
 
   suiteStarted(suite: Scope): void {
-    this.guard?.suiteEntered(suite, true);
+    this.guard?.suiteStarted(suite);
   }
 
-  suiteResumed(suite: Scope): void {
-    this.guard?.suiteEntered(suite, false);
+  suiteResumed(suite: Lifetime): void {
+    this.guard?.suiteResumed(suite);
   }
 
   suiteRetried(order: number): void {
     this.accounts.suiteRetried(order);
+  }
+
+  runPaused(failed: boolean): unknown[] {
+    this.guard?.notice();
+    const errors = this.accounts.settleFile(failed);
+    const closing = new Scope();
+    for (const step of this.policies.closingSteps()) closing.afterVerdict(step);
+    return [...errors, ...closing.end(failed)];
+  }
+
+  /** Takes calls that have printed already. */
+  judgeEarlier(calls: readonly Call[]): void {
+    for (const call of calls) this.handle(call, () => undefined);
+  }
+
+  private listenForCrashes(): void {
+    const { accounts, audit } = this;
+    onCrash(this.runner, {
+      uncaught: () => accounts.uncaught(),
+      exit(code) {
+        accounts.exit();
+        return !code && audit.atExit();
+      },
+    });
   }
 
   private capture(levels: readonly Level[]): void {
@@ -132,7 +178,7 @@ class Watch implements RunObserver {
       longLived: true,
       // On a plain function, `spyOn` makes a spy of its own, which can be restored cleanly.
       spyFor: () => undefined,
-      handle: (call, beneath) => this.handle(call, () => beneath.pass(call)),
+      handle: (call, beneath) => this.handleOnConsole(call, beneath),
     });
     this.runner.file.scope.afterVerdict(() => interception.remove());
     return interception;
@@ -168,11 +214,24 @@ class Watch implements RunObserver {
     this.accounts.of(call.occurrence.test ?? currentTest()).others.add(call);
   }
 
+  private handleOnConsole(call: Call, beneath: Beneath): unknown {
+    const asks = this.guard && !call.silent && !this.standsAside;
+    const earlier = asks ? askEarlierWrapper(call, beneath) : undefined;
+    if (!earlier) return this.handle(call, () => beneath.pass(call));
+    if (earlier.printed) this.handle(call, () => beneath.passTo(earlier.release, call));
+    else this.noteMuted(call);
+    return earlier.result;
+  }
+
+  /** A rule that logs would otherwise be asked about its own call. */
+  private get standsAside(): boolean {
+    const { ended, dormant } = this.runner.file.scope;
+    return this.deciding || this.accounts.printing || ended || dormant;
+  }
+
   private handle(call: Call, pass: () => unknown): unknown {
-    const { file, output } = this.runner;
-    // A rule that logs would otherwise be asked about its own call.
-    if (this.deciding || this.accounts.printing || file.scope.ended) return pass();
-    if (isNodeWarning(call)) return pass();
+    const { output } = this.runner;
+    if (this.standsAside || isNodeWarning(call) || isCommandLine(call)) return pass();
     if (call.silent && (call.level === "assert" || !this.records(call.level))) {
       // The console would keep a timer whose end it never sees, and warn when the label is reused.
       const held = call.level === "time" && this.policy.print !== "always";
@@ -185,7 +244,10 @@ class Watch implements RunObserver {
       if (this.live) printLive(call);
       const decision = this.decide(call, account);
       account.add(call, decision, this.occasions);
-      if (decision.print !== "always") return output.collector?.withhold(call, decision.heading);
+      if (decision.print !== "always") {
+        if (!isCapturedLevel(call.level)) this.showToStubs?.(pass);
+        return output.collector?.withhold(call, decision.heading);
+      }
       output.collector?.count(call);
     } finally {
       this.deciding = false;
@@ -244,4 +306,8 @@ export function startWatch(
   const policies = watches().get(runner)?.policies ?? new Policies(runner);
   policies.set(makePolicy);
   getOrCreate(watches(), runner, () => new Watch(where, runner, policies)).pathChanged();
+}
+
+export function judgeEarlierCalls(runner: Runner, calls: readonly Call[]): void {
+  watches().get(runner)?.judgeEarlier(calls);
 }

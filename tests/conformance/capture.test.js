@@ -82,11 +82,22 @@ conform("output that takes other roads", [
           process.emitWarning(mark("quiet"), "OwnWarning");
           expect(console).toHaveLoggedExactly([{ level: "processWarning", message: /^OwnWarning: /, from: "warnings.test.js" }]);
         });
+        test("ok: has a listener with the name of Node's", async () => {
+          const host = require("vm").runInThisContext("process"), heard = [];
+          host.once("warning", function onWarning() { heard.push("once"); });
+          const onWarning = () => heard.push("on");
+          host.on("warning", onWarning);
+          mockConsole("processWarning");
+          process.emitWarning(mark("quiet"));
+          await sleep(5);
+          host.off("warning", onWarning);
+          expect(heard).toEqual(["once", "on"]);
+        });
         test("ok: is refused a wrong one", () => { expect(() => process.emitWarning(5)).toThrow('"warning" argument'); });`,
     },
     checks: {
       "a process warning belongs to the test that caused it, and does not print"(run) {
-        okPass(4)(run);
+        okPass(5)(run);
         fails("warns", "processWarning  [DEP_X] DeprecationWarning: old\n")(run);
         expect(run.test("leaks listeners").message).toMatch(
           /MaxListenersExceededWarning[^]*logged at warnings\.test\.js:6:/,

@@ -17,6 +17,10 @@ const SCOPES = {
     beforeEach(() => { ${mute} });
     test("ok: mutes", () => { console.error("muted"); });
   });`,
+  "describe's body": (mute) => `describe("d", () => {
+    ${mute}
+    describe("nested", () => { test("ok: mutes", () => { console.error("muted"); }); });
+  });`,
   beforeAll: (mute) => `describe("d", () => {
     beforeAll(() => { ${mute} });
     test("first", () => { console.error("muted"); });
@@ -42,6 +46,74 @@ const endsWithScope = Object.entries(MUTES).flatMap(([kind, mute]) =>
 
 conform("the watch keeps listening", [
   ...endsWithScope,
+  {
+    files: {
+      "bodies.test.js": `const quiet = () => {};
+        const mute = () => mocker.spyOn(console, "warn").mockImplementation(quiet);
+        const warns = (title) => test(title, () => { console.warn("heard"); });
+        describe("A", () => { warns("comes first"); });
+        describe("B", () => { mute(); warns("ok: has a spy"); });
+        describe("C", () => { warns("comes between"); });
+        describe("D", () => { mute(); warns("ok: has the same spy"); });
+        console.error = quiet;
+        describe("E", () => { test("ok: has the file's mute", () => { console.error("x"); }); });`,
+      "outer-spy.test.js": `const spy = mocker.spyOn(console, "warn");
+        describe("A", () => { test("has no implementation", () => { console.warn("heard"); }); });
+        describe("B", () => { spy.mockImplementation(() => {}); test("ok: has one", () => { console.warn("x"); }); });`,
+    },
+    checks: {
+      "a mute in a describe's body hides nothing from the others"(run) {
+        okPass(4)(run);
+        for (const title of ["comes first", "comes between", "has no implementation"])
+          fails(title, "warn  heard")(run);
+      },
+    },
+  },
+  {
+    packages: ["consola"],
+    files: {
+      "printers.test.js": `const { consola } = require("consola");
+        const { error } = console;
+        const printers = {
+          consola: () => consola.wrapConsole(),
+          stream: () => { console.error = (text) => void process.stderr.write(text + "\\n"); },
+          level: () => { console.error = console.log; },
+        };
+        for (const [hook, define] of Object.entries({ beforeAll, beforeEach }))
+          for (const [name, install] of Object.entries(printers)) describe(hook + name, () => {
+            define(() => { install(); });
+            afterEach(() => { consola.restoreConsole(); console.error = error; });
+            test(name + " from " + hook, () => { console.error("printed elsewhere"); });
+          });`,
+    },
+    checks: {
+      "a function that prints the call elsewhere is no mute"(run) {
+        expect(run.tests).toHaveLength(6);
+        for (const { title } of run.tests)
+          fails(title, "1 unexpected console call:\n  error  printed elsewhere")(run);
+      },
+    },
+  },
+  {
+    needs: ["node"],
+    run: {
+      before: `{ const inner = console.error; console.error = (text) => void (/known/.test(text) || inner(text)); }
+        console.warn = () => {};`,
+    },
+    files: {
+      "filter.test.js": `test("ok: logs what the filter drops", () => { console.error("known noise"); });
+        test("logs something else", () => { console.error(mark("other")); });
+        test("warns", () => { console.warn("heard"); });`,
+    },
+    checks: {
+      "a filter from an earlier setup file drops its noise, and nothing else"(run) {
+        okPass(1)(run);
+        fails("logs something else", "error  <<other>>")(run);
+        expect(run.output).not.toMatch(/^\s*<<other>>/m);
+      },
+      "a blanket mute from an earlier setup file hides nothing": fails("warns", "warn  heard"),
+    },
+  },
   {
     files: {
       "whole-file.test.js": `const quiet = () => {}; console.error = quiet;

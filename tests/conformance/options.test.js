@@ -66,8 +66,8 @@ conform("the watch's options", [
         expect(run.test("after that group").message).toContain("error  x");
         expect(run.test("forbidden").message).toContain(
           runner.has("expect")
-            ? 'toHaveLoggedMatching({ level: "info", message: "password" });'
-            : 'mockConsole("info", ["password"]);',
+            ? 'toHaveLoggedMatching({ level: "info", message: /^password$/ });'
+            : 'mockConsole("info", [/^password$/]);',
         );
         expect(run.test("in another file").message).toContain("legacy only");
         expect(run.test("a rule throws").message).toContain("bad rule");

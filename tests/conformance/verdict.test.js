@@ -96,11 +96,11 @@ conform("the watch", [
             ...(runner.has("expect")
               ? [
                   "Fix the cause or, if it is expected, assert it after the code that logs it:",
-                  '  expect(console).toHaveWarnedMatching("<<B>>");',
+                  "  expect(console).toHaveWarnedMatching(/^<<B>>$/);",
                 ]
               : [
                   "Fix the cause or, if it is expected, start the test with:",
-                  '  mockConsole("warn", ["<<B>>"]);',
+                  '  mockConsole("warn", [/^<<B>>$/]);',
                 ]),
           ].join("\n"),
         );
@@ -259,7 +259,7 @@ conform("the watch", [
       "blames a test for its cleanup, and offers a mock for it"(run, runner) {
         const message = afterBody(run, runner, "mounts");
         expect(message).toContain("1 unexpected console call in afterEach:");
-        expect(message).toContain('mockConsole("error", ["<<unmount>>"]);');
+        expect(message).toContain('mockConsole("error", [/^<<unmount>>$/]);');
       },
       "lets the other cleanup hooks run": okPass(1),
     },
@@ -281,6 +281,37 @@ conform("the watch", [
         expect((canTell ? run.file("late") : run.test("runs meanwhile")).message).toContain(
           canTell ? 'after the test "leaves a timer" had ended' : "<<late>>",
         );
+      },
+    },
+  },
+  {
+    files: {
+      "three-late.test.js": `let release;
+    const gate = new Promise((resolve) => { release = resolve; });
+    for (const name of "abc") test(name, () => { gate.then(() => console.error("left behind")); });
+    test("releases them", async () => { release(); await sleep(5); });`,
+    },
+    checks: {
+      "names the tests that left the same call behind in one block"(run, runner) {
+        if (runner.differs("untracedLeftovers"))
+          return fails("releases them", "error ×3  left behind")(run);
+        expect(run.file("three-late").message).toContain(
+          '3 unexpected console calls made late, after the tests "a", "b" and "c" had ended:\n',
+        );
+      },
+    },
+  },
+  {
+    portable: true,
+    files: {
+      "whole.test.js": `test("logs a long warning", async () => {
+    await log("warn", Array.from({ length: 40 }, (_, i) => mark("line " + i) + "-".repeat(60)).join("\\n"));
+  });`,
+    },
+    checks: {
+      "shows a long message whole, once"(run) {
+        const lines = run.test("logs a long warning").message.match(/<<line \d+>>-{60}/g);
+        expect([lines.length, lines.at(-1)]).toEqual([40, `<<line 39>>${"-".repeat(60)}`]);
       },
     },
   },

@@ -25,6 +25,42 @@ test.each([
 });
 
 test.each([
+  ["[vite]", "Payment failed"],
+  ["[Vue warn]", "Payment failed"],
+  ["[vue-i18n]", "Payment failed"],
+  ["[vite] connected", "client connected"],
+  ["...", "Payment failed"],
+  ["Loading...", "Loading failed"],
+  ["a || b", "Payment failed"],
+  ["String | Number", "Number of rows: 0 Number"],
+  ["(really)?", "Payment failed"],
+  ["^^^^", "Payment failed"],
+  ["$", "Payment failed"],
+  ["C++", "Cart"],
+  ["5 * 3", "5 3"],
+])("%p is only text, and does not match %p", (match, other) => {
+  expect([decide([{ match }], `x ${match} y`)?.index, decide([{ match }], other)]).toEqual([
+    0,
+    undefined,
+  ]);
+});
+
+test.each([
+  ["^Warning: .* old", "Warning: this is old"],
+  ["item[0-9] gone", "item7 gone"],
+  ["took \\d+ ms", "took 12 ms"],
+  ["deprecated|legacy", "a legacy API"],
+  ["is (old|new)", "it is new"],
+  ["[Ww]arning", "a warning"],
+  ["\\[vite\\] ready", "[vite] ready"],
+  ["is old$", "it is old"],
+  ["x{3}", "xxx"],
+  [".*", "anything"],
+])("%p is plainly RegExp source, and matches %p", (match, text) => {
+  expect(decide([{ match }], text)?.index).toBe(0);
+});
+
+test.each([
   ["legacy/", "/app/legacy/a.test.js", true],
   [/legacy\/a/, "C:\\app\\legacy\\a.test.js", true],
   [["old/", /legacy/], "/app/legacy/a.test.js", true],

@@ -53,16 +53,3 @@ test("the route example runs", async () => {
     "[INFO] charging 12 € with { apiKey: '[REDACTED]' } (req: r-17)\nThe memory console kept 1 call.\n",
   );
 });
-
-test("each result in the worked example of expected() is what its comment says", async () => {
-  const example = blocks("docs/mock.md", "js").find((body) => body.includes("mock.counts"));
-  const checks = example.replace(
-    /^(mock\..*); \/\/ (\{.*\}|true|false).*/gm,
-    "same($1, $2); checked++;",
-  );
-  const { output } = await new Project({
-    "main.js": `const mockConsole = require("mock-console-kit"), same = require("assert").deepStrictEqual;
-      let checked = 0; ${checks} console.log(checked);`,
-  }).node(["main.js"]);
-  expect(output.split("\n").sort()).toEqual(["", "5", "disk is full"]);
-});

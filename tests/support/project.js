@@ -40,6 +40,12 @@ class Project {
     return join(this.dir, name);
   }
 
+  /** A package's file: from the project's own copy, if it has one, or from the rig's. */
+  installed(path) {
+    const own = this.path(`node_modules/${path}`);
+    return fs.existsSync(own) ? own : installed(path);
+  }
+
   get testFiles() {
     return fs.readdirSync(this.dir).filter((name) => name.endsWith(".test.js"));
   }
@@ -57,9 +63,9 @@ class Project {
   }
 
   /** `until` stops the process as soon as its output holds that text. */
-  node(args, { env, until } = {}) {
+  node(args, { env, until, cwd = this.dir } = {}) {
     const child = spawn(NODE, args, {
-      cwd: this.dir,
+      cwd,
       env: { ...cleanEnvironment(), ...env },
       stdio: ["ignore", "pipe", "pipe"],
       timeout: 150_000,
@@ -88,7 +94,7 @@ class Project {
         ${config}
       };`,
     });
-    const command = [...nodeArgs, installed("jest/bin/jest.js"), ...args];
+    const command = [...nodeArgs, this.installed("jest/bin/jest.js"), ...args];
     return report ? this.#report([...command, "--json"], options) : this.node(command, options);
   }
 
@@ -101,7 +107,7 @@ class Project {
         ${config}
       } };`,
     });
-    return this.#report([installed("vitest/vitest.mjs"), ...command, ...args], options);
+    return this.#report([this.installed("vitest/vitest.mjs"), ...command, ...args], options);
   }
 
   #report(args, options) {

@@ -99,7 +99,10 @@ function onBareProcess(action) {
       file,
       emit: (event) => EventEmitter.prototype.emit.call(host, event),
       listen: (sandboxed = true) =>
-        onCrash({ file, sandboxed }, { uncaught: note("uncaught"), exit: note("exit") }),
+        onCrash(
+          { file, sandboxed },
+          { uncaught: note("uncaught"), exit: () => void order.push("exit") },
+        ),
     });
   } finally {
     events.forEach((event, index) =>

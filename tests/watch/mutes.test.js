@@ -6,7 +6,7 @@ const { createTerminal, useTerminal } = require("../support/terminal");
 
 expect.extend(matchers);
 const start = useScriptedRuns();
-useTerminal();
+const terminal = useTerminal();
 const error = () => console.error("heard");
 const HEARD = expect.stringMatching(/^1 unexpected console call:\n {2}error {2}heard\n/);
 
@@ -155,4 +155,39 @@ test("a mute on a captured stream ends with its test", () => {
   const text = run.test(() => process.stderr.write("broken"));
   process.stderr.write = write;
   expect(text).toContain("stderr  broken");
+});
+
+test("a stub that a test has left behind can be reset, and counts again", () => {
+  const run = start();
+  run.test(() => (sinon.stub(console, "error"), error()));
+  let count;
+  run.test(() => (console.error.resetHistory(), error(), (count = console.error.callCount)));
+  expect(count).toBe(1);
+});
+
+describe("a wrapper that was there before the watch", () => {
+  const wrap = () => {
+    const inner = console.error;
+    console.error = (text) => (text === "known" ? "dropped" : inner("[app]", text));
+  };
+
+  test("gets each call once, and prints in its own way where the watch prints", () => {
+    wrap();
+    const collector = new Collector({});
+    const run = start({ print: "always" }, { collector });
+    let result;
+    const text = run.test(() => ((result = console.error("known")), error()));
+    expect({ text, result, stderr: terminal.stderr, muted: collector.collection.muted }).toEqual({
+      text: HEARD,
+      result: "dropped",
+      stderr: "[app] heard\n",
+      muted: 1,
+    });
+  });
+
+  test("hides nothing on a copy of the console, whose output cannot be seen", () => {
+    wrap();
+    globalThis.console = { ...console };
+    expect(start().test(() => console.error("known"))).toContain("error  known");
+  });
 });

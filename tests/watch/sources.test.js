@@ -68,25 +68,11 @@ test("past the record limit, a failure and a title count what they leave out, an
     for (let i = 0; i < 10_001; i++) for (const level of ["warn", "log"]) console[level]("many");
   });
   expect(text).toMatch(
-    /^10,001 unexpected console calls:[^]*1 more call left out[^]*mockConsole\("warn", \["many"\]\);$/,
+    /^10,001 unexpected console calls:[^]*1 more call left out[^]*mockConsole\("warn", \[\/\^many\$\/\]\);/,
   );
   expect(run.printed[0][0]).toBe(
     'Console output of "t" (1 more call left out: past the record limit)',
   );
-});
-
-test("a body that is still running when a timer fires has made its calls itself", async () => {
-  const run = start({}, { lifecycle: { isInBody: () => false } });
-  const { observer } = run.file;
-  observer.testStarted((run.running = new Test("t", false)));
-  observer.stepStarted("body");
-  error();
-  await new Promise((resolve) => setTimeout(resolve, 20));
-  console.warn("last");
-  expect(run.running.end(false)[0].message.match(/^1 unexpected.*/gm)).toEqual([
-    "1 unexpected console call:",
-    "1 unexpected console call just after the test's body:",
-  ]);
 });
 
 test("the warning that Node prints through the console is left to its own level", () => {
@@ -146,14 +132,15 @@ test("matchers are told of the levels that are captured, and of no silent one", 
   });
 });
 
-test("a failure lists 20 kinds of call, and so does the retry after it", () => {
+test("a failure lists 20 kinds of call, the others print beside it, and a retry prints the 20", () => {
   const run = start();
   const text = run.test(() => Array.from({ length: 21 }, (_, i) => console.warn(`call ${i}`)));
   run.test(undefined, { previous: run.last });
-  expect([text, run.printed[0].at(-1)]).toEqual([
-    expect.stringContaining("call 19\n  … and 1 more call\n"),
-    "call 19",
-  ]);
+  expect({ text, beside: run.printed[0], retry: run.printed[1].at(-1) }).toEqual({
+    text: expect.stringContaining("call 19\n  … and 1 more call\n"),
+    beside: ["Unexpected calls that the failure has no room for", "call 20"],
+    retry: "call 19",
+  });
 });
 
 test("calls past the record limit fail a test, though all that were kept are excused", () => {

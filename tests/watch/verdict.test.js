@@ -15,18 +15,26 @@ const warn = () => console.warn("old");
 const heading = (failure) => failure.split("\n")[0];
 const FIX = "Fix the cause or, if it is expected,";
 const ASSERT = `${FIX} assert it after the code that logs it:\n  `;
-const MOCK = `${FIX} start the test with:\n  mockConsole("warn", ["old"]);`;
-const RULE = `${FIX} add a rule to the watch:\n  { match: "old" },`;
+const LINE = '{ match: /^old$/, files: "a.test.js" },';
+const OR_RULE = `\nIf it is not awaited, is logged only once or depends on timing, add a rule to the watch: ${LINE}`;
+const MOCK = `${FIX} start the test with:\n  mockConsole("warn", [/^old$/]);\nIt needs: import { mockConsole } from "mock-console-kit";${OR_RULE}`;
+const RULE = `${FIX} add a rule to the watch:\n  ${LINE}`;
+const RULE_AT_IMPORT = `${FIX} add a rule to the watch:\n  { match: /^old$/ },`;
 const failure = (words, advice) => `1 unexpected console call${words}:\n  warn  old\n\n${advice}`;
 
 describe("a failure says when the call came, and what to paste", () => {
   test.each([
-    [undefined, "body", "", `${ASSERT}expect(console).toHaveWarnedMatching("old");`],
-    [undefined, "before", "", `${ASSERT}expect(console).toHaveWarnedMatching("old");`],
+    [undefined, "body", "", `${ASSERT}expect(console).toHaveWarnedMatching(/^old$/);${OR_RULE}`],
+    [undefined, "before", "", `${ASSERT}expect(console).toHaveWarnedMatching(/^old$/);${OR_RULE}`],
     [undefined, "after", " in afterEach", MOCK],
     ["mock", "body", "", MOCK],
     ["mock", "before", "", RULE],
-    ["pageConsole", "body", "", `${ASSERT}await expect(pageConsole).toHaveWarnedMatching("old");`],
+    [
+      "pageConsole",
+      "body",
+      "",
+      `${ASSERT}await expect(pageConsole).toHaveWarnedMatching(/^old$/);${OR_RULE}`,
+    ],
     ["pageConsole", "after", " in afterEach", RULE],
   ])("on a runner that expects with %s, in the %s step", (expects, step, words, advice) => {
     expect(start({}, { expects }).test(step === "body" ? warn : undefined, { [step]: warn })).toBe(
@@ -42,21 +50,7 @@ describe("a failure says when the call came, and what to paste", () => {
   ])("in the phase %s", (phase, words) => {
     const run = Object.assign(start(), { phase });
     warn();
-    expect(run.end()).toBe(failure(words, RULE));
-  });
-
-  test.each([
-    [true, "1 unexpected console call:"],
-    [false, "1 unexpected console call just after the test's body:"],
-    [undefined, "1 unexpected console call in or just after the test's body:"],
-  ])("where the runner's answer on the body is %s", (answer, expected) => {
-    const text = start({}, { lifecycle: { isInBody: () => answer } }).test(warn);
-    expect(heading(text)).toBe(expected);
-    expect(
-      text.includes(
-        "too soon.\nAwait the work that logs it or, if it is expected, start the test with:",
-      ),
-    ).toBe(!answer);
+    expect(run.end()).toBe(failure(words, phase === "import" ? RULE_AT_IMPORT : RULE));
   });
 
   test("after its test has ended, unless the runner is reporting that test", () => {
@@ -75,14 +69,18 @@ describe("a failure says when the call came, and what to paste", () => {
   test("in a hook that the runner knows only by its phase, with a pattern for each message", () => {
     const run = start();
     const text = run.test(() => ((run.phase = "afterEach"), warn(), console.warn("new")));
-    expect(text).toMatch(/in afterEach:[^]*mockConsole\("warn", \["old", "new"\]\);$/);
+    expect(text).toMatch(/in afterEach:[^]*mockConsole\("warn", \[\/\^old\$\/, \/\^new\$\/\]\);/);
   });
 
   test("for each level and moment", () => {
     const body = () => (console.error("bad"), console.assert(false, "broken"));
-    expect(start().test(body, { after: warn })).toBe(
-      `2 unexpected console calls:\n  error   bad\n  assert  Assertion failed: broken\n\n${ASSERT}expect(console).toHaveErroredMatching("bad");
-  expect(console).toHaveLoggedMatching({ level: "assert", message: "Assertion failed: broken" });\n\n${failure(" in afterEach", MOCK)}`,
+    expect(
+      start()
+        .test(body, { after: warn })
+        .replace(/\nIf it is not awaited[^]*?\n\n/, "\n\n"),
+    ).toBe(
+      `2 unexpected console calls:\n  error   bad\n  assert  Assertion failed: broken\n\n${ASSERT}expect(console).toHaveErroredMatching(/^bad$/);
+  expect(console).toHaveLoggedMatching({ level: "assert", message: /^Assertion failed: broken$/ });\n\n${failure(" in afterEach", MOCK)}`,
     );
   });
 });
@@ -129,7 +127,7 @@ describe("printing", () => {
     run.file.observer.suiteRetried(order);
     expect([run.printed, run.end()]).toEqual([
       [["Unexpected calls in an earlier attempt at a describe", "forgiven"]],
-      failure(" at import", RULE),
+      failure(" at import", RULE_AT_IMPORT),
     ]);
   });
 
@@ -298,7 +296,7 @@ describe("the options of the fail-on-console packages", () => {
     console.warn("7");
     expect([run.end(), terminal.stderr]).toEqual([
       expect.stringMatching(
-        /^No warn\n[^]*add to the options:\n {2}silenceMessage: \(message\) => message\.includes\("old"\) \|\| \/.*\/\.test\(message\),$/,
+        /^No warn\n[^]*add to the options:\n {2}silenceMessage: \(message\) => \/\^old\$\/\.test\(message\) \|\| \/.*\/\.test\(message\),$/,
       ),
       "b\nold\n7\n",
     ]);

@@ -3,7 +3,7 @@ import type { Level } from "../call/levels";
 import { type Descent, withHandover } from "./handover";
 import { markLastCallHeard } from "./hearing";
 import { deferLines } from "./jest-console";
-import { heal, isBuiltIn, isLowest, type Method, type Patch, stackOf } from "./patch";
+import { heal, isBuiltIn, isLowest, type Method, type Patch, patchOf, stackOf } from "./patch";
 
 /** Whatever lies beneath a layer: another layer, someone else's wrapper or the real method. */
 export class Beneath {
@@ -26,6 +26,21 @@ export class Beneath {
     const index = stack.indexOf(patch);
     const above = index > stack.indexOf(directTo);
     return this.handOver(call, above ? stack[index - 1]!.entry : patch.next);
+  }
+
+  /** The nearest function beneath this layer that is not ours, with the `this` that it would get. */
+  get foreign(): { method: Method | undefined; target: object; receiver: unknown } {
+    const { target, next } = this.patch;
+    let method = next;
+    for (let lower; (lower = patchOf(method));) method = lower.next;
+    return { method, target, receiver: this.receiver ?? target };
+  }
+
+  /** Passes the call through our lower layers alone, with `deliver` in the place of the real method. */
+  passTo(deliver: Method, call: Call): unknown {
+    const { patch, patches, receiver, descent } = this;
+    const [directTo] = stackOf(patch.target, patch.key);
+    return new Beneath(patch, patches, receiver, { ...descent, directTo, deliver }).pass(call);
   }
 
   /** Sends the call to the top again, for someone who kept a reference to a removed patch. */

@@ -7,6 +7,7 @@ import { callsOf } from "./spy";
 
 const state = shared("hearing", () => ({
   arrivals: new Map<Level, number>(),
+  total: 0,
   forwarders: new WeakSet<object>(),
   /** The source of each forwarder. A library wraps every level with the same code. */
   sources: new Set<string>(),
@@ -16,15 +17,16 @@ const state = shared("hearing", () => ({
 
 const sourceOf = (method: object): string => Function.prototype.toString.call(method);
 
-/** How many calls on this level have come to any of our patches. */
-export function arrivalsOn(level: Level): number {
-  return state().arrivals.get(level) ?? 0;
+/** How many calls have come to any of our patches: on this level, or on any. */
+export function arrivalsOn(level?: Level): number {
+  return level ? (state().arrivals.get(level) ?? 0) : state().total;
 }
 
 /** Notes that a call has come to a patch, by way of whatever is on top of it. */
 export function noteArrival({ target, key, entry }: Patch, level: Level): void {
   const { arrivals, forwarders, sources } = state();
   arrivals.set(level, arrivalsOn(level) + 1);
+  state().total++;
   const top = (target as Record<string, unknown>)[key];
   if (top === entry || typeof top !== "function" || patchOf(top)) return;
   markLastCallHeard(top);

@@ -1,6 +1,6 @@
 // All that the core knows of a runner. Mocks and routes need it even where no runner entry is loaded.
 
-type Writer = (type: string, text: string) => void;
+import { type Method, wrapMethod } from "./patch";
 
 /** A line that the console was about to write. */
 export interface PendingLine {
@@ -10,7 +10,8 @@ export interface PendingLine {
   readonly write: () => void;
 }
 
-const WRITERS = ["_log", "_logError"];
+/** The private methods through which Jest's consoles print. */
+export const WRITERS = ["_log", "_logError"];
 
 /** Whether this is the console that Jest uses under `--silent`. */
 export function isSilenced(target: object = console): boolean {
@@ -24,22 +25,16 @@ export function isSilenced(target: object = console): boolean {
  * is left alone.
  */
 export function deferLines<T>(target: object, lines: PendingLine[], action: () => T): T {
-  const jest = target as Record<string, Writer | undefined>;
+  const jest = target as Record<string, Method | undefined>;
   if (typeof jest._log !== "function" || !jest.getBuffer) return action();
-
-  const writers = WRITERS.filter((name) => jest[name]).map((name) => {
-    const writer = jest[name]!;
-    const own = Object.hasOwn(jest, name);
-    jest[name] = (type, text) =>
-      void lines.push({ type, text, write: writer.bind(target, type, text) });
-    return { name, writer, own };
-  });
+  const undos = WRITERS.map((name) =>
+    wrapMethod(target, name, (writer) => (type, text) => {
+      lines.push({ type, text, write: writer.bind(target, type, text) } as PendingLine);
+    }),
+  );
   try {
     return action();
   } finally {
-    for (const { name, writer, own } of writers) {
-      if (own) jest[name] = writer;
-      else Reflect.deleteProperty(jest, name);
-    }
+    for (const undo of undos) undo();
   }
 }

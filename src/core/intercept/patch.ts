@@ -55,9 +55,33 @@ function put(target: object, key: string, value: unknown): void {
   );
 }
 
-function putBack({ target, key, saved }: Patch): void {
+function putBack({ target, key, saved }: Pick<Patch, "target" | "key" | "saved">): void {
   if (saved) Reflect.defineProperty(target, key, saved);
   else Reflect.deleteProperty(target, key);
+}
+
+/** Replaces a method for a moment, if the object has it. Returns the function that puts it back. */
+export function wrapMethod(
+  target: object,
+  key: string,
+  wrap: (method: Method) => Method,
+): () => void {
+  const saved = Object.getOwnPropertyDescriptor(target, key);
+  // Not read from the object itself, which may be a proxy that answers for the method.
+  const method: unknown = saved
+    ? saved.value
+    : Reflect.get(Object.getPrototypeOf(target) ?? {}, key);
+  const value = typeof method === "function" && wrap(method as Method);
+  if (
+    !value ||
+    !Reflect.defineProperty(
+      target,
+      key,
+      saved ? { value } : { value, configurable: true, writable: true },
+    )
+  )
+    return () => undefined;
+  return () => putBack({ target, key, saved });
 }
 
 /** Whether `value` shows that a wrapper beneath the patch was undone, taking the patch with it. */

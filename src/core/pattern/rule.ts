@@ -22,6 +22,7 @@ import {
   type StringReading,
   type TextPattern,
 } from "./pattern";
+import { regExpFrom } from "./regexp-source";
 
 /**
  * What the watch and the reporter do with the calls that match. The first matching rule decides.
@@ -30,7 +31,7 @@ import {
  * { match: { from: "node_modules/chart" }, group: "Chart deprecations" }
  */
 export interface Rule {
-  /** A string that is not found in the message is also tried as the source of a RegExp. */
+  /** Which calls are meant. A string that is plainly RegExp source, as `"^old .*"` is, also works as one. */
   match: Pattern;
   /** The heading in the reporter's summary. Without one, the call is only counted. */
   group?: string | null | ((message: string, level: Level, match: Pattern) => string | null);
@@ -59,14 +60,9 @@ const KEYS: Record<keyof Rule, Expectation> = {
   files: PARSED,
 };
 
-// A JSON config cannot hold a RegExp.
 const literalOrSource: StringReading = (source) => {
-  try {
-    const regExp = new RegExp(source);
-    return (text) => text.includes(source) || regExp.test(text);
-  } catch {
-    return (text) => text.includes(source);
-  }
+  const regExp = regExpFrom(source);
+  return (text) => text.includes(source) || regExp?.test(text) === true;
 };
 
 function compileRule(where: string, rule: Rule, index: number, dialect: Dialect): CompiledRule {

@@ -13,10 +13,16 @@ function drain(actions: (() => void)[]): unknown[] {
   return errors;
 }
 
+/** For how long a change to the console counts. */
+export interface Lifetime {
+  readonly ended: boolean;
+  /** Set while code from elsewhere is running: another file's in the process, or another `describe`'s. */
+  readonly dormant: boolean;
+}
+
 /** A stretch of a run that owns mocks and calls: one attempt at a test, a `describe` or a file. */
-export class Scope {
+export class Scope implements Lifetime {
   ended = false;
-  /** Set for a file, where several share a process, while another's code is running. */
   dormant = false;
   /** Runs after every cleanup, when it is known whether the scope has failed. */
   verdict: ((failed: boolean) => unknown[]) | undefined;

@@ -23,6 +23,14 @@ function observe<T extends object, Key extends keyof T>(
   });
 }
 
+/** Tells `circus` whose body is running while the file loads. */
+export function followDefinitions(circus: Circus, state: CircusState): void {
+  observe(state, "currentDescribeBlock", {
+    written: (block, before) =>
+      block.parent === before ? circus.bodies.started(block) : circus.bodies.ended(),
+  });
+}
+
 /** Feeds `circus` on Jest 27 to 29, which publish no events, by observing their state. */
 export function followAccessors(
   circus: Circus,

@@ -1,8 +1,8 @@
 import { lastOrder } from "../../core/call/call";
-import type { CallSite } from "../../core/call/trace";
 import { Scope, Test } from "../../core/scope/scope";
 import { getOrCreate } from "../../core/support/maps";
 import type { Coverage } from "../../report/baseline/measurement";
+import { DescribeBodies } from "../describe-bodies";
 import type { FileRun, Lifecycle, Phase } from "../runner";
 import { AttemptContext } from "./attempt-context";
 import type { ExpectState } from "./globals";
@@ -24,7 +24,9 @@ function isWithin(block: CircusBlock | undefined, ancestor: CircusBlock): boolea
 
 /** Follows a file on jest-circus. How its events are obtained depends on the Jest version. */
 export class Circus implements Lifecycle {
+  readonly bodies: DescribeBodies<CircusBlock>;
   private readonly attempts = new Map<object, Test>();
+  private readonly parents = new WeakMap<Test, CircusBlock>();
   private readonly suites = new Map<CircusBlock, Scope>();
   private sequential: CircusTest | undefined;
   private block: CircusBlock | undefined;
@@ -39,7 +41,12 @@ export class Circus implements Lifecycle {
     private readonly file: FileRun,
     private readonly state: CircusState,
     private readonly expectState: () => ExpectState,
-  ) {}
+  ) {
+    this.bodies = new DescribeBodies(file, (block) => {
+      const test = this.currentTest();
+      return isWithin(test ? this.parents.get(test) : this.block, block);
+    });
+  }
 
   currentTest(): Test | undefined {
     const { sequential } = this;
@@ -61,13 +68,6 @@ export class Circus implements Lifecycle {
 
   phase(): Phase {
     return this.currentTest()?.concurrent ? "test" : this.currentPhase;
-  }
-
-  isInBody(sites: readonly CallSite[]): boolean {
-    // After an `await` no frame of Jest's is left, but the body still has its context as `this`.
-    const last = sites.findLast((site) => site.getFileName() === this.file.path);
-    const byJest = sites.some((site) => site.getFunctionName() === "callAsyncCircusFn");
-    return byJest || (last?.getTypeName() === "Object" && !last.getFunctionName());
   }
 
   coverage(): Coverage {
@@ -165,6 +165,7 @@ export class Circus implements Lifecycle {
     if (last && !last.ended) return last;
     const attempt = new Test(fullName(test), test.concurrent === true, last);
     this.attempts.set(test, attempt);
+    this.parents.set(attempt, test.parent);
     if (last) this.context?.followRetries();
     this.file.observer?.testStarted(attempt);
     return attempt;

@@ -2,12 +2,13 @@ import { refuse } from "../../core/support/misuse";
 import { platform } from "../../platform/platform";
 import { Circus } from "./circus";
 import { findCircusState } from "./state";
-import { followAccessors } from "./circus-accessors";
+import { followAccessors, followDefinitions } from "./circus-accessors";
 import { followEvents } from "./circus-events";
 import { type ExpectState, insideJest, type JestGlobals, jestGlobals } from "./globals";
 import { followJestHooks } from "./hooks";
 import { findProject, type JestProject } from "./project";
 import { jestOutput } from "./output";
+import { Teardown } from "./teardown";
 import { afterRestoreAll } from "../restore-all";
 import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../runner";
 
@@ -21,10 +22,12 @@ function follow(file: FileRun, globals: JestGlobals): Lifecycle {
   }
   const expectState = (): ExpectState => globals.expect.getState();
   const circus = new Circus(file, state, expectState);
-  if (followEvents(circus)) return circus;
-  // Jest 30 added this field, so without the handlers this is a later Jest that we do not know.
-  if ("unhandledRejectionErrorByPromise" in state) return followJestHooks(file, globals);
-  followAccessors(circus, state, expectState);
+  if (!followEvents(circus)) {
+    // Jest 30 added this field, so without the handlers this is a later Jest that we do not know.
+    if ("unhandledRejectionErrorByPromise" in state) return followJestHooks(file, globals);
+    followAccessors(circus, state, expectState);
+  }
+  followDefinitions(circus, state);
   return circus;
 }
 
@@ -47,6 +50,7 @@ export function connectJest(matchers: object): Runner | undefined {
 
   const file = new FileRun(globals.expect.getState().testPath ?? "");
   const lifecycle = follow(file, globals);
+  const teardown = new Teardown(globals, file, lifecycle);
   globals.expect.extend(matchers);
   let found: JestProject | undefined;
   const project = (): JestProject =>
@@ -56,7 +60,8 @@ export function connectJest(matchers: object): Runner | undefined {
     project,
     file,
     lifecycle,
-    output: jestOutput(file, lifecycle, globals.jest, project),
+    output: jestOutput(file, project),
+    runFinalChecks: (checks) => teardown.runFinalChecks(checks),
     afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
     sandboxed: true,
   });

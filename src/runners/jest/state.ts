@@ -27,6 +27,7 @@ export interface CircusTest {
 
 export interface CircusState {
   rootDescribeBlock: CircusBlock;
+  currentDescribeBlock: CircusBlock;
   currentlyRunningTest: CircusTest | null;
   hasStarted: boolean;
   testTimeout: number;
@@ -44,7 +45,8 @@ export function findCircusState(): CircusState | undefined {
         state?.parentProcess &&
         Array.isArray(state.unhandledErrors) &&
         Array.isArray(state.rootDescribeBlock?.hooks) &&
-        "currentlyRunningTest" in state,
+        Array.isArray(state.currentDescribeBlock?.children) &&
+        ["currentlyRunningTest", "hasStarted"].every((key) => key in state),
     );
 }
 

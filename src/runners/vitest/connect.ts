@@ -1,11 +1,14 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
+import { refuse } from "../../core/support/misuse";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
-import { followHooks, type Hook } from "../public-hooks";
-import { afterRestoreAll, type SpyMaker } from "../restore-all";
+import { DescribeBodies } from "../describe-bodies";
+import { followHooks } from "../public-hooks";
+import { afterRestoreAll, afterRunnersRestore } from "../restore-all";
 import {
   currentRunner,
   FileRun,
+  type FinalChecks,
   type Lifecycle,
   type Project,
   type Runner,
@@ -13,31 +16,21 @@ import {
 } from "../runner";
 import { mapPageFrames, readServedFile } from "./browser";
 import { CHANNEL, type VitestRequest } from "./channel";
+import { followBodies, type SuiteCollector } from "./collectors";
 import { followDomConsoles } from "./dom-console";
-import { followRunner, type RunnerClass } from "./events";
+import { canFollow, followRunner, type RunnerClass } from "./events";
 import { aroundSharedFixtures } from "./fixtures";
-import { vitestWorker } from "./globals";
+import { type Vitest, vitestModule, vitestWorker, WHERE } from "./globals";
 import { type LifecycleTools, VitestLifecycle } from "./lifecycle";
-import { followOlderRunner, type OlderVitest } from "./older-runner";
+import { withOlderParts } from "./older-runner";
 import { vitestOutput } from "./output";
 import { fullName, hasFailed, type Task } from "./task";
 
-interface TestContext {
-  task: Task;
-  onTestFinished: Hook;
-}
-
-/** What we use of the `vitest` module. */
-export interface Vitest extends OlderVitest {
-  expect: { extend(matchers: object): void };
-  vi: SpyMaker;
-  test: object;
-  afterAll: Hook;
-  beforeEach(hook: (context: TestContext) => void): void;
-  /** From 4.1 on. */
-  TestRunner?: RunnerClass & {
-    getSuiteHooks?(suite: Task): { aroundEach?: ReturnType<LifecycleTools["aroundEachOf"]> };
-  };
+function refuseUnknown(): never {
+  refuse(
+    WHERE,
+    "cannot follow this Vitest. Upgrade mock-console-kit, or go back to an earlier Vitest.",
+  );
 }
 
 function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
@@ -66,16 +59,31 @@ function followTasks(file: FileRun, vitest: Vitest): VitestLifecycle | undefined
   const { TestRunner } = vitest;
   const { config, current } = vitestWorker()!;
   // Vitest's own runner, and any that extends it, has set the current task by now.
-  if ((config.runner && !current) || (!TestRunner && !platform.hasProcess)) return undefined;
+  if (config.runner && !current) return undefined;
+  if (TestRunner ? !canFollow(TestRunner) : !platform.hasProcess) return undefined;
 
   const lifecycle = new VitestLifecycle(file, {
     aroundEachOf: (suite) => TestRunner?.getSuiteHooks?.(suite)?.aroundEach,
     createContext,
   });
-  if (TestRunner) followRunner(TestRunner, lifecycle);
-  else followOlderRunner(vitest, lifecycle);
+  const follow = (runner: RunnerClass, root: SuiteCollector): void => {
+    if (!canFollow(runner)) refuseUnknown();
+    followRunner(runner, lifecycle);
+    followBodies(root, new DescribeBodies<Task>(file, (suite) => lifecycle.isInside(suite)));
+  };
+  if (TestRunner) follow(TestRunner, TestRunner.getCurrentSuite());
+  else withOlderParts(vitest, (parts) => follow(parts.VitestTestRunner, parts.getCurrentSuite()));
   aroundSharedFixtures(vitest.test, (action) => lifecycle.outsideTests(action));
   return lifecycle;
+}
+
+function runFinalChecks(vitest: Vitest, tasks: VitestLifecycle, checks: FinalChecks): void {
+  vitest.afterAll(() => {
+    // With no name, a failed `beforeAll` has skipped every test.
+    if (vitest.expect.getState().currentTestName !== undefined) checks.afterTests();
+    const isOver = (): boolean => tasks.fileTask?.result?.duration !== undefined;
+    afterRunnersRestore(vitest.vi, isOver, () => checks.afterFile());
+  });
 }
 
 /** A worker knows only its project's root. The run's is the working directory, unless it is set. */
@@ -92,17 +100,20 @@ function sharesModules(): boolean {
 }
 
 /** Joins the running Vitest file, once. Undefined outside Vitest. */
-export function connectVitest(vitest: Vitest, matchers: object): Runner | undefined {
-  const path = vitestWorker()?.filepath;
+export function connectVitest(matchers: object): Runner | undefined {
+  const [vitest, worker] = [vitestModule(), vitestWorker()];
+  if (!vitest && !worker) return undefined;
+  if (!vitest || !worker) refuseUnknown();
+  const path = vitest.expect.getState().testPath;
   if (path === undefined) return undefined;
   // With `isolate: false`, the runner in use may still be an earlier file's.
   const known = currentRunner();
   if (known?.file.path === path && !known.file.scope.ended) return known;
 
-  const { providedContext, current } = vitestWorker()!;
-  const request = providedContext?.[CHANNEL] as VitestRequest | undefined;
+  const { config, current } = worker;
+  const request = vitest.inject(CHANNEL) as VitestRequest | undefined;
   const project = projectOf(request);
-  if (!platform.hasProcess) mapPageFrames(vitestWorker()!.config.root, project.rootDir);
+  if (!platform.hasProcess) mapPageFrames(config.root, project.rootDir);
 
   const file = new FileRun(path);
   const tasks = followTasks(file, vitest);
@@ -121,5 +132,6 @@ export function connectVitest(vitest: Vitest, matchers: object): Runner | undefi
       taskOf: (test) => tasks?.taskOf(test),
     }),
     afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),
+    runFinalChecks: tasks && ((checks) => runFinalChecks(vitest, tasks, checks)),
   });
 }

@@ -26,6 +26,13 @@ const state = shared("vitest", () => ({
   followed: new WeakSet<object>(),
 }));
 
+const OWN_EVENTS = ["onBeforeRunSuite", "onBeforeTryTask", "onAfterRunTask", "onAfterRunSuite"];
+
+/** Whether the class has the events without which a verdict would be lost. */
+export function canFollow(runner: RunnerClass | undefined): boolean {
+  return OWN_EVENTS.every((name) => runner && name in runner.prototype);
+}
+
 function followInstance(runner: VitestRunner): void {
   const before = (name: string, event: keyof TaskEvents, after?: "mocksReset"): void => {
     const usual = runner[name];

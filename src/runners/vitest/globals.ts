@@ -1,40 +1,61 @@
+// Vitest is never imported. A workspace may hold several copies, and loading one that is not running
+// takes over the global `expect`.
+
+import type { Hook } from "../public-hooks";
+import type { SpyMaker } from "../restore-all";
+import type { AroundEach } from "./attempt-bounds";
+import type { SuiteCollector } from "./collectors";
+import type { RunnerClass } from "./events";
 import type { Task } from "./task";
+
+export const WHERE = "mock-console-kit/vitest";
 
 export interface Mocker {
   fn(): unknown;
 }
 
-interface VitestGlobals {
-  __vitest_index__?: { vi?: Mocker; expect?: unknown };
-  __vitest_worker__?: {
-    current?: Task;
-    filepath?: string;
-    config: {
-      runner?: string;
-      name?: string;
-      root: string;
-      isolate?: boolean;
-      pool?: string;
-      /** Before Vitest 4. */
-      poolOptions?: Partial<Record<string, { isolate?: boolean }>>;
-    };
-    providedContext?: Record<string, unknown>;
-    rpc?: { onUserConsoleLog(log: object): unknown };
+/** What we use of the `vitest` module. */
+export interface Vitest {
+  expect: {
+    extend(matchers: object): void;
+    getState(): { testPath?: string; currentTestName?: string };
   };
-  vi?: Mocker;
+  vi: Mocker & SpyMaker & { hoisted: <T>(action: () => T) => T };
+  test: object;
+  describe: { skip(name: string): SuiteCollector };
+  inject(key: string): unknown;
+  beforeAll: Hook;
+  afterAll: Hook;
+  beforeEach(hook: (context: Task["context"]) => void): void;
+  afterEach(hook: () => unknown): void;
+  /** From 4.1 on. */
+  TestRunner?: RunnerClass & {
+    getCurrentSuite(): SuiteCollector;
+    getSuiteHooks?(suite: Task): { aroundEach?: AroundEach[] };
+  };
 }
 
-const globals = globalThis as VitestGlobals;
-
-/** Vitest cannot be required, and `vi` is a global only on request. */
-export function vitestMocker(): Mocker | undefined {
-  return globals.__vitest_index__?.vi ?? (globals.__vitest_worker__ && globals.vi);
+interface Worker {
+  current?: Task;
+  config: {
+    runner?: string;
+    name?: string;
+    root: string;
+    isolate?: boolean;
+    pool?: string;
+    /** Before Vitest 4. */
+    poolOptions?: Partial<Record<string, { isolate?: boolean }>>;
+  };
+  rpc?: { onUserConsoleLog(log: object): unknown };
 }
 
-export function vitestModule(): VitestGlobals["__vitest_index__"] {
+const globals = globalThis as { __vitest_index__?: Vitest; __vitest_worker__?: Worker };
+
+/** The module of the Vitest that is running. */
+export function vitestModule(): Vitest | undefined {
   return globals.__vitest_index__;
 }
 
-export function vitestWorker(): VitestGlobals["__vitest_worker__"] {
+export function vitestWorker(): Worker | undefined {
   return globals.__vitest_worker__;
 }

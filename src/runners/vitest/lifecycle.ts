@@ -1,55 +1,28 @@
-import type { CallSite } from "../../core/call/trace";
 import { Scope, Test } from "../../core/scope/scope";
 import type { AsyncContext } from "../../platform/interface";
 import type { Coverage } from "../../report/baseline/measurement";
 import type { FileRun, Lifecycle, Phase } from "../runner";
+import { runningAlone } from "../running-alone";
+import { type AroundEach, followAttempts, type OnTry } from "./attempt-bounds";
 import type { TaskEvents } from "./events";
-import {
-  addErrors,
-  coverageOf,
-  descendants,
-  fullName,
-  hasFailed,
-  type Task,
-  type TestHook,
-} from "./task";
-
-type AroundEach = (run: () => Promise<void>, context: { task: Task }) => Promise<void>;
+import { addErrors, coverageOf, descendants, fullName, hasFailed, type Task } from "./task";
+import { type TaskRun, testOf, trackByContext, trackByOrder } from "./tracking";
 
 export interface LifecycleTools {
   /** A suite's `aroundEach` hooks, where Vitest has them. */
-  aroundEachOf(suite: Task): AroundEach[] | undefined;
-  createContext(): AsyncContext<Place> | undefined;
+  readonly aroundEachOf: (suite: Task) => AroundEach[] | undefined;
+  createContext(): AsyncContext<TaskRun> | undefined;
 }
 
-/** A suite, or one attempt at a test. */
-export interface Place {
-  readonly scope: Scope;
-  readonly task: Task;
-  readonly parent?: Place;
-  phase?: "test" | "afterEach" | "reporting" | "between";
-  /** The errors of a `test.fails`, which must wait until Vitest has inverted its result. */
-  errors?: unknown[];
-  /** The `onTestFailed` hooks that Vitest dropped, since the test had not failed by then. */
-  unusedHooks?: TestHook[];
-}
-
-/** Follows a Vitest file. Async context tells concurrent tests, and their leftovers, apart. */
+/** Follows a Vitest file: opens a scope for each suite and attempt, and reports what ends them. */
 export class VitestLifecycle implements Lifecycle, TaskEvents {
-  started = false;
-  private context: AsyncContext<Place> | undefined;
-  /** The latest place of each task. */
-  private readonly places = new WeakMap<Task, Place>();
-  private readonly running = new Set<Place>();
-  /** The place that was entered last, for where there is no async context. */
-  private latest: Place | undefined;
+  /** The latest run of each task. */
+  private readonly runs = new WeakMap<Task, TaskRun>();
+  private readonly running = new Set<TaskRun>();
+  private tracker = trackByOrder(this.running);
+  private onTry: OnTry | undefined;
   fileTask: Task | undefined;
-  /** With no async context, what concurrent tests mock lasts until the last of them has ended. */
-  private batch: Scope | undefined;
-  private filePlace: Place | undefined;
   private readonly fileErrors: unknown[] = [];
-  /** Whether attempts start and end in a hook of ours, outside the file's own `aroundEach`. */
-  private around = false;
 
   constructor(
     private readonly file: FileRun,
@@ -57,32 +30,24 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   ) {}
 
   currentTest(): Test | undefined {
-    return testOf(this.place());
+    return testOf(this.current());
   }
 
   tracedTest(): Test | undefined {
-    return testOf(this.context?.getStore());
+    return testOf(this.tracker.traced());
   }
 
   currentSuite(): Scope | undefined {
-    if (!this.context && this.running.size) return (this.batch ??= new Scope());
-    return this.phase() === "beforeAll" ? this.place()?.scope : undefined;
+    const shared = this.tracker.sharedScope();
+    return shared ?? (this.phase() === "beforeAll" ? this.current()?.scope : undefined);
   }
 
   phase(): Phase {
-    const place = this.place();
-    if (!place) return this.started ? "between" : "import";
-    if (place.phase) return place.phase;
-    if (place.scope.ended) return "between";
-    return place.task.tasks?.some(({ result }) => result) ? "afterAll" : "beforeAll";
-  }
-
-  /** After an `await`, the body's stack is like that of any callback. */
-  isInBody(sites: readonly CallSite[]): true | undefined {
-    return (
-      sites.some((site) => /[\\/]@?vitest[\\/](runner|dist)[\\/]/.test(site.getFileName() ?? "")) ||
-      undefined
-    );
+    const run = this.current();
+    if (!run) return this.fileTask ? "between" : "import";
+    if (run.phase) return run.phase;
+    if (run.scope.ended) return "between";
+    return run.task.tasks?.some(({ result }) => result) ? "afterAll" : "beforeAll";
   }
 
   coverage(): Coverage {
@@ -90,25 +55,31 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   }
 
   taskOf(test: Test): Task | undefined {
-    const place = this.place();
-    return place?.scope === test ? place.task : undefined;
+    const run = this.current();
+    return run?.scope === test ? run.task : undefined;
+  }
+
+  /** Whether the code that is running may be inside this suite. */
+  isInside(suite: Task): boolean {
+    const current = this.current();
+    const within = (run?: TaskRun): boolean => !!run && (run.task === suite || within(run.parent));
+    return current ? within(current) : [...this.running].some(within);
   }
 
   /** Runs `action` so that the work which it starts is the file's, and no test's. */
   outsideTests(action: () => unknown): unknown {
-    return this.context ? this.context.run(this.filePlace!, action) : action();
+    return this.tracker.within(this.runs.get(this.fileTask!)!, action);
   }
 
   suiteStarted(task: Task): void {
     if (task.file === task) return this.fileStarted(task);
     if (task.mode === "skip" || task.mode === "todo" || task.result?.state === "fail") return;
-    const place = { scope: new Scope(), task, parent: this.places.get(task.suite ?? task.file) };
-    this.enter(place);
-    this.file.observer?.suiteStarted(place.scope);
+    const { scope } = this.enter({ scope: new Scope(), task, parent: this.parentOf(task) });
+    this.file.observer?.suiteStarted(scope);
   }
 
   attemptStarted(task: Task): void {
-    if (!this.around) this.enter(this.startAttempt(task));
+    this.onTry?.(task);
   }
 
   mocksReset(): void {
@@ -120,140 +91,100 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
   }
 
   bodyEnded(task: Task): void {
-    const place = this.places.get(task)!;
-    place.phase = "afterEach";
+    const run = this.runs.get(task);
+    if (run) run.phase = "afterEach";
     this.file.observer?.stepStarted("hook");
-    // These hooks run last in, first out: after the cleanup, and before `onTestFailed`.
-    (task.onFinished ??= []).unshift(() => {
-      if (!this.around) this.endAttempt(place);
-      else if (task.result?.state !== "fail") place.unusedHooks = task.onFailed;
-    });
   }
 
   testEnded(task: Task): void {
-    const place = this.places.get(task);
-    if (!place) return;
-    place.phase = "between";
-    addErrors(task, place.errors ?? []);
-    this.resume(place.parent);
+    const run = this.runs.get(task);
+    if (!run) return;
+    run.phase = "between";
+    addErrors(task, run.errors ?? []);
+    this.resume(run.parent);
   }
 
   suiteEnded(task: Task): void {
-    const place = this.places.get(task);
-    if (!place) return;
-    if (place === this.filePlace) {
-      const suites = [task, ...descendants(task)].filter(({ type }) => type === "suite");
-      return this.endFile(
-        task,
-        suites.some(({ result }) => result?.errors?.length),
-      );
-    }
-    addErrors(task, place.scope.end(false));
-    this.resume(place.parent);
+    const run = this.runs.get(task);
+    if (!run) return;
+    if (task === this.fileTask) return this.endFile(task);
+    addErrors(task, run.scope.end(false));
+    this.resume(run.parent);
   }
 
   private fileStarted(task: Task): void {
-    if (this.started) return;
-    this.started = true;
+    if (this.fileTask) return;
     this.fileTask = task;
     // No further event comes for a file that has failed to load, or has no test to run.
     if (task.result?.state === "fail") return this.file.failToLoad();
-    if (task.mode === "skip" || task.mode === "todo") return this.endFile(task, false);
+    if (task.mode === "skip" || task.mode === "todo") return this.endFile(task);
 
-    const tasks = descendants(task);
     // On Node 20, an async context slows every promise in the process.
-    if (this.file.observer ?? tasks.some(({ concurrent }) => concurrent)) {
-      this.context = this.tools.createContext();
-    }
-    const hooksOf = (one: Task): unknown =>
-      one.type === "suite" && this.tools.aroundEachOf(one)?.length;
-    this.around = [task, ...tasks].some(hooksOf);
-    if (this.around)
-      this.tools.aroundEachOf(task)!.unshift((run, { task }) => this.runAround(run, task));
-
-    this.filePlace = { scope: this.file.scope, task };
-    this.enter(this.filePlace);
+    const needsContext = this.file.observer ?? descendants(task).some((one) => one.concurrent);
+    const context = needsContext ? this.tools.createContext() : undefined;
+    if (context) this.tracker = trackByContext(context);
+    const attempts = { start: this.startAttempt.bind(this), end: this.endAttempt.bind(this) };
+    this.onTry = followAttempts(task, attempts, this.tools.aroundEachOf);
+    this.enter({ scope: this.file.scope, task });
     this.file.observer?.suiteStarted(this.file.scope);
   }
 
-  private endFile(task: Task, failed: boolean): void {
+  private endFile(task: Task): void {
+    const suites = [task, ...descendants(task)].filter(({ type }) => type === "suite");
+    const failed = suites.some(({ result }) => result?.errors?.length);
     addErrors(task, [...this.fileErrors, ...this.file.scope.end(failed)]);
-    this.context?.disable();
+    this.tracker.close();
   }
 
-  private enter(place: Place): void {
-    this.places.set(place.task, place);
-    this.latest = place;
-    this.context?.enterWith(place);
-  }
-
-  private resume(place: Place | undefined): void {
-    if (!place || this.running.size) return;
-    this.latest = place;
-    this.file.observer?.suiteResumed(place.scope);
-  }
-
-  private place(): Place | undefined {
-    let place = this.context ? this.context.getStore() : this.guess();
-    if (place?.phase) return place;
-    // Code that a suite started, such as a server, works for the test that is running alone.
-    const [only] = this.running;
-    if (this.running.size === 1 && !only!.task.concurrent) return only;
-    // A suite's context reaches the code of its parent that comes after it.
-    while (place?.scope.ended && place.parent) place = place.parent;
-    return place;
-  }
-
-  /** Beside concurrent tests, a call with no async context has no known test. */
-  private guess(): Place | undefined {
-    const concurrent = [...this.running].some(({ task }) => task.concurrent);
-    return concurrent ? undefined : this.latest;
-  }
-
-  private startAttempt(task: Task): Place {
-    const previous = this.places.get(task);
+  private startAttempt(task: Task): void {
+    const previous = this.runs.get(task);
     if (previous) previous.phase = "between";
     const scope = new Test(fullName(task), task.concurrent === true, testOf(previous));
-    const place: Place = {
-      scope,
-      task,
-      parent: this.places.get(task.suite ?? task.file),
-      phase: "test",
-    };
-    this.running.add(place);
+    const run: TaskRun = { scope, task, parent: this.parentOf(task), phase: "test" };
+    this.running.add(run);
+    this.enter(run);
     this.file.observer?.testStarted(scope);
-    return place;
   }
 
-  private endAttempt(place: Place): void {
-    const { task, scope } = place;
-    const errors = scope.end(hasFailed(task));
-    this.running.delete(place);
-    if (!this.running.size) {
-      errors.push(...(this.batch?.end(false) ?? []));
-      this.batch = undefined;
-    }
+  private endAttempt(task: Task): void {
+    const run = this.runs.get(task)!;
+    const errors = run.scope.end(hasFailed(task));
+    this.running.delete(run);
+    if (!this.running.size) errors.push(...this.tracker.idle());
     // Vitest forgets the errors of a test that skipped itself, and sends no event for its end.
     if (task.result?.state === "skip") {
       this.fileErrors.push(...errors);
-      place.phase = "between";
-      return this.resume(place.parent);
+      run.phase = "between";
+      return this.resume(run.parent);
     }
-    if (task.fails) place.errors = errors;
+    if (task.fails) run.errors = errors;
     else addErrors(task, errors);
-    place.phase = task.result?.state === "fail" ? "reporting" : "between";
+    run.phase = task.result?.state === "fail" ? "reporting" : "between";
   }
 
-  private async runAround(run: () => Promise<void>, task: Task): Promise<void> {
-    const place = this.startAttempt(task);
-    this.enter(place);
-    await run();
-    this.endAttempt(place);
-    if (task.result?.state !== "fail") return;
-    for (const hook of place.unusedHooks?.toReversed() ?? []) await hook(task.context);
+  private parentOf({ suite, file }: Task): TaskRun | undefined {
+    return this.runs.get(suite ?? file);
   }
-}
 
-function testOf(place: Place | undefined): Test | undefined {
-  return place?.phase && (place.scope as Test);
+  private enter(run: TaskRun): TaskRun {
+    this.runs.set(run.task, run);
+    this.tracker.enter(run);
+    return run;
+  }
+
+  private resume(run: TaskRun | undefined): void {
+    if (!run || this.running.size) return;
+    this.tracker.resume(run);
+    this.file.observer?.suiteResumed(run.scope);
+  }
+
+  private current(): TaskRun | undefined {
+    let run = this.tracker.current();
+    if (run?.phase) return run;
+    const alone = runningAlone(this.running);
+    if (alone) return alone;
+    // A suite's context reaches the code of its parent that comes after it.
+    while (run?.scope.ended && run.parent) run = run.parent;
+    return run;
+  }
 }

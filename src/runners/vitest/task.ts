@@ -3,8 +3,6 @@
 import { messageOf } from "../../failure/error";
 import type { Coverage } from "../../report/baseline/measurement";
 
-export type TestHook = (context: unknown) => unknown;
-
 export interface Task {
   id: string;
   type: string;
@@ -17,11 +15,10 @@ export interface Task {
   concurrent?: boolean;
   fails?: boolean;
   retry?: number | { condition?: unknown };
-  context?: unknown;
+  context: { task: Task; onTestFinished: (hook: () => void, timeout?: number) => void };
   meta: Record<string, unknown>;
-  onFinished?: TestHook[];
-  onFailed?: TestHook[];
-  result?: { state: string; errors?: unknown[] };
+  onFailed?: ((context: unknown) => unknown)[];
+  result?: { state: string; errors?: unknown[]; duration?: number };
 }
 
 export function fullName({ name, suite }: Task, joint = " > "): string {

@@ -1,17 +1,22 @@
+import type { Call } from "../../core/call/call";
 import { type Level, levelsOf } from "../../core/call/levels";
 import type { Interception } from "../../core/intercept/intercept";
 import { isBuiltIn, type Patch, patchOf } from "../../core/intercept/patch";
-import type { Scope, Test } from "../../core/scope/scope";
+import type { Lifetime, Test } from "../../core/scope/scope";
 import type { Runner } from "../../runners/runner";
 import { observeAssignments } from "./assignments";
+import { MethodGuard } from "./method-guard";
+import { callsAnything } from "./output";
+import type { Owners, Replacement } from "./replacement";
 import { outliveSpiesBeneath } from "./spies-beneath";
-import { type Owners, Slot, type SlotSettings } from "./slot";
 
-interface GuardSettings extends Pick<SlotSettings, "onMuted"> {
+interface GuardSettings {
   /** Puts the watch on these methods of a console. */
   listen(target: object, levels: readonly Level[]): Interception;
   /** Whether a call on this level would fail a test. */
   fails(level: Level): boolean;
+  /** Gets each call that a mute took within its own scope. */
+  readonly onMuted: (call: Call) => void;
 }
 
 const REPLACED =
@@ -19,19 +24,20 @@ const REPLACED =
   "calls. Replace it at the top of the file or in a hook, or use mockConsole().";
 
 /**
- * Checks, wherever one scope's code gives way to another's, that the watch is still listening. A
- * mute stays valid in the scope that made it, and hides nothing once that scope has ended.
+ * Checks, wherever one scope's code gives way to another's, that the watch is still listening.
+ * A mute is a replacement of a method that neither passes a call on nor prints it. It hides calls
+ * only from the scope whose code made it.
  */
 export class Guard {
-  private readonly slotsByConsole = new WeakMap<object, Slot[]>();
-  private readonly bases: ReadonlyMap<Level, Patch>;
-  private readonly slotSettings: SlotSettings;
-  private readonly running = new Set<Test>();
+  /** The watch's patches on the console that it started with. */
+  private readonly patches: ReadonlyMap<Level, Patch>;
+  private readonly byConsole = new WeakMap<object, MethodGuard[]>();
   private console: object = console;
-  private consoleSlots: Slot[];
-  private capturedSlots: Slot[] = [];
+  private onConsole: MethodGuard[];
+  private onCaptures: MethodGuard[] = [];
+  private readonly running = new Set<Test>();
   /** The `describe` or file whose own code is running, if any. */
-  private suite: Scope | undefined;
+  private suite: Lifetime | undefined;
   private inBody = false;
   private stopObserving: (() => void) | undefined;
 
@@ -39,13 +45,12 @@ export class Guard {
     private readonly runner: Runner,
     private readonly settings: GuardSettings,
   ) {
-    const { file, lifecycle, resetRestoresSpies } = runner;
-    this.slotSettings = { resetSilencesSpies: !resetRestoresSpies, onMuted: settings.onMuted };
+    const { file, lifecycle } = runner;
     this.suite = file.scope;
-    this.bases = settings.listen(console, levelsOf(console)).patches;
-    this.consoleSlots = this.slotsFor(console, this.bases);
+    this.patches = settings.listen(console, levelsOf(console)).patches;
+    this.onConsole = this.guardConsole(console, this.patches);
 
-    outliveSpiesBeneath([...this.bases.values()], runner);
+    outliveSpiesBeneath([...this.patches.values()], runner);
     // No check comes between the top of a file and the imports below it.
     if (lifecycle.phase() === "import") {
       this.stopObserving = observeAssignments(globalThis, "console", () => this.notice());
@@ -58,19 +63,18 @@ export class Guard {
 
   /** Guards the functions that the captured levels come through, too. */
   guardCaptures(captures: readonly { level: Level; source: Patch }[]): void {
-    this.capturedSlots = captures.map(
-      ({ level, source }) => new Slot(source.target as never, level, source, this.slotSettings),
-    );
+    this.onCaptures = captures.map(({ level, source }) => this.guard(source.target, level, source));
   }
 
   isDeafTo(level: Level): boolean {
-    return this.slots.some((slot) => slot.level === level && slot.isDeaf);
+    return this.touched().some((method) => method.level === level && method.isDeaf);
   }
 
   testStarted(test: Test): void {
-    this.step(true);
-    this.running.add(test);
-    this.suite = undefined;
+    this.check(() => {
+      this.running.add(test);
+      this.suite = undefined;
+    }).forEach((method) => method.hideLeftSpy());
     test.onEnd(() => {
       try {
         this.notice();
@@ -82,80 +86,85 @@ export class Guard {
   }
 
   stepStarted(step: "hook" | "body"): void {
-    this.step(false);
-    this.inBody = step === "body";
+    this.check(() => (this.inBody = step === "body"));
   }
 
-  suiteEntered(suite: Scope, starting: boolean): void {
-    this.step(starting);
-    this.suite = suite;
+  suiteStarted(suite: Lifetime): void {
+    this.check(() => (this.suite = suite)).forEach((method) => method.hideLeftSpy());
   }
 
-  /** Looks for changes, and collects the calls that spies have taken. */
-  notice(): void {
+  suiteResumed(suite: Lifetime): void {
+    this.check(() => (this.suite = suite));
+  }
+
+  /** Looks for changes, and collects the calls that spies have taken. Returns the methods concerned. */
+  notice(): MethodGuard[] {
     if (console !== this.console) this.followConsole();
-    let owners: Owners | undefined;
-    for (const slot of this.slots) if (!slot.untouched) slot.notice((owners ??= this.owners));
+    const touched = this.touched();
+    for (const method of touched) method.notice();
+    return touched;
   }
 
-  private get slots(): readonly Slot[] {
-    const { consoleSlots, capturedSlots } = this;
-    return capturedSlots.length ? [...consoleSlots, ...capturedSlots] : consoleSlots;
-  }
-
-  private get owners(): Owners {
-    const tests = [...this.running];
-    // While a subtest runs, the test around it is waiting.
-    const innermost = tests.filter((test) => !tests.some(({ parent }) => parent === test));
-    return this.suite ? [...innermost, this.suite] : innermost;
-  }
-
-  private step(fresh: boolean): void {
+  /** Settles what the code so far has changed. `next` then says whose code runs from here. */
+  private check(next: () => void): MethodGuard[] {
     if (this.stopObserving && this.runner.lifecycle.phase() !== "import") {
       this.stopObserving();
       this.stopObserving = undefined;
     }
-    this.notice();
-    for (const slot of this.slots) {
-      if (slot.untouched) continue;
-      slot.enforce((owners) => this.coversLive(owners));
-      if (fresh) slot.hideLeftSpy();
-    }
+    const touched = this.notice();
+    next();
+    for (const method of touched) method.enforce((one) => this.wrapsEarly(one, method.level));
+    return touched;
   }
 
-  /** A test's own function stays as it is, so that it can be compared, unless calls are counted. */
-  private coversLive(owners: Owners): boolean {
+  private touched(): MethodGuard[] {
+    return [...this.onConsole, ...this.onCaptures].filter(({ untouched }) => !untouched);
+  }
+
+  private readonly currentOwners = (): Owners => {
+    const tests = [...this.running];
+    // While a subtest runs, the test around it is waiting.
+    const innermost = tests.filter((test) => !tests.some(({ parent }) => parent === test));
+    return this.suite ? [...innermost, this.suite] : innermost;
+  };
+
+  /** A test may compare its own function, so that stays as it is unless something depends on it. */
+  private wrapsEarly({ owners, method }: Replacement, level: Level): boolean {
+    if (owners.some((owner) => !this.running.has(owner as Test))) return true;
     const counting = this.runner.output.collector !== undefined;
-    return counting || owners.some((owner) => !this.running.has(owner as Test));
+    return counting || (this.settings.fails(level) && callsAnything(method));
   }
 
-  private slotsFor(target: object, patches: ReadonlyMap<Level, Patch>): Slot[] {
-    const slots = [...this.bases].map(
-      ([level, base]) =>
-        new Slot(target as never, level, patches.get(level) ?? base, this.slotSettings),
+  private guard(target: object, level: Level, patch: Patch): MethodGuard {
+    const { currentOwners, settings, runner } = this;
+    const guarded = { target, level, patch, currentOwners, onMuted: settings.onMuted };
+    return new MethodGuard(guarded, !runner.resetRestoresSpies);
+  }
+
+  private guardConsole(target: object, own: ReadonlyMap<Level, Patch>): MethodGuard[] {
+    const methods = [...this.patches].map(([level, patch]) =>
+      this.guard(target, level, own.get(level) ?? patch),
     );
-    this.slotsByConsole.set(target, slots);
-    return slots;
+    this.byConsole.set(target, methods);
+    return methods;
   }
 
-  /** A new console's real methods get the watch. Its other methods are mutes like any other. */
+  /** A new console's real methods get the watch. Its other methods are replacements like any other. */
   private followConsole(): void {
     const target: unknown = console;
     if (typeof target !== "object" || !target) return;
     this.console = target;
-    const known = this.slotsByConsole.get(target);
-    if (known) return void (this.consoleSlots = known);
+    const known = this.byConsole.get(target);
+    if (known) return void (this.onConsole = known);
 
     const isReal = (method: unknown): boolean => {
       const patch = patchOf(method);
       return patch?.target === target ? isReal(patch.next) : isBuiltIn(method);
     };
-    const real = levelsOf(target).filter((level) => isReal(Reflect.get(target, level)));
+    const real: Level[] = levelsOf(target).filter((level) => isReal(Reflect.get(target, level)));
     const { patches } = this.settings.listen(target, real);
-    this.consoleSlots = this.slotsFor(
-      target,
-      new Map([...patches].filter(([level]) => real.includes(level as never))),
-    );
+    const own = new Map([...patches].filter(([level]) => real.includes(level)));
+    this.onConsole = this.guardConsole(target, own);
     if (!this.inBody || !real.some((level) => this.settings.fails(level))) return;
     for (const test of this.running) {
       test.onEnd(() => {

@@ -1,0 +1,16 @@
+import { platform } from "../platform/platform";
+import type { Runner } from "../runners/runner";
+
+const SAID = Symbol.for("mock-console-kit/fallback");
+
+/** Says, once in a process, that the watch has only public hooks to go by, and what that costs. */
+export function announceFallback({ name, lifecycle: { limits } }: Runner): void {
+  if (!limits) return;
+  // The stream is the one thing that each of Jest's sandboxes shares with the next.
+  const holder = (platform.hasProcess ? process.stderr : globalThis) as { [SAID]?: true };
+  if (holder[SAID]) return;
+  holder[SAID] = true;
+  const text = `mock-console-kit: the watch cannot follow this ${name}'s runner, and uses its public hooks. ${limits}`;
+  if (platform.writeNow) platform.writeNow(`${text}\n`);
+  else console.warn(text);
+}

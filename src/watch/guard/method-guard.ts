@@ -1,0 +1,119 @@
+import { Call, occur } from "../../core/call/call";
+import type { Level } from "../../core/call/levels";
+import { Origin } from "../../core/call/origin";
+import { forwards } from "../../core/intercept/hearing";
+import { type Method, type Patch, patchOf, reclaim } from "../../core/intercept/patch";
+import { callsOf } from "../../core/intercept/spy";
+import { allEnded, anyActive, type Guarded, Replacement } from "./replacement";
+import { SpyImplementations } from "./spy-implementations";
+import { SpyReader } from "./spy-reader";
+
+/** Keeps track of what stands on top of the watch on one method, and for how long it may hide calls. */
+export class MethodGuard {
+  readonly level: Level;
+  /** The method's value when we last looked. */
+  private top: unknown;
+  private current: Replacement | undefined;
+  /** Those whose scopes have not ended, since a test may save one and put it back. */
+  private open: Replacement[] = [];
+  private readonly byWrapper = new WeakMap<object, Replacement>();
+  /** Set while a spy with no wrapper is on top. */
+  private reader: SpyReader | undefined;
+  private readonly implementations: SpyImplementations;
+
+  constructor(
+    private readonly guarded: Guarded,
+    resetSilencesSpies: boolean,
+  ) {
+    this.level = guarded.level;
+    this.top = guarded.patch.entry;
+    this.implementations = new SpyImplementations(resetSilencesSpies);
+  }
+
+  /** True for nearly every method at nearly every check. */
+  get untouched(): boolean {
+    return this.value === this.top && !this.current && !this.reader;
+  }
+
+  /** Whether calls may be going to a function whose calls cannot be read. */
+  get isDeaf(): boolean {
+    const { current } = this;
+    return !!current && !current.wrapper && !callsOf(current.method) && !forwards(current.method);
+  }
+
+  /** Looks at the method, and puts any change down to the scopes whose code has been running. */
+  notice(): void {
+    const { patch, currentOwners } = this.guarded;
+    if (this.reader) this.implementations.notice(this.reader, currentOwners());
+    this.collectMuted();
+    if (this.value === this.top) return;
+
+    reclaim(patch);
+    this.top = this.value;
+    const [before, method] = [this.current, this.foreign().method];
+    const known = method && this.recognise(method);
+    this.current =
+      known ?? (method && new Replacement(this.guarded, method, currentOwners(), before));
+    if (this.current && !known) this.open.push(this.current);
+
+    const spy = callsOf(this.top) && !this.byWrapper.has(this.top as Method) ? this.top : undefined;
+    if (spy === this.reader?.spy) return;
+    this.reader = spy ? new SpyReader(spy, { skipsEarlier: !method || !!known }) : undefined;
+    this.collectMuted();
+  }
+
+  /**
+   * Takes from the changes of scopes that are not running the power to hide calls. A plain function
+   * is wrapped in its own scope too, where `wrapsEarly` says so, since nothing else shows what it does.
+   */
+  enforce(wrapsEarly: (replacement: Replacement) => boolean): void {
+    this.implementations.enforce();
+    const { current } = this;
+    if (!current || current.wrapper) return;
+    if (anyActive(current.owners) && (callsOf(current.method) || !wrapsEarly(current))) return;
+
+    const { above } = this.foreign();
+    const wrapper = current.wrap();
+    this.byWrapper.set(wrapper, current);
+    if (above) return void (above.next = wrapper);
+    if (Reflect.set(this.guarded.target, this.guarded.patch.key, wrapper)) this.top = wrapper;
+    this.reader = undefined;
+  }
+
+  hideLeftSpy(): void {
+    this.current?.hideSpy();
+  }
+
+  private get value(): unknown {
+    return (this.guarded.target as Record<string, unknown>)[this.guarded.patch.key];
+  }
+
+  private collectMuted(): void {
+    for (const args of this.reader?.takeUnseenCalls() ?? []) {
+      this.guarded.onMuted(new Call(this.level, args, occur(new Origin(""))));
+    }
+  }
+
+  /** The topmost function that is not one of our patches on this method, and the patch just above it. */
+  private foreign(): { method?: Method; above?: Patch } {
+    const own = this.guarded.patch;
+    let method = this.top;
+    let above: Patch | undefined;
+    for (let patch; (patch = patchOf(method)) && patch.key === own.key; method = patch.next) {
+      if (patch === own || patch.removed) return {};
+      above = patch;
+    }
+    return typeof method === "function" ? { method: method as Method, above } : {};
+  }
+
+  /** The replacement that this function is, if it has been here before and still counts. */
+  private recognise(method: Method): Replacement | undefined {
+    const { current } = this;
+    if (this.byWrapper.has(method)) return this.byWrapper.get(method);
+    if (method === current?.method && !current.wrapper) return current;
+    this.open = this.open.filter(({ owners }) => !allEnded(owners));
+    const found = this.open.find((one) => one.method === method && anyActive(one.owners));
+    if (found) found.wrapper = undefined;
+    return found;
+  }
+}

@@ -1,0 +1,121 @@
+import { Call, occur } from "../../core/call/call";
+import type { Level } from "../../core/call/levels";
+import { Origin } from "../../core/call/origin";
+import { currentHandover, withHandover } from "../../core/intercept/handover";
+import { arrivalsOn } from "../../core/intercept/hearing";
+import { type Method, type Patch, stackOf } from "../../core/intercept/patch";
+import { callsOf, isSpy } from "../../core/intercept/spy";
+import { currentTest, type Lifetime } from "../../core/scope/scope";
+import { outputOf } from "./output";
+
+/** The scopes whose code may have made a change: one, or several concurrent tests. */
+export type Owners = readonly Lifetime[];
+
+export const anyActive = (owners: Owners): boolean =>
+  owners.some(({ ended, dormant }) => !ended && !dormant);
+
+export const allEnded = (owners: Owners): boolean => owners.every(({ ended }) => ended);
+
+/** The method that was replaced. */
+export interface Guarded {
+  readonly target: object;
+  readonly level: Level;
+  /** The watch's own patch. It is on another object where `target` is a copy of the console. */
+  readonly patch: Patch;
+  readonly currentOwners: () => Owners;
+  /** Gets each call that a mute took within its own scope. */
+  readonly onMuted: (call: Call) => void;
+}
+
+/** Someone else's function in the place of a method that the watch has patched. */
+export class Replacement {
+  /** Our function around it, which sees what it does with a call. */
+  wrapper: Method | undefined;
+  /** Set for a spy that was left behind and then spied on itself, so that no chain builds up. */
+  private skipped = false;
+
+  constructor(
+    private readonly guarded: Guarded,
+    readonly method: Method,
+    public owners: Owners,
+    /** The replacement that it displaced in turn. */
+    private readonly below: Replacement | undefined,
+  ) {}
+
+  /** Makes the function to install in its place. */
+  wrap(): Method {
+    const handle = this.handle.bind(this);
+    const wrapper: Method = function (...args) {
+      return handle(wrapper, this, args);
+    };
+    const { method, below } = this;
+    if (isSpy(method) && below && isSpy(below.method) && allEnded(below.owners))
+      below.skipped = true;
+    return (this.wrapper = Object.setPrototypeOf(wrapper, this.properties()) as Method);
+  }
+
+  /** Once its scope has ended, `spyOn` must make a new spy, and not find this one. */
+  hideSpy(): void {
+    if (this.wrapper && isSpy(this.method) && allEnded(this.owners))
+      Object.setPrototypeOf(this.wrapper, Function.prototype);
+  }
+
+  /** A spy's own methods, such as `mockRestore` or Sinon's `resetHistory`, work on the wrapper too. */
+  private properties(): object {
+    const { method, guarded } = this;
+    return new Proxy(method, {
+      set: (_, key, value) => Reflect.set(method, key, value),
+      get: (_, key): unknown => {
+        // `spyOn` hands out the spy that is there, so another scope is making the same mute.
+        if (key === "mockImplementation")
+          this.owners = [...this.owners, ...guarded.currentOwners()];
+        return Reflect.get(method, key);
+      },
+    });
+  }
+
+  private handle(wrapper: Method, receiver: unknown, args: unknown[]): unknown {
+    const { level, target, onMuted } = this.guarded;
+    const lower = anyActive(this.owners) ? undefined : this.lowerMethod();
+    const passed = (): number => arrivalsOn(level) + (callsOf(lower)?.length ?? 0);
+    const [passedBefore, loggedBefore] = [passed(), arrivalsOn()];
+
+    const invoke = (): unknown => (this.skipped ? undefined : this.method.apply(receiver, args));
+    const { result, printed } =
+      lower || callsOf(this.method)
+        ? { result: invoke(), printed: false }
+        : outputOf(target, invoke, { hold: false });
+    if (passed() !== passedBefore) return result;
+    if (lower) {
+      const lowerResult = lower.apply(target, args);
+      return result ?? lowerResult;
+    }
+
+    // A mock above has its own record of the call.
+    const known = currentHandover()?.call;
+    const call = known ?? new Call(level, args, occur(new Origin(wrapper), currentTest(), wrapper));
+    if (printed || (arrivalsOn() !== loggedBefore && !callsOf(this.method))) this.handOn(call);
+    else if (!known) onMuted(call);
+    return result;
+  }
+
+  /** Has a call judged that the function has already printed in its own way. */
+  private handOn(call: Call): void {
+    const { entry, target, key } = this.nextPatch();
+    const descent = { lines: [], directTo: stackOf(target, key)[0], deliver: () => undefined };
+    withHandover({ call, descent }, () => entry.apply(target, call.args as unknown[]));
+  }
+
+  /** Where a call would go if this replacement were not there. */
+  private lowerMethod(): Method {
+    let { below } = this;
+    while (below && !anyActive(below.owners)) below = below.below;
+    return below ? (below.wrapper ?? below.method) : this.nextPatch().entry;
+  }
+
+  private nextPatch(): Patch {
+    const { patch } = this.guarded;
+    // A mock that is passing this call on lies above, and must not get it again.
+    return currentHandover()?.call ? patch : (stackOf(patch.target, patch.key).at(-1) ?? patch);
+  }
+}
