@@ -1,6 +1,6 @@
 // Bundles each file in src/entries as an ES module and as CommonJS. tsc then emits the declarations
 // that the hand-written files in types/ pass on.
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
 
 const names = readdirSync("src/entries").map((file) => file.replace(".ts", ""));
@@ -39,6 +39,17 @@ Object.defineProperty(module.exports, "__esModule", { value: true });`;
 
 rmSync("dist", { recursive: true, force: true });
 await build([
+  // Vite may serve a setup file as it is, and one of this library's dependencies is then no ES module.
+  {
+    input: "@jridgewell/trace-mapping",
+    platform: "neutral",
+    output: {
+      file: "dist/trace-mapping.mjs",
+      banner: ["trace-mapping", "resolve-uri"]
+        .map((name) => `/*! ${readFileSync(`node_modules/@jridgewell/${name}/LICENSE`, "utf8")}*/`)
+        .join("\n"),
+    },
+  },
   {
     ...common,
     output: { ...output, entryFileNames: "[name].mjs", chunkFileNames: "esm/[name].mjs" },

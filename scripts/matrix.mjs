@@ -22,6 +22,7 @@ const JEST = [
   "e2e/baseline",
   "e2e/peers",
 ];
+const SLOW = { env: { SLOW_TESTS: "1" } };
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
 const REACT = ["react", "react-dom", "@testing-library/react", "@testing-library/dom"];
@@ -42,12 +43,16 @@ const RIGS = {
   "Jest 28": [["jest@28"], MOCK],
   "Jest 29": [jest("29"), JEST],
   "Jest 30.0": [jest("30.0"), JEST],
-  "Jest 30, newest": [jest("30"), JEST],
+  "Jest 30, newest": [jest("30"), [...JEST, "e2e/baseline-watch"], SLOW],
   "Vitest 2, too old": [["vitest@2"], ["e2e/install"]],
   "Vitest 3, beside Jest": [["vitest@3", "jest@30"], ["e2e/install"]],
   "Vitest 3.2": [["vitest@3.2", "jsdom@26", ...REACT, ...LOGGERS], WATCH],
   "Vitest 4.0": [["vitest@4.0"], WATCH],
-  "Vitest 4, newest": [["vitest@4", "jsdom@26", "happy-dom", ...REACT, ...LOGGERS], WATCH],
+  "Vitest 4, newest": [
+    ["vitest@4", "jsdom@26", "happy-dom", ...REACT, ...LOGGERS],
+    [...WATCH, "e2e/baseline-watch"],
+    SLOW,
+  ],
   "Vitest 5 on Node 24": [
     ["vitest@5", "jsdom", "happy-dom", "node@24", ...REACT, ...LOGGERS],
     WATCH,
@@ -61,7 +66,12 @@ const RIGS = {
   ),
   "Chromium, with Playwright and Vitest 4": [
     ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
-    ["browser/playwright", "browser/vitest", "conformance/everywhere"],
+    [
+      "browser/playwright",
+      "browser/vitest",
+      "conformance/everywhere",
+      "conformance/baseline-anyhow",
+    ],
   ],
   "Two copies of a runner, under pnpm": [["pnpm@10"], ["e2e/two-copies"]],
   "Sabotage of the newest runners": [

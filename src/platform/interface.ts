@@ -17,7 +17,6 @@ export type Files = Pick<
   | "renameSync"
   | "rmdirSync"
   | "unlinkSync"
-  | "rmSync"
   | "statSync"
   | "writeFileSync"
 >;

@@ -49,7 +49,6 @@ export function nodePlatform(): Platform | undefined {
       readFileSync: fs.readFileSync,
       renameSync: fs.renameSync,
       rmdirSync: fs.rmdirSync,
-      rmSync: fs.rmSync,
       statSync: fs.statSync,
       unlinkSync: fs.unlinkSync,
       writeFileSync: fs.writeFileSync,

@@ -267,6 +267,7 @@ class Watch implements RunObserver {
     if (decided) return decided;
     const fail = policy.failOn.includes(call.level);
     const baseline = policy.baseline?.levels.includes(call.level) ? this.baseline : undefined;
+    baseline?.notice(call);
     // A call past the record limit cannot wait for its test to end before it asks the baseline.
     const full = baseline && account.unexpected.calls.length >= RECORD_LIMIT && !isExcused(call);
     return {

@@ -16,7 +16,7 @@ const heading = (failure) => failure.split("\n")[0];
 const FIX = "Fix the cause or, if it is expected,";
 const ASSERT = `${FIX} assert it after the code that logs it:\n  `;
 const LINE = '{ match: /^old$/, files: "a.test.js" },';
-const OR_RULE = `\nIf it is not awaited, is logged only once or depends on timing, add a rule to the watch: ${LINE}`;
+const OR_RULE = `\nIf it is not awaited, is logged only once or depends on timing, add a rule to the watch: { match: /^old$/ },`;
 const MOCK = `${FIX} start the test with:\n  mockConsole("warn", [/^old$/]);\nIt needs: import { mockConsole } from "mock-console-kit";${OR_RULE}`;
 const RULE = `${FIX} add a rule to the watch:\n  ${LINE}`;
 const RULE_AT_IMPORT = `${FIX} add a rule to the watch:\n  { match: /^old$/ },`;
@@ -69,7 +69,7 @@ describe("a failure says when the call came, and what to paste", () => {
   test("in a hook that the runner knows only by its phase, with a pattern for each message", () => {
     const run = start();
     const text = run.test(() => ((run.phase = "afterEach"), warn(), console.warn("new")));
-    expect(text).toMatch(/in afterEach:[^]*mockConsole\("warn", \[\/\^old\$\/, \/\^new\$\/\]\);/);
+    expect(text).toMatch(/in afterEach:[^]*mockConsole\("warn", \[\/\^\(old\|new\)\$\/\]\);/);
   });
 
   test("for each level and moment", () => {

@@ -10,12 +10,11 @@ import type { JestProject } from "./project";
 export function jestOutput(file: FileRun, project: () => JestProject): Output {
   const target = console as JestConsole;
   const request = receiveRequest(hostProcess());
-  const collector = request && new JestCollector(target, request, file);
+  const collector = request && new JestCollector(target, request, file, project().id);
 
   if (collector) {
-    const { id } = project();
     file.scope.afterVerdict(() => {
-      if (!file.loadFailed) collector.reply(file.path, id);
+      if (!file.loadFailed) collector.reply();
     });
     file.onLoadFailure.push(() => writeToStderr(target, expand(collector.collection)));
   }
