@@ -117,18 +117,28 @@ function shortened(pieces: string[]): string[] {
   return [...head, ANYTHING, ...rest.slice(rest.length - fitting(rest.toReversed(), 1))];
 }
 
+/** Bisects for the last count that holds. 0 always does. */
+function largest(most: number, holds: (count: number) => boolean): number {
+  let [low, high] = [0, most];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** Leaves out what the message has elsewhere, as with frames inside a quoted string. */
 function fitted(pieces: string[], message: string): string[] {
   const fits = (tried: readonly string[]): boolean => regExpOf(tried).test(message);
   if (fits(pieces)) return pieces;
-  let [head, tail] = [0, 0];
   const ends = (first: number, last: number): string[] => [
     ...pieces.slice(0, first),
     ANYTHING,
     ...pieces.slice(pieces.length - last),
   ];
-  while (head < pieces.length && fits(ends(head + 1, 0))) head++;
-  while (head + tail < pieces.length && fits(ends(head, tail + 1))) tail++;
+  const head = largest(pieces.length, (count) => fits(ends(count, 0)));
+  const tail = largest(pieces.length - head, (count) => fits(ends(head, count)));
   return ends(head, tail);
 }
 
