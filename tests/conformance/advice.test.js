@@ -3,7 +3,7 @@ const { conform, fails, okPass } = require("./conform");
 
 // Each run logs other numbers, ids, dates and objects.
 const NOISE = `const noise = (level = "error") => {
-  const id = () => Math.random().toString(36).slice(2) + 1;
+  const id = () => "k3j9" + Math.random().toString(36).slice(2);
   console[level]("[" + Math.floor(Math.random() * 1e5) + "] " + new Date(Math.random() * 2e12) + " request " + id() + " was refused by the gateway", { id: id() });
 };`;
 
@@ -33,6 +33,7 @@ const MOMENTS = {
   ),
   flood: body(`for (let i = 0; i < 10001; i++) console.warn("row", i, "is broken");`),
 };
+const NOT_AWAITED = ["microtask", "async-microtask", "both-sides"];
 const source = (text) => `const mockConsole = require("mock-console-kit"); ${NOISE}\n${text}`;
 const FILES = Object.fromEntries(
   Object.entries(MOMENTS).map(([name, text]) => [`${name}.test.js`, source(text)]),
@@ -55,10 +56,16 @@ function paste(run, runner, name) {
     ]
       .map(([, lines]) => lines)
       .join("\n");
+  // What the body did not await comes too late for an assertion, so it takes the other advice.
+  const orRule = /If it is not awaited, .* add a rule to the watch: (.*)/g;
+  const rules = NOT_AWAITED.includes(name)
+    ? [...messageOf(run, name).matchAll(orRule)].map(([, rule]) => rule).join("")
+    : offered("add a rule to the watch");
+  const inTest = (words) => (NOT_AWAITED.includes(name) ? "" : offered(words));
   const pasted = FILES[`${name}.test.js`]
-    .replace("/*START*/", () => offered("start the test with"))
-    .replace("/*END*/", () => offered("after the code that logs it"));
-  return `${runner.watchSetup(`{ rules: [${offered("add a rule to the watch")}] }`)}\n${pasted}`;
+    .replace("/*START*/", () => inTest("start the test with"))
+    .replace("/*END*/", () => inTest("after the code that logs it"));
+  return `${runner.watchSetup(`{ rules: [${rules}] }`)}\n${pasted}`;
 }
 
 conform("advice", [
@@ -74,22 +81,24 @@ conform("advice", [
         );
         expect([next.failures, next.passed]).toEqual([[], names.length]);
       },
-      "is an assertion in the body, and says so where the call came after it"(run, runner) {
-        if (!runner.has("expect"))
-          return expect(messageOf(run, "body")).toContain("start the test with:");
-        for (const name of ["body", "async-body", "awaited", "before-each"]) {
-          expect(messageOf(run, name)).toContain(
-            'expect(console).toHaveErroredMatching("was refused by the gateway");',
+      "is an assertion or, with no matchers, a mock and its import"(run, runner) {
+        if (!runner.has("expect")) {
+          return expect(messageOf(run, "body")).toMatch(
+            /start the test with:\n.*\n.*import \{ mockConsole \} from "mock-console-kit"/,
           );
         }
-        expect(messageOf(run, "microtask")).toMatch(
-          /call (in or )?just after the test's body:[^]*Await the work that logs it or/,
-        );
+        for (const name of ["body", "async-body", "awaited", "before-each"]) {
+          expect(messageOf(run, name)).toMatch(
+            /expect\(console\)\.toHaveErroredMatching\(\/\^.* was refused by the gateway /,
+          );
+        }
+      },
+      "is a rule for the one file in beforeAll, and for any file at import"(run) {
+        expect(messageOf(run, "before-all")).toContain('$/, files: "before-all.test.js" },');
+        expect(messageOf(run, "import")).toContain("$/ },");
       },
       "covers many calls with one pattern": (run) =>
-        expect(
-          new Set(messageOf(run, "locales").match(/Matching\("Missing[^"]*"|\["Missing[^"]*"/g)),
-        ).toEqual(new Set([expect.stringMatching(/"Missing locale"$/)])),
+        expect(messageOf(run, "locales")).toMatch(/\/\^Missing locale \(av\|aw\|[a-z|]*\|fz\)\$\//),
     },
   },
   {
