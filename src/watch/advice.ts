@@ -8,7 +8,7 @@ import { stablePatterns } from "./stable-patterns";
 
 /** Where some calls were made. */
 interface Place {
-  readonly rootDir?: string;
+  readonly rootDir: string;
   /** Undefined where any test file may make them, as at the import of a module. */
   readonly testPath?: string;
 }
@@ -35,7 +35,7 @@ const SHORTHANDS: Partial<Record<string, string>> = {
   error: "toHaveErroredMatching",
 };
 
-const patternsFor = (calls: readonly Call[], { rootDir = "" }: Place): string[] =>
+const patternsFor = (calls: readonly Call[], { rootDir }: Place): string[] =>
   stablePatterns(
     calls.map(({ message }) => message),
     rootDir,

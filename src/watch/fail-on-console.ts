@@ -110,7 +110,7 @@ export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): 
     },
     outsideTests: {
       words: "add to the options",
-      lines(calls, { rootDir = "" }) {
+      lines(calls, { rootDir }) {
         const patterns = stablePatterns(calls.map(messageOf), rootDir);
         const tests = patterns.map((pattern) => `${pattern}.test(message)`);
         return [`silenceMessage: (message) => ${tests.join(" || ")},`];

@@ -162,4 +162,25 @@ conform("the mock's lifetime", [
       },
     },
   },
+  {
+    needs: ["node", "expect"],
+    run: ENTRY,
+    files: {
+      "mistakes.test.js": `const mockConsole = require("mock-console-kit");
+        const denies = (matcher) => () => { mockConsole(); expect(console).not.toHaveLoggedMatching(matcher); };
+        test("denies an object", denies(expect.objectContaining({ password: 1 })));
+        test("denies an Error", denies(expect.any(Error)));
+        test("gives two levels", () => { mockConsole("warn", "error"); });`,
+    },
+    checks: {
+      "the runner's matchers that no string satisfies are refused"(run) {
+        fails("denies an object", "write { args: [matcher] }")(run);
+        fails("denies an Error", "write { args: [matcher] }")(run);
+      },
+      "a level that was taken for a pattern gets a notice, and fails nothing"(run) {
+        expect(run.test("gives two levels").status).toBe("passed");
+        expect(run.count('write mockConsole(["warn", "error"])')).toBe(1);
+      },
+    },
+  },
 ]);
