@@ -18,7 +18,7 @@ function inspectData(value: unknown, depth: number, inspect: Inspect = inspectDa
 }
 
 /** V8 starts a stack with the message. Firefox and Safari have only frames, as `name@place`. */
-function framesOf({ stack, message }: Error): string {
+export function framesOf({ stack, message }: Pick<Error, "stack" | "message">): string {
   return String(stack)
     .replace(`: ${message}`, "")
     .replace(/^([^@\n]*)@(.+:\d+:\d+)$/gm, (line, name: string, place: string) =>

@@ -36,6 +36,33 @@ when(inChromium.version)("in Vitest's browser mode", () => {
     expect(run.output).not.toMatch(/reloading/);
   });
 
+  test("an Error has its stack and an element its tag, and their former text still matches", async () => {
+    const files = {
+      "a.test.js": `const input = Object.assign(document.createElement("input"), { id: "name" });
+        const save = (text) => console.error(new Error(text, { cause: { code: 5 } }), input);
+        test("new", () => save("save failed"));
+        test("in a rule", () => save("excused"));
+        test("in the baseline", () => save("known"));
+        test("in a frame", () => {
+          const { contentWindow } = document.body.appendChild(document.createElement("iframe"));
+          contentWindow.console.error("unheard");
+          contentWindow.console = console;
+          contentWindow.eval('console.error("heard")');
+        });`,
+      "baseline.json": JSON.stringify({
+        version: 2,
+        files: { "a.test.js [chromium]": { error: { "Error: known": 1 } } },
+      }),
+    };
+    const options = `{ baseline: "baseline.json", rules: [{ match: /^Error: excused {}$/ }] }`;
+    const run = await watched(inChromium, files, { options });
+    expect(run.tests.map(({ status }) => status)).toEqual(["failed", "passed", "passed", "failed"]);
+    expect(run.test("new").message).toMatch(
+      /Error: save failed\n +│ +at save \(\S*a\.test\.js:2:46\)[^]*\[cause\]: \{ code: 5 \}\n.*<input id="name">/,
+    );
+    expect(run.test("in a frame").message).toMatch(/1 unexpected console call.*\n +error +heard/);
+  });
+
   test("from names a dependency that Vite has prebundled", async () => {
     const files = {
       ...CHART,

@@ -1,4 +1,10 @@
-const { frameText, isProjectFile, parseFrames } = require("../../src/core/call/frames");
+const {
+  frameText,
+  isProjectFile,
+  parseFrames,
+  storedText,
+  withMappedFrames,
+} = require("../../src/core/call/frames");
 const { callSites } = require("../../src/core/call/trace");
 const { Origin, projectStack, wrappers } = require("../../src/core/call/origin");
 
@@ -52,8 +58,32 @@ test.each([
   ["/app/src/node:a.js", true],
   ["C:\\app\\node_modules\\a.js", false],
   ["node:fs", false],
+  ["ng:///Page.js", false],
+  ["vue-template://Page", false],
+  ["evalmachine.<anonymous>", false],
+  ["file:///app/a.mjs", true],
+  ["C:/app/a.js", true],
+  ["webpack://shop/src/a.js", true],
 ])("%s is a project file: %s", (file, expected) => {
   expect(isProjectFile(file)).toBe(expected);
+});
+
+test("a stored frame keeps its script, and is not mapped again", () => {
+  const frame = {
+    name: "pay",
+    file: "/my app/a.ts",
+    line: 1,
+    column: 2,
+    script: "http://shop.test/a.js?v=1",
+  };
+  expect(parseFrames(storedText(frame), () => undefined)).toEqual([frame]);
+});
+
+test("a message's served frames are mapped or dropped, and the rest of it stays", () => {
+  const message =
+    "Error: x\n    at f (http://h/a.js:9:9)\n    at http://h/tool.js:1:1 {\n  at: 'noon'\n}";
+  const map = (frame) => (frame.name ? { ...frame, file: "a.ts", line: 1 } : undefined);
+  expect(withMappedFrames(message, map)).toBe("Error: x\n    at f (a.ts:1:9) {\n  at: 'noon'\n}");
 });
 
 describe("an origin", () => {
@@ -64,6 +94,30 @@ describe("an origin", () => {
   test("leads with the project's frame where there is one", () => {
     expect(projectStack(new Origin([library, logger, app].join("\n")))).toBe(`${logger}\n${app}`);
     expect(projectStack(new Origin(`${library}\n${library}`))).toBe(`${library}\n${library}`);
+  });
+
+  test("looks past a template that was compiled in memory", () => {
+    const entry = () => new Origin(entry).location;
+    const template = new Function("entry", "return entry();\n//# sourceURL=ng:///Page.js");
+    expect(template(entry).file).toBe(__filename);
+  });
+
+  test("looks past Vite's client, unless the call is its own", () => {
+    const client = "    at console.error (http://127.0.0.1/@vite/client:5:5)";
+    const files = [`${client}\n${app}`, client].map((stack) => new Origin(stack).caller.file);
+    expect(files).toEqual(["/app/main.js", "http://127.0.0.1/@vite/client"]);
+  });
+
+  test("with only its top frame, answers what that frame settles and refuses the rest", () => {
+    const origin = new Origin({ stack: logger, topOnly: true });
+    const named = (wanted) => (frame) => frame.name === wanted;
+    expect({
+      via: origin.isVia("via", named("log")),
+      from: origin.isFrom("from", named("main")),
+    }).toEqual({ via: true, from: false });
+    expect(() => origin.isVia("via", named("main"))).toThrow(
+      "via: cannot tell, because the browser gave only one frame of a call, which does not match: at log (/app/logger.js:2:2).",
+    );
   });
 
   test("drops V8's heading, but not a frame that looks like it", () => {

@@ -23,7 +23,9 @@ export const wrappers = shared("wrappers", (): { includes?: (frame: Frame) => bo
 /** The watch's `ownerStack`, which says what a framework is working for during a call. */
 export const owners = shared("owners", (): { ask?: () => unknown } => ({}));
 
-const isCaller = (frame: Frame): boolean => !wrappers().includes?.(frame);
+/** Vite's client may wrap a page's console, to copy its calls to the terminal. */
+const isCaller = (frame: Frame): boolean =>
+  !(frame.script ?? frame.file).endsWith("/@vite/client") && !wrappers().includes?.(frame);
 
 /** Where a call came from. Each step, from capture to source-mapping, waits until something asks. */
 export class Origin {

@@ -1,8 +1,9 @@
 // Vitest's browser mode. A pattern must be answered during its call, so requests are synchronous.
 
+import * as traceMapping from "#trace-mapping";
 import { type Frame, pages, PLUMBING } from "../../core/call/frames";
 import { getOrCreate } from "../../core/support/maps";
-import { readSourceMap, type SourceMap } from "./source-map";
+import { findSourceMap, type Lookup, readSourceMap } from "../source-map";
 
 interface Request {
   open(method: string, url: string, async: false): void;
@@ -27,21 +28,13 @@ function download(url: string): Request {
   return request;
 }
 
-const bytesOf = (base64: string): Uint8Array =>
-  Uint8Array.from(atob(base64), (one) => one.charCodeAt(0));
-
-function sourceMapOf(script: string): ReturnType<typeof readSourceMap> | undefined {
+function sourceMapOf(script: string, path: string): Lookup | undefined {
   try {
-    const link = [...download(script).responseText.matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(
-      -1,
-    )?.[1];
-    const inline = link?.split("base64,")[1];
-    const json = inline
-      ? new TextDecoder().decode(bytesOf(inline))
-      : download(new URL(link!, script).href).responseText;
-    return readSourceMap(JSON.parse(json) as SourceMap);
+    const found = findSourceMap(script, download(script).responseText);
+    const json = typeof found === "object" ? download(found.href).responseText : found;
+    return json === undefined ? undefined : readSourceMap(traceMapping, json, path);
   } catch {
-    // It has no map, so its lines are the source's own.
+    // A map that cannot be read costs the place alone.
     return undefined;
   }
 }
@@ -53,25 +46,17 @@ function pathOf(url: URL, root: string): string {
 
 /** Stacks in the page name served scripts, with a port and a timestamp. This maps them to sources. */
 export function mapPageFrames(projectRoot: string, rootDir: string): void {
-  const maps = new Map<string, { find: ReturnType<typeof sourceMapOf> }>();
+  const maps = new Map<string, { find: Lookup | undefined }>();
   const map = (frame: Frame): Frame | undefined => {
-    const { file, line, column } = frame;
-    if (!file.startsWith(`${location.origin}/`)) return frame;
-    if (TOOLING.test(file)) return undefined;
-    const served = `${file}:${line}:${column}`;
-    const path = pathOf(new URL(file), projectRoot);
-    const found = getOrCreate(maps, file, () => ({ find: sourceMapOf(file) })).find?.(line, column);
-    if (!found) return { ...frame, file: path, served };
-    const source = pathOf(
-      new URL(
-        found.source.replace(/^\//, "/@fs/"),
-        `${location.origin}/@fs/${path.replace(/^\//, "")}`,
-      ),
-      projectRoot,
-    );
-    return PLUMBING.test(source)
-      ? undefined
-      : { ...frame, file: source, line: found.line, column: found.column, served };
+    const { name, file: script, line, column } = frame;
+    if (!script.startsWith(`${location.origin}/`)) return frame;
+    if (TOOLING.test(script)) return undefined;
+    const path = pathOf(new URL(script), projectRoot);
+    const { find } = getOrCreate(maps, script, () => ({ find: sourceMapOf(script, path) }));
+    const found = find?.(line, column) ?? { file: path, line, column };
+    if (PLUMBING.test(found.file)) return undefined;
+    const served = `${script}:${line}:${column}`;
+    return { name, file: found.file, line: found.line, column: found.column, served };
   };
   Object.assign(pages(), { map, root: rootDir });
 }
