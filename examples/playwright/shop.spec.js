@@ -1,19 +1,13 @@
 const { expect, test } = require("mock-console-kit/playwright");
 
-test("the shop loads, whatever its ads log", async ({ page }) => {
-  await page.goto("/");
-  await expect(page.getByRole("heading")).toHaveText("Shop");
-});
+test.beforeEach(({ page }) => page.goto("/"));
 
 test("an old card is warned about", async ({ page, pageConsole }) => {
-  await page.goto("/pay");
-  await page.getByRole("button").click();
-  await expect(pageConsole).toHaveWarnedMatching("card expired in May");
+  await page.getByRole("button", { name: "Pay" }).click();
+  await expect(pageConsole).toHaveWarnedMatching({ message: "expired: 'May'", from: "Cart.jsx" });
 });
 
-test("this one fails, since it does not expect the warning", async ({ page }) => {
-  await page.goto("/");
-  await page.getByRole("link").click();
-  await page.getByRole("button").click();
-  await page.waitForEvent("console", (message) => message.type() === "warning");
+test("this one fails, since it expects neither the warning nor the throw", async ({ page }) => {
+  await page.getByRole("button", { name: "Pay" }).click();
+  await page.getByRole("button", { name: "Redeem" }).click();
 });

@@ -1,0 +1,3 @@
+export function warn(...args) {
+  console.warn("[shop]", ...args);
+}
