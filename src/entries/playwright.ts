@@ -1,15 +1,25 @@
 import { expect as baseExpect, test as base, type TestInfo } from "@playwright/test";
-import { waitingMatchers } from "../matchers/waiting";
-import { listenToBrowsers } from "../runners/playwright/contexts";
-import { type Starter, WorkerPages } from "../runners/playwright/worker";
+import { type WaitingMatchers, waitingMatchers } from "../matchers/waiting";
+import { Contexts } from "../runners/playwright/contexts";
+import { asksForPlaces } from "../runners/playwright/places";
+import { type Plan, WorkerPages } from "../runners/playwright/worker";
 import { policyOf, type WatchOptions } from "../watch/policy";
 import { startWatch } from "../watch/watch";
 
 export type { WatchOptions };
 
-interface Fixtures {
+/**
+ * What this package adds to the config's `use`.
+ *
+ * @example
+ * export default defineConfig<ConsoleOptions>({ use: { watchConsole: { failOn: ["error"] } } });
+ */
+export interface ConsoleOptions {
   /** The watch's options. Set them in the config's `use`, or with `test.use`. */
   watchConsole: WatchOptions;
+}
+
+interface Fixtures extends ConsoleOptions {
   /** What the test's pages have logged, for the matchers. */
   pageConsole: object;
 }
@@ -23,6 +33,16 @@ function currentInfo(): TestInfo | undefined {
 }
 
 const pages = new WorkerPages(currentInfo);
+let contexts: Contexts;
+
+function planOf(options: WatchOptions): Plan {
+  return {
+    start: (runner) =>
+      startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings)),
+    needsPlaces: asksForPlaces(options),
+    attaches: options?.print !== "never",
+  };
+}
 
 /**
  * Playwright's `test`, which fails when a page logs an error or a warning, or throws.
@@ -38,25 +58,47 @@ export const test = base.extend<Fixtures, { _watchBrowsers: void }>({
 
   _watchBrowsers: [
     async ({ playwright }, use) => {
-      const { chromium, firefox, webkit } = playwright;
-      const stop = listenToBrowsers([chromium, firefox, webkit], (event) => pages.receive(event));
+      const { chromium, firefox, webkit, request } = playwright;
+      contexts = new Contexts(request, (event) => pages.receive(event));
+      for (const type of [chromium, firefox, webkit]) contexts.follow(type);
       await use();
-      stop();
-      pages.close();
+      contexts.stop();
+      await pages.close();
     },
     { scope: "worker", auto: true, box: true },
   ],
 
+  context: async ({ context, browserName }, use) => {
+    await contexts.adopt(context, browserName);
+    await use(context);
+    // The last calls are read while their pages are still open.
+    await pages.settle({ places: false });
+  },
+
   // It does not depend on `page`, so it is torn down after the page has closed.
   pageConsole: [
-    async ({ watchConsole: options }, use, info) => {
-      const start: Starter = (runner) =>
-        startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
-      await pages.watch(info, start, use, options.print !== "never");
-    },
+    ({ watchConsole }, use, info) => pages.watch(info, planOf(watchConsole), use),
     { auto: true },
   ],
 });
 
+type Matcher = WaitingMatchers["toHaveLoggedMatching"];
+
+/** A matcher must not answer while a call that the page has made is still being read. */
+function settling(matcher: Matcher): Matcher {
+  return async function (this: { isNot: boolean }, received, ...args) {
+    await pages.settle({ places: asksForPlaces(args) });
+    const result = await matcher.call(this, received, ...args);
+    // Its failure lists calls with their places.
+    if (result.pass === this.isNot) await pages.settle({ places: true });
+    return result;
+  };
+}
+
+const matchers = Object.entries(waitingMatchers()).map(([name, one]) => [
+  name,
+  settling(one as Matcher),
+]);
+
 /** Playwright's `expect`, with the matchers. They wait, so await them. */
-export const expect = baseExpect.extend(waitingMatchers());
+export const expect = baseExpect.extend(Object.fromEntries(matchers) as WaitingMatchers);

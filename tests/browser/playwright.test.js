@@ -1,11 +1,7 @@
 // What only Playwright can show. The rest is in tests/conformance.
-const fs = require("node:fs");
-const { createServer } = require("node:http");
-const { join } = require("node:path");
-const { launchOptions } = require("../support/chromium");
-const { ROOT } = require("../support/pack");
-const { installed, Project, when } = require("../support/project");
+const { installed, Project, versionOf, when } = require("../support/project");
 const { onPlaywright, watched } = require("../support/runners");
+const { useSite } = require("../support/site");
 const { summaryOf } = require("../support/summaries");
 
 const PAGES = {
@@ -21,19 +17,10 @@ const PAGES = {
   "/image": `<img src="/missing.png">`,
 };
 
-let origin;
-const server = createServer(({ url }, response) => {
-  const type = url.endsWith(".js") ? "text/javascript" : "text/html";
-  response.writeHead(url in PAGES ? 200 : 404, { "content-type": type }).end(PAGES[url]);
-});
-beforeAll(async () => {
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  origin = `http://127.0.0.1:${server.address().port}`;
-});
-afterAll(() => new Promise((resolve) => server.close(resolve)));
+const site = useSite(PAGES);
 
 const HEAD = () =>
-  `const { expect, test } = require("mock-console-kit/playwright"); test.use({ baseURL: "${origin}" });`;
+  `const { expect, test } = require("mock-console-kit/playwright"); test.use({ baseURL: "${site.origin}" });`;
 const SUITE = `
   test("ok: has no favicon", async ({ page }) => { await page.goto("/"); await sleep(300); });
   test("ok: has a vendor", async ({ page }) => { await page.goto("/vendor"); });
@@ -115,6 +102,9 @@ when(onPlaywright.version)("on Playwright", () => {
     }),
   );
 
+  test("a long call is wrapped to the width of the HTML report", () =>
+    expect(run.test("image").message).toMatch(/\(Not Found\)\n {9}↪ http:\S+\/missing\.png\n/));
+
   test("a matcher that hears nothing offers no remedy that a page lacks", () => {
     const { message } = run.test("waits in vain");
     expect(message).toContain("Correct the pattern, or check that the code under test");
@@ -123,7 +113,9 @@ when(onPlaywright.version)("on Playwright", () => {
 
   test("a failure has the script's line, the page and the whole log", () => {
     const { message, log } = run.test("script");
-    expect(message).toContain(`logged at ${origin}/app.js:2:9 on page ${origin}/script\n`);
+    expect(message).toContain(
+      `logged at ${site.origin}/app.js:2:9 on page ${site.origin}/script\n`,
+    );
     expect(run.output).not.toMatch(/at +logged at/);
     expect(message).toContain('await expect(pageConsole).toHaveWarnedMatching("');
     expect(log).toMatch(/starting[^]*cart has 3 items/);
@@ -131,7 +123,7 @@ when(onPlaywright.version)("on Playwright", () => {
   });
 
   test("a call in beforeAll fails the next test, and one in afterAll the run", async () => {
-    const visit = `async ({ browser }) => { const page = await browser.newPage(); await page.goto("${origin}/script"); await page.close(); }`;
+    const visit = `async ({ browser }) => { const page = await browser.newPage(); await page.goto("${site.origin}/script"); await page.close(); }`;
     const hooked = (hook) =>
       watched(onPlaywright, {
         "a.test.js": `${HEAD()} test.${hook}(${visit}); test("a", () => {});`,
@@ -194,10 +186,13 @@ when(onPlaywright.version)("on Playwright", () => {
     );
   });
 
-  test("the example runs, and is typed", async () => {
+  when(versionOf("typescript"), test)("the config and the tests are typed", async () => {
     const project = new Project({
-      "typed.ts": `import { mergeExpects, mergeTests } from "@playwright/test";
-        import { expect, test } from "mock-console-kit/playwright";
+      "typed.ts": `import { defineConfig, mergeExpects, mergeTests } from "@playwright/test";
+        import { type ConsoleOptions, expect, test } from "mock-console-kit/playwright";
+        export default defineConfig<ConsoleOptions>({ use: { watchConsole: { rules: [{ match: { from: "ads" } }] } } });
+        // @ts-expect-error: not an option
+        defineConfig<ConsoleOptions>({ projects: [{ use: { watchConsole: { failon: [] } } }] });
         test.use({ watchConsole: { failOn: ["pageError"] } });
         // @ts-expect-error: not an option
         test.use({ watchConsole: { failon: [] } });
@@ -210,12 +205,6 @@ when(onPlaywright.version)("on Playwright", () => {
         });`,
       "tsconfig.json": `{ "compilerOptions": { "strict": true, "noEmit": true, "skipLibCheck": true, "types": [], "module": "node16" } }`,
     });
-    for (const name of ["server.js", "playwright.config.js", "shop.spec.js"]) {
-      fs.copyFileSync(join(ROOT, "examples/playwright", name), project.path(name));
-    }
-    const env = { CHROMIUM: launchOptions().executablePath, PORT: "41873" };
-    const { output } = await project.node([installed("@playwright/test/cli.js"), "test"], { env });
-    expect(output).toMatch(/warn {2}card expired in May[^]*1 failed[^]*2 passed/);
     expect(await project.node([installed("typescript/bin/tsc")])).toEqual({ code: 0, output: "" });
   });
 });

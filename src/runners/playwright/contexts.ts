@@ -1,45 +1,78 @@
-import type { Browser, BrowserContext, BrowserType } from "@playwright/test";
-import { addPatch, removePatch } from "../../core/intercept/patch";
-import { type PageEvent, readError, readMessage } from "./messages";
+import type { APIRequest, Browser, BrowserContext, BrowserType, Page } from "@playwright/test";
+import { addPatch, type Patch, removePatch } from "../../core/intercept/patch";
+import { DevTools } from "./devtools";
+import { type PageMessage, readError, readMessage, readReport } from "./messages";
+import { PageCall } from "./page-call";
+import { followScripts } from "./scripts";
 
-/**
- * Listens to every context of every browser that these types start or connect to, and so to all
- * their pages, popups, frames and workers. Returns the function that stops it.
- */
-export function listenToBrowsers(
-  types: readonly BrowserType[],
-  receive: (event: PageEvent) => void,
-): () => void {
-  const heard = new WeakSet<BrowserContext>();
-  const undos: (() => void)[] = [];
+/** A call that has been made, and is being read from its page. Undefined if it is not the app's. */
+export type PageEvent = Promise<PageCall | undefined>;
 
-  const after = <T>(owner: object, method: string, action: (result: T) => void): void => {
-    const patch = addPatch(owner, method, async (...args) => {
-      const result = (await patch.next!.apply(owner, args)) as T;
-      action(result);
-      return result;
-    });
-    undos.push(() => removePatch(patch));
-  };
-  const onContext = (context: BrowserContext): void => {
-    if (heard.has(context)) return;
-    heard.add(context);
-    context.on("weberror", (error) => receive(readError(error)));
-    context.on("console", (message) => {
-      const event = readMessage(message);
-      if (event) receive(event);
-    });
-  };
-  const onBrowser = (browser: Browser): void => {
-    browser.contexts().forEach(onContext);
-    browser.on("context", onContext);
-    // Older versions have no such event.
-    after(browser, "newContext", onContext);
-  };
+/** Makes an async method wait for `action`, which gets its result. */
+function after<T>(owner: object, method: string, action: (result: T) => unknown): Patch {
+  const patch = addPatch(owner, method, async (...args) => {
+    const result = (await patch.next!.apply(owner, args)) as T;
+    await action(result);
+    return result;
+  });
+  return patch;
+}
 
-  for (const type of types) {
-    for (const method of ["launch", "connect", "connectOverCDP"]) after(type, method, onBrowser);
-    after(type, "launchPersistentContext", onContext);
+/** Listens to contexts, and so to all their pages, popups, frames and workers. */
+export class Contexts {
+  private readonly heard = new WeakMap<BrowserContext, DevTools | undefined>();
+  private readonly patches: Patch[] = [];
+
+  constructor(
+    private readonly api: APIRequest,
+    private readonly receive: (event: PageEvent) => void,
+  ) {}
+
+  /** Listens to every context of every browser that this type starts or connects to. */
+  follow(type: BrowserType): void {
+    const onContext = (context: BrowserContext): Promise<void> => this.listen(context, type.name());
+    const onBrowser = async (browser: Browser): Promise<void> => {
+      browser.on("context", (context) => void onContext(context));
+      // Older versions have no such event.
+      this.patches.push(after(browser, "newContext", onContext));
+      await Promise.all(browser.contexts().map(onContext));
+    };
+    for (const method of ["launch", "connect", "connectOverCDP"]) {
+      this.patches.push(after(type, method, onBrowser));
+    }
+    this.patches.push(after(type, "launchPersistentContext", onContext));
   }
-  return () => undos.forEach((undo) => undo());
+
+  /** For the `context` fixture. One that is reused, as in UI mode, may come by no other way. */
+  async adopt(context: BrowserContext, browserName: string): Promise<void> {
+    // It has lost its init scripts.
+    if (context.pages().length) this.heard.get(context)?.prepare();
+    await this.listen(context, browserName);
+  }
+
+  stop(): void {
+    this.patches.splice(0).forEach(removePatch);
+  }
+
+  private async listen(context: BrowserContext, browserName: string): Promise<void> {
+    if (!this.heard.has(context)) this.heard.set(context, this.start(context, browserName));
+    const devTools = this.heard.get(context);
+    if (devTools) await Promise.all(context.pages().map((page) => devTools.attach(page)));
+  }
+
+  private start(context: BrowserContext, browserName: string): DevTools | undefined {
+    const findScript = followScripts(context, this.api);
+    const tell = (reading: Promise<PageMessage | undefined>): void =>
+      this.receive(reading.then((message) => message && new PageCall(message, findScript).ready()));
+    const devTools =
+      browserName === "chromium"
+        ? new DevTools(context, (report) => tell(readReport(report)))
+        : undefined;
+    context.on("weberror", (error) => tell(readError(error, devTools)));
+    context.on("console", (message) => tell(readMessage(message, devTools)));
+    if (!devTools) return undefined;
+    context.on("page", (page) => void devTools.attach(page));
+    after(context, "newPage", (page: Page) => devTools.attach(page));
+    return devTools;
+  }
 }

@@ -4,20 +4,25 @@ import type { Call } from "../../core/call/call";
 import { CallLog, countOmitted } from "../../core/call/call-log";
 import { pages } from "../../core/call/frames";
 import { CONSOLE_LEVELS, type Level } from "../../core/call/levels";
+import { isLive } from "../../core/call/live";
 import { submit } from "../../core/intercept/intercept";
 import { Test } from "../../core/scope/scope";
+import { watched } from "../../core/scope/watched";
 import { omittedNote } from "../../failure/call-list";
 import { Collector } from "../collector";
 import { entryOf, render } from "../held-lines";
 import { FileRun, type Runner, useRunner } from "../runner";
 import { ATTACHMENT, receiveRequest } from "./channel";
-import { callOf, type PageEvent } from "./messages";
+import type { PageEvent } from "./contexts";
+import type { PageCall } from "./page-call";
 
 const LEVELS: readonly Level[] = [...CONSOLE_LEVELS, "pageError"];
 
 /** A baseline's paths start at the config file, since Playwright's own root is the tests' folder. */
 const rootOf = (config: { configFile?: string }): string =>
   config.configFile ? dirname(config.configFile) : process.cwd();
+
+const unexpectedCalls = (): readonly Call[] => watched().current?.().unexpected.calls ?? [];
 
 /**
  * One attempt at a test, as a run of its own: `test.use` may give each test other options, and a
@@ -30,10 +35,20 @@ export class TestRun {
     LEVELS.map((level) => [level, () => undefined]),
   );
   private readonly log = new CallLog();
+  /** The calls whose maps nothing has needed so far. */
+  private readonly unmapped: PageCall[] = [];
+  /** Calls reach the watch in their order, each once it has been read. */
+  private queue: Promise<unknown> = Promise.resolve();
   private test: Test | undefined;
+  private hasOutsiders = false;
 
-  constructor(private readonly info: TestInfo) {
+  /** `needsPlaces` says whether each call's place is asked for as soon as the watch has it. */
+  constructor(
+    private readonly info: TestInfo,
+    private needsPlaces: boolean,
+  ) {
     const request = receiveRequest();
+    this.needsPlaces ||= request !== undefined || isLive();
     pages().real = true;
     this.runner = useRunner({
       name: "Playwright",
@@ -61,14 +76,35 @@ export class TestRun {
   }
 
   receive(event: PageEvent): void {
-    const call = callOf(event, this.test);
-    if (call.silent) return;
-    this.log.add(call);
-    submit(this.pageConsole, call, () => process.stdout.write(render([entryOf(call)])));
+    const { test } = this;
+    this.hasOutsiders ||= !test;
+    this.queue = this.queue.then(async () => {
+      const pageCall = await event;
+      if (!pageCall) return;
+      if (this.needsPlaces || pageCall.showsFrames) await pageCall.loadMaps();
+      const call = pageCall.toCall(test, rootOf(this.info.config));
+      if (call.silent) return;
+      if (this.log.add(call)) this.unmapped.push(pageCall);
+      submit(this.pageConsole, call, () => process.stdout.write(render([entryOf(call)])));
+      // The test may stop its server before it ends.
+      if (unexpectedCalls().at(-1) === call) void pageCall.loadMaps();
+    });
+  }
+
+  /** Waits until the watch has the calls so far and, if asked, until they have their places. */
+  async settle({ places }: { places: boolean }): Promise<void> {
+    this.needsPlaces ||= places;
+    await this.queue;
+    if (places) await Promise.all(this.unmapped.splice(0).map((call) => call.loadMaps()));
   }
 
   /** Returns the errors that must fail the test. */
-  end(failed: boolean): unknown[] {
+  async end(failed: boolean): Promise<unknown[]> {
+    await this.settle({ places: failed });
+    // Calls from outside the test are not among the unexpected ones of the test.
+    const mayFail =
+      this.hasOutsiders || unexpectedCalls().some(({ occurrence }) => !occurrence.excused);
+    if (mayFail) await this.settle({ places: true });
     const errors = this.test?.end(failed) ?? [];
     this.test = undefined;
     return errors.concat(this.runner.file.scope.end(failed));

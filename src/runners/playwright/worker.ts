@@ -1,16 +1,24 @@
 import type { TestInfo } from "@playwright/test";
 import { throwAll } from "../public-hooks";
 import type { Runner } from "../runner";
-import type { PageEvent } from "./messages";
+import type { PageEvent } from "./contexts";
 import { TestRun } from "./test-run";
+import { wrapFailure } from "./wrap";
 
-/** Starts the watch on a run, with one test's options. */
-export type Starter = (runner: Runner) => void;
+/** What one test's options come to. */
+export interface Plan {
+  /** Starts the watch on a run. */
+  start(runner: Runner): void;
+  /** Whether the watch asks for a call's place as soon as it has the call. */
+  readonly needsPlaces: boolean;
+  /** Whether a failing test gets its log. */
+  readonly attaches: boolean;
+}
 
 /** Gives each of a worker's page events to the test that is running. */
 export class WorkerPages {
   private run: TestRun | undefined;
-  private last: { info: TestInfo; start: Starter } | undefined;
+  private last: { info: TestInfo; plan: Plan } | undefined;
   /** Events from a `beforeAll`, which wait for the test after it. */
   private readonly early: PageEvent[] = [];
   /** Events from an `afterAll`, or from a page that was left open. */
@@ -27,46 +35,51 @@ export class WorkerPages {
     waiting.push(event);
   }
 
+  /** Waits for the running test's calls so far. */
+  async settle(options: { places: boolean }): Promise<void> {
+    await this.run?.settle(options);
+  }
+
   /** Watches one attempt at a test, which runs in `use`. Throws if the watch fails it. */
   async watch(
     info: TestInfo,
-    start: Starter,
+    plan: Plan,
     use: (pageConsole: object) => Promise<void>,
-    attaches: boolean,
   ): Promise<void> {
-    this.judgeLate();
-    const run = new TestRun(info);
-    start(run.runner);
+    await this.judgeLate();
+    const run = new TestRun(info, plan.needsPlaces);
+    plan.start(run.runner);
     for (const event of this.early.splice(0)) run.receive(event);
     run.startTest();
     this.run = run;
     await use(run.pageConsole);
 
     this.run = undefined;
-    this.last = { info, start };
+    this.last = { info, plan };
     const failed = info.status !== info.expectedStatus && info.status !== "skipped";
-    const errors = run.end(failed);
+    const errors = await run.end(failed);
     run.reply();
-    if (attaches && (failed || errors.length)) await run.attachLog();
+    if (plan.attaches && (failed || errors.length)) await run.attachLog();
     if (!errors.length) return;
     // `test.fail()` would take our error for the one that it expects.
     info.expectedStatus = "passed";
+    errors.forEach(wrapFailure);
     throwAll(errors);
   }
 
   /** Throws for the calls that no test could be failed for, which fails the run. */
-  close(): void {
+  async close(): Promise<void> {
     this.late.push(...this.early.splice(0));
-    this.judgeLate();
+    await this.judgeLate();
     throwAll(this.errors);
   }
 
-  private judgeLate(): void {
+  private async judgeLate(): Promise<void> {
     const events = this.late.splice(0);
     if (!events.length || !this.last) return;
-    const run = new TestRun(this.last.info);
-    this.last.start(run.runner);
+    const run = new TestRun(this.last.info, this.last.plan.needsPlaces);
+    this.last.plan.start(run.runner);
     for (const event of events) run.receive(event);
-    this.errors.push(...run.end(false));
+    this.errors.push(...(await run.end(false)));
   }
 }

@@ -1,0 +1,27 @@
+/** The HTML report shows this many columns of an error, and does not wrap the rest. */
+const WIDTH = 110;
+
+/** Code to paste stays on one line. */
+const CODE = /^ +(await |\{ match)/;
+
+function wrapLine(line: string): string {
+  const indent = /^ {2}(?:\S+(?: ×\d+)? {2})? */.exec(line)?.[0].length;
+  if (line.length <= WIDTH || !indent || CODE.test(line)) return line;
+  const rows = [line.slice(0, indent)];
+  // Playwright takes a line that ends in a place for a frame.
+  for (const word of line.slice(indent).split(/(?<!:\d+| on)(?= )/)) {
+    const row = rows.at(-1)!;
+    if (row.length + word.length <= WIDTH || row.length <= indent + 2)
+      rows.push(rows.pop()! + word);
+    else rows.push(`${" ".repeat(indent)}↪${word}`);
+  }
+  return rows.join("\n");
+}
+
+/** Breaks the long lines of a failure's calls at their spaces. */
+export function wrapFailure(error: unknown): void {
+  if (!(error instanceof Error)) return;
+  const wrapped = error.message.split("\n").map(wrapLine).join("\n");
+  error.stack = error.stack?.replace(error.message, () => wrapped);
+  error.message = wrapped;
+}
