@@ -63,7 +63,7 @@ const trials = fc
   .map((trial, index) => ({
     ...trial,
     folder: index % 2 ? "pkg/" : "",
-    mode: index % 4 < 2 ? "prune" : "",
+    mode: [0, 3].includes(index % 4) ? "prune" : "",
   }));
 
 const runners = RUNNERS.filter((runner) => WAYS[runner.name] && runner.has("watch"));

@@ -89,6 +89,19 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
     ]);
   });
 
+  test("forgets a deleted file only in a run with no filter", async () => {
+    const files = { "deleted.test.js": { warn: { old: 1 } } };
+    const project = projectOf({
+      ...QUIET,
+      "other.test.js": QUIET["quiet.test.js"],
+      "baseline.json": JSON.stringify({ version: 2, files }),
+    });
+    await run(project, BASELINE, { env: UPDATE, args: ["quiet"] });
+    const filtered = stored(project);
+    await run(project, BASELINE, { env: UPDATE });
+    expect({ filtered, whole: stored(project) }).toEqual({ filtered: files, whole: {} });
+  });
+
   test("adds up shards that are merged", async () => {
     const project = projectOf({ "a.test.js": warns("one"), "b.test.js": warns("one") });
     const options = `{ rules: [{ match: "one", failAfter: 1 }] }`;

@@ -24,12 +24,12 @@ export class JestCollector extends Collector {
     private readonly target: JestConsole,
     override readonly request: JestRequest,
     file: FileRun,
-    projectId?: string,
+    projectId: string | undefined,
   ) {
     super(request);
     this.path = replyPath(request.folder, file.path, projectId);
     // An empty reply tells the reporter that Jest's own buffer no longer has the whole story.
-    if (arguments.length > 3) platform.files!.writeFileSync(this.path, "");
+    platform.files!.writeFileSync(this.path, "");
     const levels = printingLevelsOf(target);
     // A setup file may have put a copy, such as `{ ...console }`, in the place of Jest's console.
     const copy = !target.getBuffer;
@@ -48,12 +48,9 @@ export class JestCollector extends Collector {
     if (this.request.mirror) this.mirrored.push(addToBuffer(this.target, line));
   }
 
-  reply(testPath?: string, projectId?: string): void {
+  reply(): void {
     const reply: Reply = { collection: this.collection, mirrored: this.mirrored };
-    platform.files!.writeFileSync(
-      testPath ? replyPath(this.request.folder, testPath, projectId) : this.path,
-      JSON.stringify(reply),
-    );
+    platform.files!.writeFileSync(this.path, JSON.stringify(reply));
   }
 
   private handle(call: Call, beneath: Beneath): unknown {

@@ -92,7 +92,7 @@ export class VitestReporter {
   private report: Report | undefined;
   private readonly seen = new Set<TestModule>();
   private unseenFiles = 0;
-  private partial = false;
+  private whole = false;
   private runs = 0;
 
   /** `entry` is the URL or the path of the reporter's entry, which lies beside the setup entry. */
@@ -130,12 +130,12 @@ export class VitestReporter {
     reporters.push(standIn);
   }
 
-  onTestRunStart(specifications: readonly Specification[]): void {
-    // Watch mode runs again only what a change has touched, or a key has chosen.
-    this.partial = this.runs++ > 0 || specifications.some(({ testLines }) => testLines?.length);
+  async onTestRunStart(specifications: readonly Specification[]): Promise<void> {
     this.report ??= this.newReport();
     this.seen.clear();
     this.unseenFiles = 0;
+    // Watch mode runs again only what a change has touched, or a key has chosen.
+    this.whole = this.runs++ === 0 && (await this.isWhole(specifications));
   }
 
   onTestModuleEnd(module: TestModule): void {
@@ -169,17 +169,13 @@ export class VitestReporter {
     }
   }
 
-  async onTestRunEnd(
-    modules: readonly TestModule[],
-    errors: readonly unknown[],
-    reason: string,
-  ): Promise<void> {
+  onTestRunEnd(modules: readonly TestModule[], errors: readonly unknown[], reason: string): void {
     // Vitest 3.2 tells of a file that failed to load only now.
     for (const module of modules) this.onTestModuleEnd(module);
     const report = this.report!;
     this.report = undefined;
     const failures = report.finish({
-      whole: reason !== "interrupted" && (await this.isWhole(modules)),
+      whole: this.whole && reason !== "interrupted",
       passed: reason === "passed" && !errors.length,
       notes: [],
       unseen: this.unseenFiles
@@ -202,12 +198,12 @@ export class VitestReporter {
     return new Report(this.settings, root, { watching: Boolean(watch) });
   }
 
-  private async isWhole(modules: readonly TestModule[]): Promise<boolean> {
+  private async isWhole(chosen: readonly Specification[]): Promise<boolean> {
     const { config } = this.vitest;
     const filtered =
       FILTERS.some((key) => config[key]) || config.project?.length || config.tagsFilter?.length;
-    if (this.partial || filtered) return false;
-    const ran = new Set(modules.map(keyOf));
-    return (await this.vitest.globTestSpecifications()).every((one) => ran.has(keyOf(one)));
+    if (filtered || chosen.some(({ testLines }) => testLines?.length)) return false;
+    const keys = new Set(chosen.map(keyOf));
+    return (await this.vitest.globTestSpecifications()).every((one) => keys.has(keyOf(one)));
   }
 }
