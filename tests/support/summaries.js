@@ -12,7 +12,7 @@ const NOISY = {
 const RULES = String.raw`rules: [
   { match: /update to (\w+)/, group: (message, level, match) => "Updates to " + match.exec(message)[1] },
   { match: (message, level, origin) => level === "warn" && origin.includes("a.test.js"), group: "Deprecations" },
-  { match: "chat+er", group: null },
+  { match: "^<<chat+er", group: null },
   { match: "kept", group: "Kept", keep: true },
 ]`;
 const SUMMARY = `  ERROR 2 Updates to Cart
