@@ -89,11 +89,13 @@ function inTest({ kind, expects, overflowed }: Circumstances): Remedy | undefine
 /** What to paste, and where, so that these calls no longer fail. */
 export function adviceFor(calls: readonly Call[], circumstances: Circumstances): string[] {
   if (!calls.length) return [];
-  const { outsideTests = RULE, rootDir } = circumstances;
+  const { outsideTests = RULE, rootDir, kind } = circumstances;
+  // Where files share a process, a late call meets the rules of whichever file is running by then.
+  const isLate = kind === "outside" && calls.some(({ occurrence }) => occurrence.test);
   const remedy = inTest(circumstances) ?? outsideTests;
   const advice = [
     `Fix the cause or, if it is expected, ${remedy.words}:`,
-    ...remedy.lines(calls, circumstances).map((line) => `  ${line}`),
+    ...remedy.lines(calls, isLate ? { rootDir } : circumstances).map((line) => `  ${line}`),
   ];
   if (remedy === outsideTests) return advice;
 

@@ -20,7 +20,7 @@ const MOMENTS = {
   "before-each": `beforeEach(() => { noise(); }); ${body()}`,
   "before-and-in": `beforeEach(() => { noise(); }); ${body(`noise("warn");`)}`,
   "after-each": `afterEach(() => { noise(); }); ${body()}`,
-  "before-all": `beforeAll(() => { noise(); }); ${body()}`,
+  "before-all": `describe("d", () => { beforeAll(() => { noise(); }); ${body()} });`,
   "after-all": `afterAll(() => { noise(); }); ${body()}`,
   import: `noise(); ${body()}`,
   late: `${body("setTimeout(noise, 10);")} afterAll(() => sleep(60));`,

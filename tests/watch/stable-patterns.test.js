@@ -140,9 +140,9 @@ describe("many messages", () => {
 });
 
 describe("the advice", () => {
-  const advise = (kind, more, messages = ["old"]) =>
+  const advise = (kind, more, messages = ["old"], test = undefined) =>
     adviceFor(
-      messages.map((message) => ({ level: "warn", message })),
+      messages.map((message) => ({ level: "warn", message, occurrence: { test } })),
       { kind, rootDir: "/ci/app", testPath: "/ci/app/src/a.test.js", ...more },
     );
   const OR_RULE =
@@ -154,6 +154,12 @@ describe("the advice", () => {
 
   test("for a call that any file may make is a rule for all", () => {
     expect(advise("outside", { testPath: undefined }).slice(1)).toEqual(["  { match: /^old$/ },"]);
+  });
+
+  test("for a late call, which may land in the next file, is a rule for all", () => {
+    expect(advise("outside", {}, ["old"], { ended: true }).slice(1)).toEqual([
+      "  { match: /^old$/ },",
+    ]);
   });
 
   test("for a test's call is an assertion and, in one more line, a rule", () => {
