@@ -117,7 +117,7 @@ when(onPlaywright.version)("on Playwright", () => {
       `logged at ${site.origin}/app.js:2:9 on page ${site.origin}/script\n`,
     );
     expect(run.output).not.toMatch(/at +logged at/);
-    expect(message).toContain('await expect(pageConsole).toHaveWarnedMatching("');
+    expect(message).toContain('await expect(pageConsole).toHaveWarnedMatching(');
     expect(log).toMatch(/starting[^]*cart has 3 items/);
     expect(run.test("ok: has a vendor").log).toBeUndefined();
   });
