@@ -44,7 +44,7 @@ export class Occasions {
     const phase = this.lifecycle.phase();
     const testPath = phase === "import" ? undefined : this.testPath();
     if (!test) return { kind: "outside", words: OUTSIDE[phase] ?? "outside any test", testPath };
-    if (test.ended) return { kind: "outside", after: test, testPath };
+    if (test.ended) return { kind: "outside", after: test };
     const stage = this.stages.get(test);
     if (phase === "afterEach" || stage === "done") return { ...CLEANUP, testPath };
     return { kind: stage === "hook" ? "setup" : "body", testPath };

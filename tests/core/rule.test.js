@@ -55,6 +55,8 @@ test.each([
   ["\\[vite\\] ready", "[vite] ready"],
   ["is old$", "it is old"],
   ["x{3}", "xxx"],
+  ["chat+er", "chatter"],
+  ["colou?r", "color"],
   [".*", "anything"],
 ])("%p is plainly RegExp source, and matches %p", (match, text) => {
   expect(decide([{ match }], text)?.index).toBe(0);

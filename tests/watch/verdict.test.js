@@ -19,7 +19,7 @@ const LINE = '{ match: /^old$/, files: "a.test.js" },';
 const OR_RULE = `\nIf it is not awaited, is logged only once or depends on timing, add a rule to the watch: { match: /^old$/ },`;
 const MOCK = `${FIX} start the test with:\n  mockConsole("warn", [/^old$/]);\nIt needs: import { mockConsole } from "mock-console-kit";${OR_RULE}`;
 const RULE = `${FIX} add a rule to the watch:\n  ${LINE}`;
-const RULE_AT_IMPORT = `${FIX} add a rule to the watch:\n  { match: /^old$/ },`;
+const BARE_RULE = `${FIX} add a rule to the watch:\n  { match: /^old$/ },`;
 const failure = (words, advice) => `1 unexpected console call${words}:\n  warn  old\n\n${advice}`;
 
 describe("a failure says when the call came, and what to paste", () => {
@@ -50,7 +50,7 @@ describe("a failure says when the call came, and what to paste", () => {
   ])("in the phase %s", (phase, words) => {
     const run = Object.assign(start(), { phase });
     warn();
-    expect(run.end()).toBe(failure(words, phase === "import" ? RULE_AT_IMPORT : RULE));
+    expect(run.end()).toBe(failure(words, phase === "import" ? BARE_RULE : RULE));
   });
 
   test("after its test has ended, unless the runner is reporting that test", () => {
@@ -62,7 +62,7 @@ describe("a failure says when the call came, and what to paste", () => {
     warn();
     expect([terminal.stderr, run.end()]).toEqual([
       "shown\n",
-      failure(' made late, after the test "first" had ended', RULE),
+      failure(' made late, after the test "first" had ended', BARE_RULE),
     ]);
   });
 
@@ -127,7 +127,7 @@ describe("printing", () => {
     run.file.observer.suiteRetried(order);
     expect([run.printed, run.end()]).toEqual([
       [["Unexpected calls in an earlier attempt at a describe", "forgiven"]],
-      failure(" at import", RULE_AT_IMPORT),
+      failure(" at import", BARE_RULE),
     ]);
   });
 

@@ -9,6 +9,7 @@ const SIGNS = [
   /\(\?(?:[:=!]|<[=!\w])/, // a group
   /\[\^?(?:\d-\d|a-[fz]|A-[FZ])+[ _.-]*\]/, // a range
   /[\w)\]]\{\d+(?:,\d*)?\}/, // a count
+  /^(?=.*[a-z]{3}[+?][a-z:])[\w :/+?-]+$/, // a repeat inside a word, with nothing else to misread
 ];
 
 /** `[Ww]arning` */
