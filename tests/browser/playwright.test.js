@@ -105,6 +105,9 @@ when(onPlaywright.version)("on Playwright", () => {
   test("a long call is wrapped to the width of the HTML report", () =>
     expect(run.test("image").message).toMatch(/\(Not Found\)\n {9}↪ http:\S+\/missing\.png\n/));
 
+  test("so is advice, but never inside its code", () =>
+    expect(run.test("image").message).toMatch(/watch:\n {2}\{ match: .*missing.* \},/));
+
   test("a matcher that hears nothing offers no remedy that a page lacks", () => {
     const { message } = run.test("waits in vain");
     expect(message).toContain("Correct the pattern, or check that the code under test");
@@ -117,7 +120,7 @@ when(onPlaywright.version)("on Playwright", () => {
       `logged at ${site.origin}/app.js:2:9 on page ${site.origin}/script\n`,
     );
     expect(run.output).not.toMatch(/at +logged at/);
-    expect(message).toContain('await expect(pageConsole).toHaveWarnedMatching(');
+    expect(message).toContain("await expect(pageConsole).toHaveWarnedMatching(");
     expect(log).toMatch(/starting[^]*cart has 3 items/);
     expect(run.test("ok: has a vendor").log).toBeUndefined();
   });

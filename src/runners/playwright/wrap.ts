@@ -6,7 +6,8 @@ const CODE = /^ +(await |\{ match)/;
 
 function wrapLine(line: string): string {
   const indent = /^ {2}(?:\S+(?: ×\d+)? {2})? */.exec(line)?.[0].length;
-  if (line.length <= WIDTH || !indent || CODE.test(line)) return line;
+  if (line.length <= WIDTH || CODE.test(line)) return line;
+  if (!indent) return line.replace(/: (?=\{ match)/, ":\n  ");
   const rows = [line.slice(0, indent)];
   // Playwright takes a line that ends in a place for a frame.
   for (const word of line.slice(indent).split(/(?<!:\d+| on)(?= )/)) {
@@ -18,7 +19,7 @@ function wrapLine(line: string): string {
   return rows.join("\n");
 }
 
-/** Breaks the long lines of a failure's calls at their spaces. */
+/** Breaks a failure's long lines: a call's at its spaces, and advice before its rule. */
 export function wrapFailure(error: unknown): void {
   if (!(error instanceof Error)) return;
   const wrapped = error.message.split("\n").map(wrapLine).join("\n");
