@@ -16,7 +16,7 @@ const onRun = connectMocha();
  */
 export function watchConsole(options: WatchOptions = {}): void {
   const makePolicy: MakePolicy = (surroundings) => policyOf(options, surroundings);
-  // The run may not begin for a while, and wrong options should be refused from this line.
+  // Between two runs nothing starts yet, and wrong options should still be refused from this line.
   makePolicy(surroundingsOf(undefined));
   if (onRun) onRun((runner) => startWatch("watchConsole", runner, makePolicy));
   else startWatch("watchConsole", undefined, makePolicy);

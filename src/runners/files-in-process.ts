@@ -22,7 +22,8 @@ export class FilesInProcess {
   /** With no path, the code belongs to the run as a whole. */
   enter(path = this.run.firstPath): void {
     const { run } = this;
-    if (path === run.path) return;
+    if (path === run.path && !run.scope.dormant) return;
+    run.scope.dormant = false;
     if (this.scope !== run.scope) this.scope.dormant = true;
     run.path = path;
     this.scope.dormant = false;
@@ -32,7 +33,21 @@ export class FilesInProcess {
 
   /** Returns the errors that the runner must report. */
   end(failed: boolean): unknown[] {
-    const errors = [...this.scopes.values()].reverse().flatMap((scope) => scope.end(failed));
-    return errors.concat(this.run.scope.end(failed));
+    return [...this.endFiles(failed), ...this.run.scope.end(failed)];
+  }
+
+  /** As `end`, for a process that will load more files: what its setup files did stays in place. */
+  pause(failed: boolean): unknown[] {
+    const { run } = this;
+    const errors = [...this.endFiles(failed), ...(run.observer?.runPaused(failed) ?? [])];
+    run.path = run.firstPath;
+    run.scope.dormant = true;
+    return errors;
+  }
+
+  private endFiles(failed: boolean): unknown[] {
+    const scopes = [...this.scopes.values()].reverse();
+    this.scopes.clear();
+    return scopes.flatMap((scope) => scope.end(failed));
   }
 }

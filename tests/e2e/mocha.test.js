@@ -1,6 +1,6 @@
 // What only Mocha can show. The rest is in tests/conformance.
-const { installed, Project, when } = require("../support/project");
-const { onMocha, watched } = require("../support/runners");
+const { MARK, Project, versionOf, when } = require("../support/project");
+const { MOCHA, onMocha, watched } = require("../support/runners");
 
 const FILES = {
   "a.test.js": `const mockConsole = require("mock-console-kit");
@@ -20,8 +20,30 @@ const FILES = {
   "d.test.js": `describe("d", () => { it("has the usual options", () => { console.error("x"); }); });`,
 };
 
-const mocha = (files, ...args) =>
-  new Project(files).node([installed("mocha/bin/mocha.js"), ...args]);
+const WATCH = `${MARK} require("mock-console-kit/mocha").watchConsole();`;
+const BARE = `require("mock-console-kit/mocha");`;
+const PARALLEL = ["--parallel", "--jobs=2"];
+
+const mocha = (files, ...args) => new Project(files).node([MOCHA, ...args]);
+/** Several files share a worker, whichever is faster. */
+const threeOf = (source) =>
+  Object.fromEntries(["a", "b", "c"].map((name) => [`test/${name}.js`, source]));
+
+/** Updates a baseline, and returns it with what a prune with these arguments leaves of it. */
+async function pruned(files, common, ...args) {
+  const setup = `require("mock-console-kit/mocha").watchConsole({ baseline: "baseline.json" });`;
+  const project = new Project({ "watch.js": setup, "more.js": "", ...files });
+  const run = async (mode, more) => {
+    const command = [MOCHA, "-r", "./watch.js", "-r", "./more.js", ...common, ...more];
+    const { code, output } = await project.node(command, { env: { MOCK_CONSOLE_BASELINE: mode } });
+    expect(code && output).toBe(0);
+    return JSON.parse(project.read("baseline.json")).files;
+  };
+  const before = await run("update", []);
+  const after = [];
+  for (const more of args) after.push(await run("prune", more));
+  return { before, after };
+}
 
 when(onMocha.version)("on Mocha", () => {
   describe.each([[[]], [["--parallel", "--jobs=2"]]])("with %j", (args) => {
@@ -56,6 +78,222 @@ when(onMocha.version)("on Mocha", () => {
       const again = await onMocha.run(project, { setup: ["./globals.js", "./setup.js"], args });
       expect([again.code, again.passed]).toEqual([0, 2]);
     });
+  });
+
+  describe.each([[[]], [PARALLEL]])("with %j", (args) => {
+    test("a later setup file stacks above the watch, for every test file", async () => {
+      const files = {
+        "watch.js": WATCH,
+        "setup.js": `globalThis.saved = console.error;
+          globalThis.mock = require("mock-console-kit")("info");
+          console.warn = (text) => { throw new Error(text); };`,
+        ...threeOf(`const assert = require("assert");
+          it("has the throw", () => { assert.throws(() => console.warn("thrown"), /thrown/); });
+          it("has the mock", () => { console.info(__filename); assert.equal(mock.calls.at(-1).message, __filename); });
+          it("calls the saved method", () => { saved("saved"); });`),
+      };
+      const { output } = await mocha(files, "-r", "./watch.js", "-r", "./setup.js", ...args);
+      expect(output).toMatch(/6 passing[^]*3 failing/);
+      expect(output.match(/error {2}saved/g)).toHaveLength(3);
+    });
+
+    test("a warning in mochaGlobalSetup fails the run, and one of Mocha's own does not", async () => {
+      const files = {
+        "watch.js": `${WATCH} exports.mochaGlobalSetup = async () => { await sleep(1); console.warn("global"); };`,
+        ...threeOf(`it("quiet", () => {});`),
+      };
+      const { code, output } = await mocha(files, "-r", "./watch.js", ...args, "test", "nowhere");
+      expect(output).toMatch(
+        /3 passing[^]*1 failing[^]*1 unexpected console call.*\s+warn {2}global/,
+      );
+      expect(output).toMatch(/^Warning: Cannot find any files/m);
+      expect(code).toBe(1);
+    });
+
+    test("an error keeps its class, stack and diff, and has only its own test's logs", async () => {
+      const files = {
+        "watch.js": WATCH,
+        "test/a.js": `const shared = new RangeError("shared");
+          it("realm", () => { console.log(mark("realm")); require("vm").runInNewContext("null.x", {}, "other.js"); });
+          it("first", () => { console.log(mark("first")); throw shared; });
+          it("second", () => { console.log(mark("second")); throw shared; });
+          it("third", () => { throw shared; });
+          it("frozen", () => { console.log(mark("frozen")); throw Object.freeze(new SyntaxError("frozen")); });
+          it("string", () => { console.log(mark("string")); throw "text"; });
+          it("diff", () => {
+            console.log(mark("diff"));
+            throw Object.assign(new Error("label: expected 1 to be 2"), { actual: 1, expected: 2 });
+          });`,
+        "test/b.js": "",
+      };
+      const { output } = await mocha(files, "-r", "./watch.js", ...args);
+      const failures = output
+        .split("7 failing")[1]
+        .split(/^ {2}\d\) /m)
+        .slice(1);
+      const own = ["realm", "first", "second", undefined, "frozen", "string", "diff"];
+      expect(failures.map((text) => text.match(/(?<=<<)\w+/g)?.join())).toEqual(own);
+      expect(failures).toEqual(
+        [
+          /TypeError: Cannot read[^]*at other\.js:1/,
+          ...Array(3).fill(/RangeError: shared\s+at .*a\.js:1/),
+          /SyntaxError: frozen\s+at .*a\.js:6/,
+          /the string "text" was thrown/,
+          /-1\s+\+2/,
+        ].map((pattern) => expect.stringMatching(pattern)),
+      );
+      expect(output).not.toContain("mock-console-kit");
+    });
+  });
+
+  test("a stub on a stream gets what the console prints, and the call is still judged", async () => {
+    const files = {
+      "watch.js": WATCH,
+      "test/a.js": `const assert = require("assert");
+        function read(stream, action, passOn) {
+          const { write } = stream;
+          let text = "";
+          stream.write = function (more) { text += more; return passOn && write.apply(this, arguments); };
+          try { action(); } finally { stream.write = write.bind(stream); }
+          return text;
+        }
+        it("stub", () => { assert.equal(read(process.stdout, () => console.log("a %d", 1)), "a 1\\n"); });
+        it("spy", () => { assert.ok(read(process.stdout, () => console.info(mark("spied")), true)); });
+        it("afterwards", () => { console.log(mark("held")); });
+        it("noisy", () => { assert.equal(read(process.stderr, () => console.error("x")), "x\\n"); });`,
+    };
+    const { output } = await mocha(files, "-r", "./watch.js");
+    expect(output).toMatch(
+      /3 passing[^]*1 failing\s+1\) noisy:\s+Error: 1 unexpected console call/,
+    );
+    expect(output).not.toContain("<<");
+  });
+
+  test("the bare entry changes no result, whatever a test stubs or throws late", async () => {
+    const files = {
+      "bare.js": BARE,
+      "test/a.js": `const { resolve } = Promise, { nextTick } = process;
+        it("stubs", () => { Promise.resolve = process.nextTick = () => {}; });
+        it("restores", () => { Promise.resolve = resolve; process.nextTick = nextTick; });
+        it("throws after done", (done) => { done(); throw new Error("late"); });
+        it("is done twice", (done) => { done(); done(); });
+        it("fails", () => { throw new TypeError("own"); });`,
+    };
+    const results = async (...args) => {
+      const { code, output } = await mocha(files, "--reporter=tap", ...args);
+      return {
+        code,
+        lines: output
+          .match(/^(ok|not ok|#| +\w*Error).*/gm)
+          .join("\n")
+          .replace(/project-\w+/g, ""),
+      };
+    };
+    const without = await results();
+    expect(without.lines).toMatch(/^not ok \d fails/m);
+    expect(await results("-r", "./bare.js")).toEqual(without);
+  });
+
+  test("noise fails the run where its test skips itself, or leaves it to a promise", async () => {
+    const files = {
+      "watch.js": WATCH,
+      "test/a.js": `it("skips", function () { console.error("one"); this.skip(); });
+        it("skips later", async function () { console.error("two"); await sleep(1); this.skip(); });
+        it("skips quietly", async function () { console.log(mark("held")); this.skip(); });
+        it("leaves", () => { Promise.resolve().then(() => console.error("three")); });`,
+    };
+    const { code, output } = await mocha(files, "-r", "./watch.js");
+    expect(output).toMatch(
+      /after "skips"[^]*one[^]*after "skips later"[^]*two[^]*after "leaves"[^]*three/,
+    );
+    expect([code, output.includes("<<held>>")]).toEqual([3, false]);
+  });
+
+  when(versionOf("mochawesome"), test)("mochawesome shows a failure outside a test", async () => {
+    const project = new Project({
+      "watch.js": WATCH,
+      "test/a.js": `describe("d", () => {
+        before(() => { console.warn("in before"); });
+        afterEach(() => { console.warn("in afterEach"); });
+        it("quiet", () => {});
+      });`,
+    });
+    const reporter = ["-R", "mochawesome", "-O", "html=false,quiet=true"];
+    const { code } = await project.node([MOCHA, "-r", "./watch.js", ...reporter]);
+    const [root] = JSON.parse(project.read("mochawesome-report/mochawesome.json")).results;
+    const failed = (text) => [{ fail: true, err: { message: expect.stringContaining(text) } }];
+    expect([code, root.afterHooks, root.suites[0].afterHooks.slice(0, 1)]).toMatchObject([
+      1,
+      failed("warn  in before"),
+      failed("warn  in afterEach"),
+    ]);
+  });
+
+  describe("a prune keeps the allowances of what did not run", () => {
+    when(onMocha.version >= 9, test)(
+      "with --dry-run, or a --grep that matches nothing",
+      async () => {
+        const files = {
+          "more.js": `exports.mochaHooks = { beforeAll() { console.warn("root"); } };`,
+          "test/a.js": `it("one", () => { console.warn("one"); });`,
+        };
+        const { before, after } = await pruned(files, [], ["--dry-run"], ["--grep=nothing"]);
+        expect(Object.keys(before)).toHaveLength(2);
+        expect(after).toEqual([before, before]);
+      },
+    );
+
+    test("with --delay, and drops what a whole run no longer logs", async () => {
+      const source = (name, more) => `setTimeout(() => {
+        it("${name}", () => { if (!process.argv.includes("--exit")) console.warn("${name}"); }); it("other", () => {}); ${more}
+      }, 50);`;
+      const files = { "test/a.js": source("one", ""), "test/b.js": source("two", "run();") };
+      const { before, after } = await pruned(files, ["--delay"], ["--grep=other"], ["--exit"]);
+      expect(before).toEqual({
+        "test/a.js": { warn: { one: 1 } },
+        "test/b.js": { warn: { two: 1 } },
+      });
+      expect(after).toEqual([before, {}]);
+    });
+
+    test("with --parallel, where a worker's later files load no setup file", async () => {
+      const files = { "more.js": `console.warn("setup");`, ...threeOf(`it("t", () => {});`) };
+      const { before, after } = await pruned(files, [], PARALLEL);
+      expect(Object.values(before)).toEqual([{ warn: { setup: 1 } }]);
+      expect(after).toEqual([before]);
+    });
+  });
+
+  when(versionOf("ts-node"), test)(
+    "under ts-node, a failure names the line in TypeScript",
+    async () => {
+      const files = {
+        "tsconfig.json": `{ "compilerOptions": { "module": "commonjs", "target": "es2022" } }`,
+        "watch.ts": `import { watchConsole } from "mock-console-kit/mocha"; watchConsole();`,
+        "a.ts": `interface Unused {\n  field: string;\n}\nit("noisy", (): void => { console.error("x"); });`,
+      };
+      const { code, output } = await mocha(
+        files,
+        "-r",
+        "ts-node/register/transpile-only",
+        "-r",
+        "./watch.ts",
+        "a.ts",
+      );
+      expect([code, output]).toEqual([1, expect.stringContaining("logged at a.ts:4:")]);
+    },
+  );
+
+  test("a Mocha that lacks what we need is refused, with what cannot be done", async () => {
+    const files = {
+      "watch.js": `delete require("mocha").Suite.prototype.getHooks; ${WATCH}`,
+      "test/a.js": `it("a", () => {});`,
+    };
+    const { code, output } = await mocha(files, "-r", "./watch.js");
+    expect([code, output]).toEqual([
+      1,
+      expect.stringContaining("this Mocha has no getHooks, so no test can be watched"),
+    ]);
   });
 
   test("an update under --grep keeps what it did not run", async () => {

@@ -115,6 +115,8 @@ const onNodeTest = {
   },
 };
 
+const MOCHA = installed(versionOf("mocha") >= 10 ? "mocha/bin/mocha.js" : "mocha/bin/mocha");
+
 const onMocha = {
   name: "Mocha",
   version: hasExpect && versionOf("mocha"),
@@ -124,7 +126,12 @@ const onMocha = {
   // Several files would share their top-level hooks, unless each has a run of its own.
   run(
     project,
-    { setup, args = project.testFiles.length > 1 ? ["--parallel", "--jobs=2"] : [], ...options },
+    {
+      setup,
+      settings = [],
+      args = project.testFiles.length > 1 ? ["--parallel", "--jobs=2"] : [],
+      ...options
+    },
   ) {
     // Mocha would look for a package beside its own real path, which in a rig of links is elsewhere.
     project.write({ "entry.js": `require("mock-console-kit/mocha");` });
@@ -133,9 +140,10 @@ const onMocha = {
       file.startsWith(".") ? file : "./entry.js",
     ]);
     const command = [
-      installed("mocha/bin/mocha.js"),
+      MOCHA,
       "--reporter=./dialects/mocha-reporter.js",
       "--timeout=20s",
+      ...(settings.includes("allowUncaught") ? ["--allow-uncaught"] : []),
     ];
     return withDialects(project).withResults(
       [...command, ...requires, ...args, ...project.testFiles],
@@ -180,4 +188,13 @@ function watched(runner, files, { options, before = "", ...rest } = {}) {
   return runner.run(project, { setup, ...rest });
 }
 
-module.exports = { inChromium, onJest, onMocha, onNodeTest, onPlaywright, onVitest, watched };
+module.exports = {
+  inChromium,
+  MOCHA,
+  onJest,
+  onMocha,
+  onNodeTest,
+  onPlaywright,
+  onVitest,
+  watched,
+};

@@ -1,24 +1,35 @@
 import { bypass } from "../../core/intercept/handover";
+import { refuse } from "../../core/support/misuse";
 import { shared } from "../../core/support/shared";
 import { platform } from "../../platform/platform";
 import { detectRunner } from "../detect";
 import { render, titledEntries } from "../held-lines";
 import { FileRun, type Runner, useRunner } from "../runner";
-import { findMocha, type Mocha, type MochaRunner, type Runnable } from "./globals";
+import { followDescribes } from "./describes";
+import {
+  findMocha,
+  type Mocha,
+  type MochaOptions,
+  type MochaRunner,
+  type MochaSuite,
+  type Runnable,
+} from "./globals";
 import { MochaLifecycle } from "./lifecycle";
 
 type Starter = (runner: Runner) => void;
 
-/** A parallel worker has one run for each file, and the process that starts the workers has none. */
 const state = shared("mocha", () => ({
-  followed: false,
-  run: undefined as { runner: Runner; lifecycle: MochaLifecycle } | undefined,
+  current: undefined as { runner: Runner; lifecycle: MochaLifecycle } | undefined,
+  /** What a setup file asked for. It is done again for a run that comes after the watch has ended. */
   starter: undefined as Starter | undefined,
 }));
 
-function currentRun(mocha: Mocha): MochaLifecycle {
-  const current = state();
-  if (current.run && !current.run.runner.file.scope.ended) return current.run.lifecycle;
+/** Mocha defines these as the first test file loads. */
+const inSetup = (): boolean => !("describe" in globalThis || "suite" in globalThis);
+
+function join(mocha: Mocha): { runner: Runner; lifecycle: MochaLifecycle } {
+  const { current, starter } = state();
+  if (current && !current.runner.file.scope.ended) return current;
   const rootDir = process.cwd();
   const file = new FileRun(rootDir);
   const lifecycle = new MochaLifecycle(file, mocha);
@@ -27,6 +38,7 @@ function currentRun(mocha: Mocha): MochaLifecycle {
     file,
     lifecycle,
     expects: "mock",
+    sharesModules: true,
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls) {
@@ -36,9 +48,26 @@ function currentRun(mocha: Mocha): MochaLifecycle {
       },
     },
   });
-  current.run = { runner, lifecycle };
-  current.starter?.(runner);
-  return lifecycle;
+  state().current = { runner, lifecycle };
+  starter?.(runner);
+  return { runner, lifecycle };
+}
+
+function refuseUnknown({ prototype, Runnable, Runner, Suite }: Mocha): void {
+  const needed: [object | undefined, ...string[]][] = [
+    [prototype, "loadFilesAsync"],
+    [Runnable?.prototype, "run"],
+    [Runner?.prototype, "run", "fail"],
+    [Suite?.prototype, "eachTest", "getHooks"],
+  ];
+  const missing = needed.flatMap(([owner = {}, ...names]) =>
+    names.filter((one) => !(one in owner)),
+  );
+  if (!missing.length) return;
+  refuse(
+    "mock-console-kit/mocha",
+    `this Mocha has no ${missing.join(" or ")}, so no test can be watched and no mock restored. Use Mocha 8.2 to 12.`,
+  );
 }
 
 /** Follows Mocha's classes, and adds no hook: a root hook that throws aborts the rest of the run. */
@@ -52,61 +81,77 @@ function follow(mocha: Mocha): void {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- called with its receiver below
   const runOne = runnable.run;
   const { loadFilesAsync } = mocha.prototype;
-  const runs = new WeakMap<object, MochaLifecycle>();
-  let active: MochaLifecycle | undefined;
+  const preloaded = inSetup();
+  const latest = (): MochaLifecycle => state().current!.lifecycle;
+  /** The runners that we follow. A test may run a Mocha of its own, which is left alone. */
+  const roles = new WeakMap<object, "runs tests" | "hands them to workers">();
 
   Suite.prototype.emit = function (name, ...args) {
+    const [part, path] = args;
+    const { running } = latest();
     // Each file is announced before and after it loads. An interface is set up the same way, with none.
-    const path = args[1];
-    const loading = !active && typeof path === "string";
-    if (loading && name === "pre-require") currentRun(mocha).files.enter(path);
-    if (loading && name === "post-require") currentRun(mocha).files.enter();
-    if (name === "beforeAll" || name === "afterAll")
-      state().run?.lifecycle.hookAdded(args[0] as object);
-    return emitOnSuite.call(this, name, ...args);
+    if (!running && typeof path === "string") {
+      if (name === "pre-require") join(mocha).lifecycle.loading(path);
+      if (name === "post-require") latest().loading();
+    }
+    const defines = ["test", "suite", "beforeAll", "afterAll"].includes(name as string);
+    if (defines && (!running || latest().owns(this as MochaSuite)))
+      latest().defined(part as Runnable, name === "test");
+    const result = emitOnSuite.call(this, name, ...args);
+    if (!running && name === "pre-require") followDescribes(part as object, latest());
+    return result;
   };
   mocha.prototype.loadFilesAsync = function (...args) {
     return (loadFilesAsync.apply(this, args) as Promise<void>).catch((error: unknown) => {
-      if (!active) state().run?.runner.file.failToLoad();
+      if (!latest().running) state().current!.runner.file.failToLoad();
       throw error;
     });
   };
   runner.run = function (...args) {
-    // A test may run a Mocha of its own, which is left alone.
-    if (!active) {
-      runs.set(this as object, (active = currentRun(mocha)));
-      active.runStarted(this as MochaRunner);
+    if (!latest().running) {
+      const { isWorker, watch } = (args[1] as { options?: MochaOptions })?.options ?? {};
+      const pauses = preloaded && Boolean(isWorker ?? watch);
+      roles.set(this as object, "runs tests");
+      join(mocha).lifecycle.runStarted(this as MochaRunner, { pauses, partial: Boolean(isWorker) });
     }
     return run.apply(this, args);
   };
   runner.emit = function (name, ...args) {
-    const lifecycle = runs.get(this as object);
-    lifecycle?.event(name as string, args[0]);
-    if (lifecycle && name === "end") active = undefined;
+    // The parallel runner has a `run` of its own. What its process logs needs a verdict too.
+    if (name === "start" && !latest().running) {
+      roles.set(this as object, "hands them to workers");
+      join(mocha).lifecycle.runStarted(this as MochaRunner, { pauses: false, partial: true });
+    }
+    const role = roles.get(this as object);
+    if (role === "runs tests") {
+      const error = latest().event(name as string, args[0], args[1]);
+      if (error) args[1] = error;
+    }
+    if (name === "end" && role) {
+      latest().runEnded();
+      roles.delete(this as object);
+    }
     // Reporters print through the console.
     return bypass(console, () => emit.call(this, name, ...args));
   };
   runnable.run = function (this: Runnable, done) {
-    if (active?.owns(this)) active.run(this, (finish) => runOne.call(this, finish), done);
+    if (latest().owns(this)) latest().runOne(this, (finish) => runOne.call(this, finish), done);
     else runOne.call(this, done);
   };
 }
 
-/**
- * Joins the Mocha of this process, once. Returns the function that acts on the current run or,
- * before any has begun, on each. Undefined outside Mocha.
- */
+/** Joins the Mocha of this process, once. Returns the function that acts on its run. */
 export function connectMocha(): ((starter: Starter) => void) | undefined {
   if (detectRunner() !== "Mocha") return undefined;
-  const current = state();
   const mocha = findMocha()!;
-  if (!current.followed) follow(mocha);
-  current.followed = true;
-  // Loaded by a test file, and not by --require.
-  if ("describe" in globalThis || "suite" in globalThis) currentRun(mocha);
+  if (!state().current) {
+    refuseUnknown(mocha);
+    join(mocha);
+    follow(mocha);
+  }
   return (starter) => {
-    const runner = current.run?.runner;
-    if (runner && !runner.file.scope.ended) starter(runner);
-    else current.starter = starter;
+    const { runner } = state().current!;
+    if (!runner.file.scope.ended) starter(runner);
+    if (runner.file.scope.ended || inSetup()) state().starter = starter;
   };
 }

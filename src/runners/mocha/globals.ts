@@ -2,25 +2,23 @@ import type { Method } from "../../core/intercept/patch";
 import { platform } from "../../platform/platform";
 import { loadedModules } from "../../platform/require";
 
-// The parts of Mocha's classes that we use.
+// The parts of Mocha's classes that we use. private-names.json lists those that are not its API.
 
 export interface MochaSuite {
-  root: boolean;
   parent?: MochaSuite;
   file?: string;
   ctx: object;
   eachTest(action: (test: Runnable) => void): void;
+  getHooks(kind: "afterAll"): Runnable[];
 }
 
 /** A test or a hook. */
 export interface Runnable {
-  type: "test" | "hook";
   title: string;
-  originalTitle?: string;
   file?: string;
   parent: MochaSuite;
-  ctx: object;
-  state?: string;
+  /** Set once it has called `this.skip()`. */
+  pending: boolean;
   fullTitle(): string;
   run(done: (error?: unknown) => void): void;
 }
@@ -32,12 +30,17 @@ export interface MochaRunner {
   run: Method;
 }
 
+export interface MochaOptions {
+  isWorker?: boolean;
+  watch?: boolean;
+}
+
 export interface Mocha {
-  prototype: { loadFilesAsync: Method };
+  prototype: { loadFilesAsync: Method; version?: string };
   Hook: new (title: string, action: () => void) => Runnable;
   Runnable: { prototype: Runnable };
   Runner: { prototype: MochaRunner };
-  Suite: { prototype: { emit: Method } };
+  Suite: { prototype: MochaSuite & { emit: Method } };
 }
 
 /** The copy of Mocha that this process has loaded, if any. Another copy would be of no use. */
