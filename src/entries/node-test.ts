@@ -1,12 +1,12 @@
-import { shared } from "../core/support/shared";
-import { connectNodeTest, isBystander } from "../runners/node-test/connect";
+import { connectNodeTest } from "../runners/node-test/connect";
+import type { MakePolicy } from "../watch/policies";
 import { policyOf, type WatchOptions } from "../watch/policy";
+import { standBy } from "../watch/standby";
 import { startWatch } from "../watch/watch";
 
 export type { WatchOptions };
 
-const bystander = shared("bystander", isBystander)();
-const runner = bystander ? undefined : connectNodeTest();
+const connection = connectNodeTest();
 
 /**
  * Fails tests on unexpected console output, and prints logs only for tests that fail. Call it in a
@@ -16,6 +16,9 @@ const runner = bystander ? undefined : connectNodeTest();
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  if (!bystander)
-    startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
+  if (connection === "left alone") return;
+  const makePolicy: MakePolicy = (surroundings) => policyOf(options, surroundings);
+  if (!connection || connection.testFile.known)
+    startWatch("watchConsole", connection?.runner, makePolicy);
+  else connection.testFile.onKnown = standBy("watchConsole", connection.runner, makePolicy);
 }

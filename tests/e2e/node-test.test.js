@@ -1,5 +1,5 @@
 // What only node:test can show. The rest is in tests/conformance.
-const { MARK, Project, when } = require("../support/project");
+const { installed, MARK, Project, versionOf, when } = require("../support/project");
 const { onNodeTest, watched } = require("../support/runners");
 
 const HEAD = `const { test: it, describe: suite } = require("node:test"), mockConsole = require("mock-console-kit");`;
@@ -100,6 +100,143 @@ when(onNodeTest.version)("on node:test", () => {
       expect.stringContaining("Run node --import ./watch.mjs --test."),
     ]);
   });
+
+  describe("a launcher that has the preload too", () => {
+    const files = {
+      "watch.mjs": WATCH,
+      "a.js": `${HEAD} it("noisy", () => { console.log(mark("clue")); console.error("x"); });`,
+      "run.mjs": `import { run } from "node:test";
+        console.warn("the launcher's own");
+        run({ files: ["a.js"] }).on("test:fail", ({ name, details }) => console.log("FAILED", name, details.error.message));`,
+    };
+    const env = { NODE_OPTIONS: "--import ./watch.mjs" };
+
+    test.each([
+      ["--import", ["--import", "./watch.mjs", "run.mjs"], {}],
+      ["NODE_OPTIONS", ["run.mjs"], env],
+    ])("by %s is left alone, and the files that it runs are watched", async (_, args, env) => {
+      const { code, output } = await new Project(files).node(args, { env });
+      expect(output).toMatch(/^the launcher's own\nFAILED noisy 1 unexpected console call/);
+      expect([code, output.includes("warn  the launcher")]).toEqual([0, false]);
+    });
+
+    when(versionOf("tsx"), test)("may be tsx", async () => {
+      const { code, output } = await new Project(files).node(
+        [installed("tsx/dist/cli.mjs"), "a.js"],
+        { env },
+      );
+      expect([code, output]).toEqual([1, expect.stringContaining("error  x")]);
+    });
+  });
+
+  test("a program that a test starts is left alone, whatever its environment", async () => {
+    const files = {
+      "watch.mjs": `import { watchConsole } from "mock-console-kit/node-test"; watchConsole({ baseline: "baseline.json" });`,
+      "baseline.json": `{ "version": 2, "files": {} }`,
+      "elsewhere/child.js": `console.log("out"); console.error("err");`,
+      "a.test.js": `${HEAD} const { spawnSync } = require("child_process");
+        const args = ["--import", require("url").pathToFileURL("watch.mjs").href, "child.js"];
+        const shell = ["sh", ["-c", '"$@"; exit $?', "sh", process.execPath, ...args]];
+        for (const [command, options] of [[[process.execPath, args], { env: {} }], [shell, {}]])
+          it("starts it", () => {
+            const { status, stdout, stderr } = spawnSync(...command, { ...options, cwd: "elsewhere", encoding: "utf8" });
+            require("assert").deepStrictEqual([status, stdout, stderr], [0, "out\\n", "err\\n"]);
+          });`,
+    };
+    const { code, output } = await preloaded(files, "--test");
+    expect([code, output]).toEqual([0, expect.stringContaining("# pass 2")]);
+  });
+
+  test("a script is a test file from its first test on, and answers for its imports", async () => {
+    const source = `${HEAD} console.warn("early"); mockConsole("warn"); it("a", () => { console.log(mark("held")); });`;
+    const { code, output } = await preloaded({ "a.js": source }, "a.js");
+    expect(output).toMatch(/1 unexpected console call at import:\s+warn {2}early/);
+    expect([code, output.includes("<<held>>")]).toEqual([1, false]);
+  });
+
+  test.each(["beforeEach", "before"])("an earlier preload may register a %s", async (hook) => {
+    const files = {
+      "hooks.mjs": `import { ${hook} } from "node:test"; ${hook}(() => {});`,
+      "watch.mjs": WATCH,
+      "a.test.js": `${HEAD} it("first", () => { console.error("x"); }); it("second", () => {});`,
+    };
+    const { output } = await direct(
+      files,
+      "--import",
+      "./hooks.mjs",
+      "--import",
+      "./watch.mjs",
+      "--test",
+    );
+    expect(output).toMatch(/not ok 1 - first[^]*error {2}x[^]*\nok 2 - second[^]*# fail 1/);
+  });
+
+  describe("reports", () => {
+    const reports = {};
+    beforeAll(async () => {
+      const project = new Project({
+        "watch.mjs": WATCH,
+        "a.test.js": `${HEAD}
+          it("parent", async (t) => {
+            console.log(mark("one") + "\\n\\n" + mark("two"));
+            await t.test("child", () => { throw new Error("own"); });
+          });
+          it("noisy", () => { console.error("x"); });
+          it("unverified", () => { mockConsole("warn", ["never"], { verify: true }); });
+          suite("hooked", () => { require("node:test").before(() => { throw new Error("hook"); }); it("t", () => {}); });
+          it("reads a stream", (t) => {
+            const write = t.mock.method(process.stdout, "write", () => true);
+            console.log("line");
+            write.mock.restore();
+            require("assert").equal(write.mock.calls[0].arguments[0], "line\\n");
+          });`,
+      });
+      const names = ["tap", "spec", "junit"];
+      const flags = names.flatMap((name) => [
+        `--test-reporter=${name}`,
+        `--test-reporter-destination=${name}.txt`,
+      ]);
+      await project.node(["--import", "./watch.mjs", "--test", ...flags]);
+      for (const name of names) reports[name] = project.read(`${name}.txt`);
+    });
+
+    test.each(["tap", "spec", "junit"])(
+      "%s has the logs of a parent that fails through its subtest, line by line",
+      (name) => {
+        expect(reports[name]).toMatch(/one(>>|&gt;).*\n.*\n.*two(>>|&gt;)/);
+        expect(reports[name]).not.toContain("<undefined");
+      },
+    );
+
+    test.each(["tap", "spec", "junit"])("%s has no frame of ours", (name) => {
+      expect(reports[name]).toMatch(/a\.test\.js:4:/);
+      expect(reports[name]).not.toMatch(/mock-console-kit[\\/]dist|AsyncLocalStorage/);
+    });
+
+    test("a stub on a stream gets what the console prints", () =>
+      expect(reports.tap).toContain("\nok 5 - reads a stream"));
+  });
+
+  when(onNodeTest.version >= 24, test)(
+    "a prune keeps the allowances of tests that a rerun carries over",
+    async () => {
+      const baseline = { version: 2, files: { "a.test.js": { warn: { x: 1 } } } };
+      const project = new Project({
+        "baseline.json": JSON.stringify(baseline),
+        "watch.js": `require("mock-console-kit/node-test").watchConsole({ baseline: "baseline.json" });`,
+        "a.test.js": `${HEAD} it("passes", () => { console.warn("x"); });
+        it("is mended", () => { require("assert").ok(process.env.MOCK_CONSOLE_BASELINE); });`,
+      });
+      const args = ["--import", "./watch.js", "--test", "--test-rerun-failures=state.json"];
+      const first = await project.node(args);
+      const second = await project.node(args, { env: { MOCK_CONSOLE_BASELINE: "prune" } });
+      expect([first.code, second.code, JSON.parse(project.read("baseline.json"))]).toEqual([
+        1,
+        0,
+        baseline,
+      ]);
+    },
+  );
 
   when(onNodeTest.version >= 22, test)(
     "without isolation, only the noisy file's test fails",

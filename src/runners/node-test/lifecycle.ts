@@ -1,11 +1,13 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { fileURLToPath } from "node:url";
-import type { Method } from "../../core/intercept/patch";
 import { Scope, Test } from "../../core/scope/scope";
 import type { Coverage } from "../../report/baseline/measurement";
+import { DescribeBodies } from "../describe-bodies";
 import type { FilesInProcess } from "../files-in-process";
 import type { FileRun, Lifecycle, Phase } from "../runner";
-import { addErrors, type NodeTest } from "./internals";
+import { runningAlone } from "../running-alone";
+import { addErrors, fullName, isFailing, isSuite, isWithin, type NodeTest } from "./internals";
+import { mayRerun, sharesProcess } from "./test-file";
 
 /** A suite or a test, once it has started. */
 interface Place {
@@ -14,13 +16,8 @@ interface Place {
   phase: Phase;
 }
 
-const isSuite = ({ reportedType }: NodeTest): boolean => reportedType === "suite";
 const isConcurrent = ({ parent }: NodeTest): boolean =>
   parent !== null && (parent.concurrency > 1 || isConcurrent(parent));
-
-function fullName({ name, parent }: NodeTest): string {
-  return parent?.parent ? `${fullName(parent)} ${name}` : name;
-}
 
 /** Follows the suites, tests and subtests of one process. */
 export class NodeLifecycle implements Lifecycle {
@@ -32,15 +29,22 @@ export class NodeLifecycle implements Lifecycle {
   private readonly places = new Map<NodeTest, Place>();
   private readonly byScope = new WeakMap<Scope, NodeTest>();
   private readonly running = new Set<Place>();
-  private readonly all: NodeTest[] = [];
+  private readonly all = new Set<NodeTest>();
+  private readonly started = new WeakSet<NodeTest>();
+  private readonly bodies: DescribeBodies<NodeTest>;
+  private readonly shared = sharesProcess();
   private rootPhase: Phase = "import";
 
   constructor(
     private readonly file: FileRun,
     private readonly files: FilesInProcess,
-    /** Whether the process runs several test files. */
-    private readonly shared: boolean,
-  ) {}
+  ) {
+    this.bodies = new DescribeBodies(file, (suite) => this.places.has(suite));
+  }
+
+  get hasTests(): boolean {
+    return this.all.size > 0;
+  }
 
   currentTest(): Test | undefined {
     const scope = this.place()?.scope;
@@ -61,12 +65,14 @@ export class NodeLifecycle implements Lifecycle {
   }
 
   coverage(path: string): Coverage {
-    const own = this.all.filter((node) => this.pathOf(node) === path);
+    const own = [...this.all].filter((node) => this.pathOf(node) === path);
+    const ran = (node: NodeTest): boolean => this.started.has(node) && !node.skipped;
+    // A rerun reports the tests that passed before as passing, and does not run them.
+    const rerun = mayRerun() && [...this.all].some(({ attempt }) => attempt !== 0);
+    const failed = own.some((node) => ran(node) && !node.passed && !node.isTodo);
     return {
-      skipped: own.filter((node) => node.skipped || node.filtered).map(fullName),
-      cutShort:
-        this.setupFailed ||
-        own.some((node) => !node.passed && !node.skipped && !node.filtered && !node.isTodo),
+      skipped: own.filter((node) => !ran(node)).map(fullName),
+      cutShort: rerun || failed || this.setupFailed || this.runErrors.length > 0,
     };
   }
 
@@ -74,46 +80,12 @@ export class NodeLifecycle implements Lifecycle {
     return test && this.byScope.get(test);
   }
 
-  /** Carries our context into tests and hooks, which node:test runs in the one that defined them. */
-  followAll(prototype: NodeTest, onCreated: (parent: NodeTest) => void): void {
-    const { context } = this;
-    const { createSubtest, runHook, runInAsyncScope } = prototype;
-    const created = (parent: NodeTest, node: NodeTest): NodeTest => {
-      onCreated(parent);
-      this.follow(node);
-      return node;
-    };
-    const hookStarted = (kind: string): void => this.hookStarted(kind);
-    const bodyStarted = (node: NodeTest): void => this.bodyStarted(node);
-
-    prototype.createSubtest = function (...args) {
-      return created(this as NodeTest, createSubtest.apply(this, args) as NodeTest);
-    };
-    prototype.runHook = function (...args) {
-      hookStarted(args[0] as string);
-      return runHook.apply(this, args);
-    };
-    prototype.runInAsyncScope = function (action, receiver, ...args) {
-      const place = context.getStore();
-      if (action === (this as NodeTest).fn) bodyStarted(this as NodeTest);
-      const carried: Method = () =>
-        context.run(place, () => (action as Method).apply(receiver, args));
-      return runInAsyncScope.call(this, carried);
-    };
+  add(node: NodeTest): void {
+    this.all.add(node);
   }
 
-  private follow(node: NodeTest): void {
-    const { run, postRun } = node;
-    this.all.push(node);
-    node.run = (...args) => this.context.run(this.start(node), () => run.apply(node, args));
-    node.postRun = (...args) => {
-      this.end(node);
-      // What node:test starts from here on is not this test's.
-      return this.context.run(undefined, () => postRun.apply(node, args));
-    };
-  }
-
-  private start(node: NodeTest): Place {
+  /** Runs a suite or a test, with its hooks. */
+  run(node: NodeTest, action: () => unknown): unknown {
     const { observer } = this.file;
     this.rootPhase = "between";
     if (!node.parent?.parent) this.files.enter(this.pathOf(node));
@@ -123,16 +95,17 @@ export class NodeLifecycle implements Lifecycle {
       ? new Scope()
       : new Test(fullName(node), isConcurrent(node), undefined, around);
     const place: Place = { scope, node, phase: isSuite(node) ? "beforeAll" : "test" };
+    this.started.add(node);
     this.places.set(node, place);
     this.byScope.set(scope, node);
     if (scope instanceof Test) {
       this.running.add(place);
       observer?.testStarted(scope);
     } else observer?.suiteStarted(scope);
-    return place;
+    return this.context.run(place, action);
   }
 
-  private hookStarted(kind: string): void {
+  hookStarted(kind: string): void {
     const place = this.context.getStore();
     if (!place) {
       if (kind === "after") this.rootPhase = "afterAll";
@@ -143,15 +116,32 @@ export class NodeLifecycle implements Lifecycle {
     if (inTest) this.file.observer?.stepStarted("hook");
   }
 
-  private bodyStarted(node: NodeTest): void {
+  /** Binds the body of a test, suite or hook, which is about to run, to the present context. */
+  carry(node: NodeTest, body: () => unknown): () => unknown {
+    const place = this.context.getStore();
     if (this.places.get(node)?.scope instanceof Test) this.file.observer?.stepStarted("body");
+    if (!isSuite(node) || this.running.size) return () => this.context.run(place, body);
+    return () => {
+      this.bodies.started(node);
+      try {
+        return this.context.run(place, body);
+      } finally {
+        this.bodies.ended(this.files.scope);
+      }
+    };
   }
 
-  private end(node: NodeTest): void {
+  /** What node:test starts in `report` is no longer this test's. */
+  end(node: NodeTest, report: () => unknown): unknown {
     const place = this.places.get(node);
-    if (!place) return;
+    if (place) this.judge(place);
+    return this.context.run(undefined, report);
+  }
+
+  private judge(place: Place): void {
+    const { node, scope } = place;
+    const errors = scope.end(isFailing(node));
     this.places.delete(node);
-    const errors = place.scope.end(!node.passed && !node.skipped);
     this.running.delete(place);
     place.phase = "between";
     if (isSuite(node) && node.error) this.setupFailed = true;
@@ -165,13 +155,12 @@ export class NodeLifecycle implements Lifecycle {
     else if (!this.running.size) this.file.observer?.suiteResumed(outer?.scope ?? this.files.scope);
   }
 
-  /** Code that a suite started, such as a server, works for the test that is running alone. */
   private place(): Place | undefined {
     const place = this.context.getStore();
     if (place?.scope instanceof Test) return place;
-    const latest = [...this.running].at(-1);
-    const inner = latest && place && isWithin(place.node, latest.node);
-    return latest && !inner && !(latest.scope as Test).concurrent ? latest : place;
+    const alone = runningAlone(this.running);
+    // A suite inside a test runs while that test waits.
+    return alone && !(place && isWithin(place.node, alone.node)) ? alone : place;
   }
 
   private pathOf(node: NodeTest): string {
@@ -179,8 +168,4 @@ export class NodeLifecycle implements Lifecycle {
     const path = this.shared ? node.loc?.file : undefined;
     return path?.startsWith("file:") ? fileURLToPath(path) : (path ?? this.file.firstPath);
   }
-}
-
-function isWithin({ parent }: NodeTest, other: NodeTest): boolean {
-  return parent !== null && (parent === other || isWithin(parent, other));
 }

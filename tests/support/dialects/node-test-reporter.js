@@ -12,9 +12,12 @@ module.exports = async function* report(events) {
     // The place of a test from `each` is the shim.
     const file = place?.endsWith(".test.js") ? (last = resolve(place)) : place && last;
     if (type === "test:stderr") results.file(file).message += data.message;
-    // Only a test's first error is kept, and the next comes as a diagnostic.
-    if (type === "test:diagnostic" && file && !data.message.startsWith("●"))
-      failed?.failureMessages.push(data.message);
+    // Only a test's first error is kept. The next comes as diagnostics, below the indented held lines.
+    if (type === "test:diagnostic" && file && failed) {
+      const messages = failed.failureMessages;
+      if (messages.length > 1) messages[1] += `\n${data.message.trimEnd()}`;
+      else if (!data.message.startsWith(" ")) messages.push(data.message);
+    }
     if (type !== "test:pass" && type !== "test:fail") continue;
     const { error, type: kind } = data.details;
     const message = error?.cause?.stack ?? error?.message;

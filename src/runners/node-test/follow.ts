@@ -1,0 +1,84 @@
+import type { Method } from "../../core/intercept/patch";
+import { dropOwnFrames } from "../own-frames";
+import {
+  isFile,
+  missingFields,
+  missingMethods,
+  type NodeTest,
+  onFirstTest,
+  prototypeOf,
+  rootOf,
+} from "./internals";
+import type { NodeLifecycle } from "./lifecycle";
+
+interface Findings {
+  /** This process has a test of its own. */
+  onTest(): void;
+  /** Its tests cannot be followed. */
+  onRefusal(reason: string): void;
+}
+
+/** Tells the lifecycle what node:test does. That runs tests and hooks in the context that defined them. */
+export function follow(lifecycle: NodeLifecycle, findings: Findings): void {
+  const followed = new WeakSet<NodeTest>();
+
+  function lacks(names: readonly string[]): boolean {
+    if (!names.length) return false;
+    findings.onRefusal(
+      `the tests of Node ${process.version} have no ${names.join(" or ")}, so no call can be put down to a test and no mock restored. Use Node 20 to 26.`,
+    );
+    return true;
+  }
+
+  /** Returns whether it is a test or a suite that can be followed. */
+  function examine(node: NodeTest): boolean {
+    if (isFile(node) || lacks(missingFields(node)) || !node.parent) return false;
+    if (followed.has(rootOf(node).subtests[0] ?? node)) findings.onTest();
+    else
+      findings.onRefusal(
+        "a test was defined before it was loaded. Run node --import ./watch.mjs --test.",
+      );
+    lifecycle.add(node);
+    return true;
+  }
+
+  function followOne(node: NodeTest): void {
+    const { run, postRun } = node;
+    followed.add(node);
+    node.run = (...args) => {
+      const action = (): unknown => run.apply(node, args);
+      return examine(node) ? lifecycle.run(node, action) : action();
+    };
+    node.postRun = (...args) => lifecycle.end(node, () => postRun.apply(node, args));
+  }
+
+  function followAll(prototype: NodeTest): void {
+    const { createSubtest, fail, runHook, runInAsyncScope } = prototype;
+    prototype.createSubtest = function (...args) {
+      const node = createSubtest.apply(this, args) as NodeTest;
+      followOne(node);
+      examine(node);
+      return node;
+    };
+    prototype.fail = function (...args) {
+      dropOwnFrames(args[0]);
+      return fail.apply(this, args);
+    };
+    prototype.runHook = function (...args) {
+      lifecycle.hookStarted(args[0] as string);
+      return runHook.apply(this, args);
+    };
+    prototype.runInAsyncScope = function (action, receiver, ...args) {
+      const own = (): unknown => (action as Method).apply(receiver, args);
+      return runInAsyncScope.call(this, lifecycle.carry(this as NodeTest, own));
+    };
+  }
+
+  onFirstTest((first, isNew) => {
+    if (lacks(missingMethods(first))) return;
+    followAll(prototypeOf(first));
+    // Where an earlier preload has made the root, this is a test, and too far on for `createSubtest`.
+    if (isNew) followOne(first);
+    else examine(first);
+  });
+}

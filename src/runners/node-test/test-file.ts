@@ -1,0 +1,40 @@
+// A preload also runs in a launcher above the test files, such as tsx or a script that calls `run()`,
+// and in the programs that tests start. A process is a test file once it defines a test.
+
+import { isMainThread } from "node:worker_threads";
+
+/** The id of the nearest test file's process, this one included. */
+const VARIABLE = "MOCK_CONSOLE_NODE_TEST";
+
+const hasFlag = (pattern: RegExp): boolean => process.execArgv.some((flag) => pattern.test(flag));
+
+/** Whether the test files share this process, if it has any. */
+export const sharesProcess = (): boolean => hasFlag(/^--test$/);
+export const mayRerun = (): boolean => hasFlag(/^--test-rerun-failures/);
+
+/** What a test starts is the code under test, even where that has tests of its own. */
+export function isStartedByTest(): boolean {
+  return !isMainThread || process.env[VARIABLE] === String(process.ppid);
+}
+
+export class TestFile {
+  /** Whether this process is known to be one. */
+  known = false;
+  /** Runs when that becomes known. */
+  onKnown: (() => void) | undefined;
+
+  /** Mostly it is plain from the start, and then what is logged at import can be held too. */
+  constructor() {
+    const { env, argv } = process;
+    const launched = Boolean(env.NODE_TEST_CONTEXT) && !env[VARIABLE];
+    const named = /\.(test|spec)\.\w+$/.test(argv[1] ?? "") && !hasFlag(/^--watch(-path.*)?$/);
+    if (sharesProcess() ? hasFlag(/(isolation=|^)none$/) : launched || named) this.confirm();
+  }
+
+  confirm(): void {
+    if (this.known) return;
+    this.known = true;
+    process.env[VARIABLE] = String(process.pid);
+    this.onKnown?.();
+  }
+}
