@@ -12,7 +12,9 @@ const eventsOf = ({ project }, name) =>
 
 function outcomeOf(run, name) {
   const { status, assertionResults } = run.file(name);
-  const tests = assertionResults.map((one) => `${one.title}: ${one.status}`);
+  const tests = assertionResults.map(({ title, status, failureMessages }) =>
+    [title, status, failureMessages?.[0]?.split("\n")[0]].join(": "),
+  );
   return { name, status, tests, events: eventsOf(run, name) };
 }
 
@@ -24,11 +26,14 @@ for (const runner of runners) {
   const vitest = runner.name === "Vitest";
   const resets = ["resetMocks", "restoreMocks", ...(vitest ? ["unstubGlobals"] : [])];
 
-  const variants = runner.has("modes") ? [[[]], [resets]] : [[[]]];
+  const others = runner.name === "Mocha" ? [[["allowUncaught"]]] : [];
+  const variants = [[[]], ...(runner.has("modes") ? [[resets]] : others)];
   describe.each(variants)(`generated suites on ${runner.name}, with %j`, (settings) => {
     const dialect = {
       vitest,
       plain: !runner.has("inverted"),
+      subtests: runner.name === "node:test",
+      crashes: settings.includes("allowUncaught"),
       around: vitest && runner.version >= 4.01,
     };
     const { clean, planted } = generate(SEED + settings.length, SUITES, dialect);

@@ -1,20 +1,29 @@
 // Makes small test files from a seed. Each notes its events, and can have one error planted in it.
 const fc = require("fast-check");
 
-const action = fc.constantFrom("none", "none", "wait", "throw", "flaky", "spy", "stub", "log");
-const hook = fc.record({
-  type: fc.constantFrom("beforeAll", "beforeEach", "afterEach", "afterAll", "aroundEach"),
-  action: fc.oneof({ weight: 4, arbitrary: action.filter((one) => one !== "throw") }, action),
-});
-const test = fc.record({
-  mode: fc.constantFrom("", "", "", "skip", "concurrent", "fails", "retry", "fixture", "callbacks"),
-  action,
-});
-const block = (child) =>
-  fc.record({
-    hooks: fc.array(hook, { maxLength: 3 }),
-    children: fc.array(child, { minLength: 1, maxLength: 3 }),
+const COMMON_ACTIONS = ["none", "none", "wait", "throw", "flaky", "spy", "stub", "log"];
+const COMMON_MODES = ["", "", "", "skip", "concurrent", "fails", "retry", "fixture", "callbacks"];
+// Mocha and node:test run a test with Node's own console and globals.
+const PLAIN_ACTIONS = [...COMMON_ACTIONS, "readStream", "readStream", "stubGlobals", "stubGlobals"];
+const PLAIN_MODES = ["", "", "skip", "sync", "done", "doneLater", "lateThrow", "subtest"];
+
+function suites({ plain }) {
+  const action = fc.constantFrom(...(plain ? PLAIN_ACTIONS : COMMON_ACTIONS));
+  const hook = fc.record({
+    type: fc.constantFrom("beforeAll", "beforeEach", "afterEach", "afterAll", "aroundEach"),
+    action: fc.oneof({ weight: 4, arbitrary: action.filter((one) => one !== "throw") }, action),
   });
+  const test = fc.record({
+    mode: fc.constantFrom(...(plain ? PLAIN_MODES : COMMON_MODES)),
+    action,
+  });
+  const block = (child) =>
+    fc.record({
+      hooks: fc.array(hook, { maxLength: 3 }),
+      children: fc.array(child, { minLength: 1, maxLength: 3 }),
+    });
+  return block(fc.oneof(test, test, block(test)));
+}
 
 // `step` notes whether the runner's reset options have undone the spy and the stub by then.
 const PRELUDE = `const tried = new Set(), subject = { method: () => "real" };
@@ -29,10 +38,25 @@ const ACTIONS = {
   spy: () => `mocker.spyOn(subject, "method").mockImplementation(() => "spied");`,
   stub: () => `mocker.stubGlobal?.("stubbed", 1);`,
   log: () => `console.log("harmless");`,
+  readStream: () => `{
+    const { write } = process.stdout, read = [];
+    process.stdout.write = (text) => read.push(text.trim());
+    console.log("for the", "stub");
+    process.stdout.write = write;
+    step("read " + read);
+  }`,
+  // They stay until the runner has dealt with this step.
+  stubGlobals:
+    () => `for (const [owner, key] of [[Promise, "resolve"], [globalThis, "queueMicrotask"], [globalThis, "setTimeout"]]) {
+    const real = owner[key];
+    if (real.name === "stub") continue;
+    owner[key] = function stub() {};
+    setImmediate(() => { owner[key] = real; });
+  }`,
 };
 
 /** `planted` is the number of the step that logs an error. Returns the source and how many steps it has. */
-function sourceOf(root, { vitest, around, plain }, name, planted) {
+function sourceOf(root, { vitest, around, plain, subtests, crashes }, name, planted) {
   let steps = 0;
   const step = (label, chosen = "none") => {
     const id = steps++;
@@ -45,8 +69,25 @@ function sourceOf(root, { vitest, around, plain }, name, planted) {
       ? `aroundEach(async (run) => { ${step("before")} await run(); ${step("after")} });`
       : "";
   };
+  /** A body that is no async function. Where a throw from one crashes the run, it has none. */
+  const syncSource = (mode, chosen) => {
+    const harmful = chosen === "wait" || (crashes && ["throw", "flaky"].includes(chosen));
+    const code = step(mode, harmful ? "none" : chosen);
+    const ending = {
+      done: "done();",
+      doneLater: "setImmediate(done);",
+      lateThrow: crashes ? "done();" : `done(); throw new Error("late");`,
+    }[mode];
+    return ending ? `(${subtests ? "t, " : ""}done) => { ${code} ${ending} }` : `() => { ${code} }`;
+  };
   const testSource = ({ mode, action: chosen }) => {
     const title = `"t${steps}"`;
+    if (["sync", "done", "doneLater", "lateThrow"].includes(mode))
+      return `test(${title}, ${syncSource(mode, chosen)});`;
+    if (mode === "subtest" && subtests) {
+      const child = `await t.test("sub${steps}", async () => { ${step("subtest", chosen)} });`;
+      return `test(${title}, async (t) => { ${child} ${step("parent")} });`;
+    }
     const callbacks =
       vitest && mode === "callbacks"
         ? `onTestFinished(() => { ${step("finished")} }); onTestFailed(() => step("failed"));`
@@ -83,7 +124,7 @@ function sourceOf(root, { vitest, around, plain }, name, planted) {
 
 /** Pairs of files by name: one that logs nothing unexpected, and its twin with an error. */
 function generate(seed, count, dialect) {
-  const samples = fc.sample(fc.tuple(block(fc.oneof(test, test, block(test))), fc.nat()), {
+  const samples = fc.sample(fc.tuple(suites(dialect), fc.nat()), {
     seed,
     numRuns: count,
   });

@@ -70,9 +70,9 @@ const PROFILES = [
     differences: ["untracedLeftovers", "untracedConcurrency", "servedBaseline"],
   },
   {
-    title: "Playwright",
+    title: "Playwright 1.45 and later",
     runner: onPlaywright,
-    from: 1.5,
+    from: 1.45,
     browser: true,
     features: ["watch", "reporter"],
     has: [],
@@ -87,9 +87,9 @@ const PROFILES = [
     differences: ["oneError"],
   },
   {
-    title: "Mocha",
+    title: "Mocha 8.2 and later",
     runner: onMocha,
-    from: 12,
+    from: 8.02,
     features: ["mock", "watch"],
     has: [...ON_NODE, "retries", "generated"],
     differences: ["earlyVerdict", "oneError"],
