@@ -135,7 +135,7 @@ const awaits = (scale) => ({
   },
 });
 
-const asserting = (runner, name, entry, head) => (scale) => ({
+const asserting = (runner, name, entry, head, peers) => (scale) => ({
   title: `${name}, quiet: 20 files of ${200 * scale} trivial tests`,
   runner,
   rounds: 7,
@@ -148,6 +148,29 @@ const asserting = (runner, name, entry, head) => (scale) => ({
   variants: {
     "an empty setup file": {},
     "mock-console-kit": { setup: `require("mock-console-kit/${entry}").watchConsole();` },
+    ...peers,
+  },
+});
+
+const SUPPRESS_LOGS = {
+  "mocha-suppress-logs": { setup: `module.exports = require("mocha-suppress-logs");` },
+};
+
+const mochaLogging = (scale) => ({
+  title: `Mocha, logging: ${500 * scale} passing tests, ${5000 * scale} logs`,
+  runner: "mocha",
+  rounds: 7,
+  files: files(
+    20 * scale,
+    lines(
+      25,
+      (i) => `it("t${i}", () => { for (let i = 0; i < 10; i++) console.log("row %d", i); });`,
+    ),
+  ),
+  variants: {
+    "an empty setup file": {},
+    "mock-console-kit": { setup: `require("mock-console-kit/mocha").watchConsole();` },
+    ...SUPPRESS_LOGS,
   },
 });
 
@@ -179,7 +202,8 @@ const SUITES = {
     "node-test",
     `const { describe, it } = require("node:test");`,
   ),
-  mocha: asserting("mocha", "Mocha", "mocha", ""),
+  mocha: asserting("mocha", "Mocha", "mocha", "", SUPPRESS_LOGS),
+  "mocha-logging": mochaLogging,
   playwright,
 };
 
