@@ -24,9 +24,11 @@ export function placeOf({ file, line, column }: Location, root = pages().root): 
   return visible(`${isAddress ? file : platform.relativePath(file, root)}:${line}:${column}`);
 }
 
+export const fitsWhole = (text: string): boolean => text.length <= LONGEST_WHOLE;
+
 /** A message, safe to show, and whole unless it is huge. */
 export function wholeText(text: string): string {
-  return text.length > LONGEST_WHOLE ? excerpt(text, 2000, 20) : visible(text);
+  return fitsWhole(text) ? visible(text) : excerpt(text, 2000, 20);
 }
 
 export function nearestCall({ occurrence: { origin } }: Call): string {

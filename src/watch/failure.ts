@@ -4,7 +4,7 @@ import { projectStack } from "../core/call/origin";
 import type { Test } from "../core/scope/scope";
 import { getOrCreate, groupBy } from "../core/support/maps";
 import { plural } from "../core/support/text";
-import { fold, listRows } from "../failure/call-list";
+import { fitsWhole, fold, listRows } from "../failure/call-list";
 import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";
 import type { Account } from "./account";
@@ -62,7 +62,8 @@ export function failureOf(account: Account, framing: Framing): Failure | undefin
     const inOneFile = calls.every((call) => occasions.get(call)!.testPath === testPath);
     const omitted = index === blocks.length - 1 ? omittedCount : 0;
     const count = plural(calls.length + omitted, "unexpected console call");
-    const rows = listRows(fold(calls), omitted, { maxRows: MAX_ROWS, whole: isNew });
+    const whole = (call: Call): boolean => fitsWhole(call.message) && isNew(call);
+    const rows = listRows(fold(calls), omitted, { maxRows: MAX_ROWS, whole });
     const circumstances = { kind, testPath: inOneFile ? testPath : undefined };
     return [
       [`${count}${words && ` ${words}`}:`, ...rows],

@@ -36,7 +36,7 @@ conform("with a 400 MB heap, the watch", [
       },
       "reports a 50 MB message in a screenful"(run) {
         // On Mocha, the held lines follow the failure in the same error.
-        const [failure] = run.test("huge").message.split("● Console output");
+        const [failure] = run.test("huge").message.split("● ");
         expect(failure.length).toBeLessThan(3000);
         expect(run.output.length).toBeLessThan(30_000);
       },
