@@ -106,7 +106,7 @@ when(onMocha.version)("on Mocha", () => {
       expect(output).toMatch(
         /3 passing[^]*1 failing[^]*1 unexpected console call.*\s+warn {2}global/,
       );
-      expect(output).toMatch(/^Warning: Cannot find any files/m);
+      expect(output).toMatch(/^\S*Warning: Cannot find any files/m);
       expect(code).toBe(1);
     });
 

@@ -13,3 +13,18 @@ require("./jest-like")({
   beforeAll: (hook) => before(hook),
   afterAll: (hook) => after(hook),
 });
+
+// The table gives each file a fresh console. A parallel worker would pass on what the last one left.
+const mocha = require("mocha");
+const { prototype } = mocha.default ?? mocha;
+const { loadFilesAsync } = prototype;
+let fresh;
+prototype.loadFilesAsync = function (...args) {
+  if (fresh) globalThis.console = Object.assign(fresh.target, fresh.methods);
+  this.suite.once("pre-require", () => (fresh ??= { target: console, methods: { ...console } }));
+  return loadFilesAsync.apply(this, args).catch((error) => {
+    // That has ended the watch, and the next file gets a new one.
+    fresh = undefined;
+    throw error;
+  });
+};
