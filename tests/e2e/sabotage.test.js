@@ -38,6 +38,8 @@ const RUNNERS = {
   },
   vitest: {
     packages: /^(vitest|@vitest|vite-node)$/,
+    // What a public API stands in for.
+    notOurs: { onFinished: { in: ["@vitest/runner"] } },
     setup: (options) => `import mockConsole from "mock-console-kit";
       import { watchConsole } from "mock-console-kit/vitest";
       globalThis.mockConsole = mockConsole; watchConsole(${options});`,
@@ -93,7 +95,7 @@ const only = (project, files) => {
 for (const [name, runner] of Object.entries(RUNNERS)) {
   const version = versionOf(name);
   const list = join(ROOT, `src/runners/${name}/private-names.json`);
-  const names = Object.entries(fs.existsSync(list) ? require(list) : {}).filter(
+  const names = Object.entries({ ...require(list), ...runner.notOurs }).filter(
     // An older runner will not change, so it is tried only for what the newest has no use for.
     ([, { from = 0, before = Infinity }]) =>
       version >= from && version < before && (process.env.SABOTAGE === "all" || before < Infinity),

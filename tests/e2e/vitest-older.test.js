@@ -2,7 +2,7 @@ const { VITEST, when } = require("../support/project");
 const { onVitest, watched } = require("../support/runners");
 
 const SLOW = `export async function resolve(name, context, next) {
-  if (name === "vitest/runners") await new Promise((done) => setTimeout(done, 500));
+  if (name.endsWith("/runners.js")) await new Promise((done) => setTimeout(done, 500));
   return next(name, context);
 }`;
 const url = (source) => `data:text/javascript,${encodeURIComponent(source).replaceAll("'", "%27")}`;

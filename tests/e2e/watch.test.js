@@ -6,6 +6,7 @@ const NOISY = {
   "a.test.js": `test("passes", () => { console.log(mark("passing")); });
     test("fails", () => { console.log(mark("failing")); console.error("surprise"); });`,
 };
+const NOTICE = "and uses its public hooks";
 const counts = (run) => ["<<passing>>", "<<failing>>"].map(run.count);
 
 when(JEST)("the watch on Jest", () => {
@@ -87,6 +88,8 @@ when(JEST)("the watch on Jest", () => {
     ]);
     expect(run.count("<<failing>>")).toBe(1);
     expect(run.file("b").status).toBe("failed");
+    expect(run.count(NOTICE)).toBe(1);
+    expect(run.output).toContain("failOnStale and prune do nothing");
     expect(run.output).toContain("1 unexpected console call at import:");
   };
 
@@ -139,7 +142,7 @@ when(VITEST)("the watch on Vitest", () => {
   test("falls back to public hooks where Vitest's runner is out of reach", async () => {
     const before = `Object.assign(__vitest_worker__, { current: undefined }).config.runner = "custom";`;
     const run = await watched(onVitest, NOISY, { before });
-    expect([counts(run), run.passed]).toEqual([[0, 1], 1]);
+    expect([counts(run), run.passed, run.count(NOTICE)]).toEqual([[0, 1], 1, 1]);
     expect(run.test("fails").message).toContain("error  surprise");
   });
 });
