@@ -67,12 +67,13 @@ const RIGS = {
   "Chromium, with Playwright and Vitest 4": [
     ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
     [
-      "browser/playwright",
+      "browser/playwright.test",
       "browser/vitest",
       "conformance/everywhere",
       "conformance/baseline-anyhow",
     ],
   ],
+  "Playwright 1.45": [["@playwright/test@1.45"], ["browser/playwright-places"]],
   "Two copies of a runner, under pnpm": [["pnpm@10"], ["e2e/two-copies"]],
   "Sabotage of the newest runners": [
     ["jest@30", "vitest@4", "mocha@12"],

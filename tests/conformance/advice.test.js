@@ -127,10 +127,12 @@ conform("advice", [
         });`,
     },
     checks: {
-      '"Nothing was logged" names the cause that we can see'(run) {
+      '"Nothing was logged" names the cause that we can see'(run, runner) {
         fails(
           "asks too soon",
-          'A call that matches "soon" came later than the assertion on it:',
+          runner.differs("earlyVerdict")
+            ? "has yet to come"
+            : 'A call that matches "soon" came later than the assertion on it:',
         )(run);
         fails("writes to a stream", "A matching call went to stderr, and not to the console:")(run);
         fails("has a spy", "A matching call was taken by a spy or stub")(run);

@@ -83,6 +83,7 @@ conform("output that takes other roads", [
           expect(console).toHaveLoggedExactly([{ level: "processWarning", message: /^OwnWarning: /, from: "warnings.test.js" }]);
         });
         test("ok: has a listener with the name of Node's", async () => {
+          await sleep(5); // Node emits the earlier tests' warnings a tick later.
           const host = require("vm").runInThisContext("process"), heard = [];
           host.once("warning", function onWarning() { heard.push("once"); });
           const onWarning = () => heard.push("on");

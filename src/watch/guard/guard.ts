@@ -45,16 +45,13 @@ export class Guard {
     private readonly runner: Runner,
     private readonly settings: GuardSettings,
   ) {
-    const { file, lifecycle } = runner;
+    const { file } = runner;
     this.suite = file.scope;
     this.patches = settings.listen(console, levelsOf(console)).patches;
     this.onConsole = this.guardConsole(console, this.patches);
 
     outliveSpiesBeneath([...this.patches.values()], runner);
-    // No check comes between the top of a file and the imports below it.
-    if (lifecycle.phase() === "import") {
-      this.stopObserving = observeAssignments(globalThis, "console", () => this.notice());
-    }
+    this.observeDuringImport();
     file.scope.onEnd(() => {
       this.stopObserving?.();
       this.notice();
@@ -105,12 +102,19 @@ export class Guard {
     return touched;
   }
 
-  /** Settles what the code so far has changed. `next` then says whose code runs from here. */
-  private check(next: () => void): MethodGuard[] {
-    if (this.stopObserving && this.runner.lifecycle.phase() !== "import") {
-      this.stopObserving();
+  /** No check comes between the top of a file and the imports below it. A process may load several. */
+  private observeDuringImport(): void {
+    if (this.runner.lifecycle.phase() === "import") {
+      this.stopObserving ??= observeAssignments(globalThis, "console", () => this.notice());
+    } else {
+      this.stopObserving?.();
       this.stopObserving = undefined;
     }
+  }
+
+  /** Settles what the code so far has changed. `next` then says whose code runs from here. */
+  private check(next: () => void): MethodGuard[] {
+    this.observeDuringImport();
     const touched = this.notice();
     next();
     for (const method of touched) method.enforce((one) => this.wrapsEarly(one, method.level));
