@@ -196,7 +196,8 @@ when(JEST >= 29)("the baseline", () => {
   test("keeps the noise of two projects without names that run one file, with no reporter", async () => {
     const project = new Project({
       "watch.js": `require("mock-console-kit/jest").watchConsole({ baseline: "${FILE}" });`,
-      "a.test.js": `test("a", () => { console.warn("in " + NAME); });`,
+      // The spy that it leaves must not keep the first project's lock in place.
+      "a.test.js": `test("a", () => { console.warn("in " + NAME); jest.spyOn(require("fs"), "unlinkSync").mockReturnValue(); });`,
     });
     const projects = ["one", "two"].map((NAME) => ({
       transform: {},
@@ -207,6 +208,7 @@ when(JEST >= 29)("the baseline", () => {
     expect(JSON.parse(project.read(FILE)).files).toEqual({
       "a.test.js": { warn: { "in one": 1, "in two": 1 } },
     });
+    expect(fs.readdirSync(project.dir).filter((name) => name.startsWith(FILE))).toEqual([FILE]);
   });
 
   test("is neither passed nor changed when a file's setup entry never reports", async () => {

@@ -223,6 +223,29 @@ when(JEST >= 29)("the reporter", () => {
     expect(result.code).toBe(1);
   });
 
+  test("shows the streams that the watch captures", async () => {
+    const files = {
+      "watch.js": `require("mock-console-kit/jest").watchConsole({ capture: ["stderr"] });`,
+      "a.test.js": `test("a", () => { process.stderr.write("from a logger\\n"); });`,
+    };
+    const result = await run(files, "{ groupRepeats: true }", { setup: ["./watch.js"] });
+    expect(summaryOf(result)).toMatch(/^ {2}STDERR 1 from a logger\n/);
+  });
+
+  test("is not answered by a Jest that a test starts", async () => {
+    const files = {
+      "inner/package.json": JSON.stringify({
+        jest: { transform: {}, testRegex: "inner.js", setupFilesAfterEnv: ENTRY },
+      }),
+      "inner/inner.js": `test("inner", () => { console.log("shown" + " inside"); });`,
+      "a.test.js": `test("a", () => {
+        const { stdout } = require("child_process").spawnSync(process.execPath, [process.argv[1]], { cwd: "inner" });
+        expect(String(stdout)).toContain("shown inside");
+      }, 60000);`,
+    };
+    expect((await run(files, "{}", { setup: ENTRY })).failures).toEqual([]);
+  });
+
   test("names a temporary folder that does not exist", async () => {
     const result = await run(NOISY, "{}", { env: { TMPDIR: "/no/such/folder" } });
     expect([result.code, result.output]).toEqual([

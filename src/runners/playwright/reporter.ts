@@ -92,7 +92,8 @@ export class PlaywrightReporter {
   onBegin(config: FullConfig, suite: Suite): void {
     this.suite = suite;
     const sources = new Set(suite.allTests().flatMap((test) => [fileOf(test), test.location.file]));
-    this.filtered ||= Boolean(config.shard) || [...sources].some(hasOnly);
+    const greps = String(config.grep) !== "/.*/" || config.grepInvert;
+    this.filtered ||= Boolean(config.shard ?? greps) || [...sources].some(hasOnly);
   }
 
   onEnd({ status }: FullResult): { status: "failed" } | undefined {
