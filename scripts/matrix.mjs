@@ -14,6 +14,7 @@ const tarball = pack(folder);
 const MOCK = ["e2e/install", "e2e/mock", "e2e/loading", "conformance/"];
 const WATCH = [...MOCK, "e2e/watch", "e2e/vitest"];
 const PLAIN = ["conformance/", "e2e/node-test", "e2e/mocha", "e2e/no-runner"];
+const ADAPTER = ["e2e/mocha", "conformance/verdict", "conformance/differential"];
 const JEST = [
   ...WATCH,
   "e2e/jest",
@@ -64,6 +65,12 @@ const RIGS = {
       [[`node@${major}`, "mocha@12", "expect@30", ...LOGGERS], PLAIN],
     ]),
   ),
+  "node:test and Mocha on Node 26": [
+    ["node@26", "mocha@12", "expect@30"],
+    [...ADAPTER, "e2e/node-test"],
+  ],
+  "Mocha 8": [["mocha@8", "expect@30"], ADAPTER],
+  "Mocha 10, with TypeScript": [["mocha@10", "expect@30", "ts-node@10", "typescript@5"], ADAPTER],
   "Chromium, with Playwright and Vitest 4": [
     ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
     [
