@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import * as traceMapping from "@jridgewell/trace-mapping";
 import type { APIRequest, BrowserContext, Response } from "@playwright/test";
 import type { Frame } from "../../core/call/frames";
@@ -60,10 +61,12 @@ export class Script {
     private readonly api: APIRequest,
   ) {
     // Asked now, since the page may have closed by the time that a place is needed.
-    this.mocked = response
+    const text = response
       .serverAddr()
       .then((address) => (address ? undefined : response.text()))
       .catch(() => "");
+    // A page that hangs does not answer.
+    this.mocked = Promise.race([text, setTimeout(DOWNLOAD_TIMEOUT, "", { ref: false })]);
   }
 
   /** Never rejects: a map that is missing, slow or broken costs the place alone. */

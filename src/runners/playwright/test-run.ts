@@ -78,10 +78,15 @@ export class TestRun {
   receive(event: PageEvent): void {
     const { test } = this;
     this.hasOutsiders ||= !test;
+    // Outside the queue, so that the waits for slow maps do not add up.
+    const loading = event.then((one) =>
+      this.needsPlaces || one?.showsFrames ? one?.loadMaps() : undefined,
+    );
     this.queue = this.queue.then(async () => {
-      const pageCall = await event;
+      const [pageCall] = await Promise.all([event, loading]);
       if (!pageCall) return;
-      if (this.needsPlaces || pageCall.showsFrames) await pageCall.loadMaps();
+      // A matcher may have asked since.
+      if (this.needsPlaces) await pageCall.loadMaps();
       const call = pageCall.toCall(test, rootOf(this.info.config));
       if (call.silent) return;
       if (this.log.add(call)) this.unmapped.push(pageCall);
