@@ -3,12 +3,15 @@ import { isDataLevel, isTextLevel } from "../core/call/levels";
 import { refuse, show } from "../core/support/misuse";
 import type { Method } from "../core/intercept/patch";
 import { loggerOf, writeToLogger } from "./loggers/structure";
+import { withTextOf } from "./memory-console";
 import { type Adaptor, WHERE } from "./options";
+import { nodeConsoleOf } from "./redact/node-console";
 import type { Redactor } from "./redact/redactor";
 
 export interface Destination {
   /** Whether a first argument such as `"warn"` can name this level. */
   knows(level: string): boolean;
+  /** Redacts the call, in the way that suits this destination, and hands it over. */
   deliver(call: Call): unknown;
 }
 
@@ -36,18 +39,20 @@ function printing(knows: Destination["knows"], deliver: Destination["deliver"]):
   return { knows, deliver: (call) => (call.silent ? undefined : deliver(call)) };
 }
 
-function consoleLike(methods: Record<string, Method>): Destination {
+function consoleLike(methods: Record<string, Method>, redactor?: Redactor): Destination {
   const has = (level: string): boolean => typeof methods[level] === "function";
   const opened = new WeakSet<Span>();
   return {
     knows: (level) => isTextLevel(level) && has(level),
-    deliver(call) {
+    deliver(given) {
+      const call = redactor?.call(given, nodeConsoleOf(methods)) ?? given;
       const { opens, closes } = call.occurrence;
       // Clearing a memory console would lose its record; the screen is the original's to clear.
       if (call.level === "clear") return undefined;
       if (has(call.level) && (!closes || opened.has(closes))) {
         if (opens) opened.add(opens);
-        return methods[call.level]!(...call.args);
+        const send = (): unknown => methods[call.level]!(...call.args);
+        return call === given ? send() : withTextOf(call, send);
       }
       if (call.silent) return undefined;
       const level = nearestLevel(call.level, (one) => one !== call.level && has(one));
@@ -56,27 +61,33 @@ function consoleLike(methods: Record<string, Method>): Destination {
   };
 }
 
-export function destinationOf(to: unknown, redactor: Redactor): Destination {
+export function destinationOf(to: unknown, redactor?: Redactor): Destination {
+  const redacted = (call: Call): Call => redactor?.call(call) ?? call;
   const methods = Object(to) as Record<string, Method>;
   const isMethod = (name: string): boolean => typeof methods[name] === "function";
 
   const logger = loggerOf(methods);
   if (logger) {
     const knows = (level: string): boolean => logger.levels.includes(level);
-    return printing(knows, (call) => writeToLogger(logger, nearestLevel(call.level, knows), call));
+    return printing(knows, (call) => {
+      const level = nearestLevel(call.level, knows);
+      if (!redactor || !logger.redacting) return writeToLogger(logger, level, redacted(call));
+      return logger.redacting(redactor, [], () => writeToLogger(logger, level, call, redactor));
+    });
   }
   if (isMethod("isLogLevel") && isMethod("log")) {
     const adaptor = to as Adaptor;
     const knows = (level: string): boolean => adaptor.isLogLevel(level);
     return printing(knows, (call) =>
-      adaptor.log(nearestLevel(call.level, knows), ...argsFor(call)),
+      adaptor.log(nearestLevel(call.level, knows), ...argsFor(redacted(call))),
     );
   }
-  if (!("isLogLevel" in methods) && COMMON.filter(isMethod).length > 1) return consoleLike(methods);
+  if (!("isLogLevel" in methods) && COMMON.filter(isMethod).length > 1)
+    return consoleLike(methods, redactor);
   if (typeof to === "function") {
     return printing(isTextLevel, (call) => {
-      const { level, args, text, occurrence } = call.retain();
-      const groups = occurrence.groups.map((label) => redactor.text(label));
+      const { level, args, text, occurrence } = redacted(call).retain();
+      const groups = occurrence.groups.map((label) => redactor?.text(label) ?? label);
       return (to as Method)(new Call(level, args, { ...occurrence, groups }, text).record);
     });
   }

@@ -20,6 +20,19 @@ export interface MemoryConsole extends Console {
   clear(): void;
 }
 
+/** The call that a route is delivering, whose text may say more exactly what its arguments print. */
+let delivering: Call | undefined;
+
+/** Runs `action`. A memory console that gets these arguments meanwhile takes this text for them. */
+export function withTextOf<T>(call: Call, action: () => T): T {
+  delivering = call;
+  try {
+    return action();
+  } finally {
+    delivering = undefined;
+  }
+}
+
 function writtenFor({ level, args, laidOut, stateful, occurrence }: Call): string {
   const unknownTimer = stateful && level !== "count" && !occurrence.closes;
   return unknownTimer || (opensGroup(level) && !args.length) ? "" : `${laidOut}\n`;
@@ -53,7 +66,13 @@ export function createMemoryConsole(): MemoryConsole {
 
   intercept("createMemoryConsole", memory, {
     levels: CONSOLE_LEVELS,
-    handle(call) {
+    handle(given) {
+      const { level, args, stateful } = given;
+      const text =
+        !stateful && delivering?.level === level && delivering.hasArgs(args)
+          ? delivering.text
+          : undefined;
+      const call = text === undefined ? given : given.with(args, level, text);
       if (call.level === "clear") {
         log.clear();
         written = { stdout: "", stderr: "" };
@@ -62,8 +81,8 @@ export function createMemoryConsole(): MemoryConsole {
       log.add(call);
       const stream = isErrorLevel(call.level) ? "stderr" : "stdout";
       if (written[stream].length > TEXT_LIMIT) return;
-      const text = written[stream] + writtenFor(call);
-      written[stream] = text.length > TEXT_LIMIT ? text.slice(0, TEXT_LIMIT) + FULL : text;
+      const all = written[stream] + writtenFor(call);
+      written[stream] = all.length > TEXT_LIMIT ? all.slice(0, TEXT_LIMIT) + FULL : all;
     },
   });
   recordings().set(memory, { name: "memoryConsole", levels: printingLevelsOf(memory), log });

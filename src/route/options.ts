@@ -74,7 +74,7 @@ export interface RouteOptions {
   hooks?: readonly Hook[];
   prefix?: PrefixOptions;
   suffix?: SuffixOptions;
-  /** Every match becomes `[REDACTED]`, in strings, nested objects and errors. */
+  /** Each match in what the destination writes becomes `[REDACTED]`. Nothing else changes. */
   redact?: TextPattern | readonly TextPattern[];
   /** A winston or pino logger, an adaptor, a console-like object, or a function of the call. */
   to?: ((call: ConsoleCall) => unknown) | Adaptor | object;

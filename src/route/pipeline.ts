@@ -19,7 +19,7 @@ export class Pipeline {
   readonly reentry: Reentry;
   private readonly drops: (call: Call) => boolean;
   private readonly decorate: (call: Call) => Call;
-  readonly redactor: Redactor;
+  private readonly redactor: Redactor | undefined;
   private readonly destination: Destination | undefined;
   private readonly live = isLive();
   private readonly reported = new Set<string>();
@@ -47,27 +47,36 @@ export class Pipeline {
   handle(raw: Call, beneath: Beneath): unknown {
     const call = this.target.normalise(raw);
     if (this.suspended || this.target.excluded.includes(call.level)) return beneath.pass(raw);
-    if (this.reentry.inside()) return beneath.pass(this.redactor.call(call));
+    const pass = (line: Call): unknown => beneath.pass(line);
+    if (this.reentry.inside()) return this.toTarget(call, pass);
 
     let forOriginal: Call | undefined;
     try {
       forOriginal = this.reentry.run(() => this.process(call));
     } catch (error) {
       this.report(this.step, error);
-      forOriginal = this.redactor.call(call);
+      forOriginal = call;
     }
-    if (forOriginal) return beneath.pass(forOriginal);
-    if (this.live) printLive(this.redactor.call(call));
+    if (forOriginal) return this.toTarget(forOriginal, pass);
+    if (this.live) printLive(this.redactor?.call(call) ?? call);
     return undefined;
+  }
+
+  /** Has `pass` give a call to the target's own method, and redacts what comes of it. */
+  toTarget(call: Call, pass: (call: Call) => unknown): unknown {
+    const { redactor, target } = this;
+    if (!redactor) return pass(call);
+    if (target.logger?.redacting)
+      return target.logger.redacting(redactor, call.args, () => pass(call));
+    // What a getter or a `toJSON` logs while it is searched is not routed again.
+    return pass(this.reentry.run(() => redactor.call(call, target.nodeConsole)));
   }
 
   /** Returns what the original method should get, if anything. */
   private process(call: Call): Call | undefined {
-    const prepared = call.silent ? this.prepareSilent(call) : this.prepare(call);
-    if (!prepared) return undefined;
-    const line = this.redactor.call(prepared);
+    const line = call.silent ? this.prepareSilent(call) : this.prepare(call);
     const { destination, options, target } = this;
-    if (!destination) return line;
+    if (!line || !destination) return line;
 
     const tee = options.tee === true || call.level === "clear";
     const original =
@@ -125,9 +134,12 @@ export class Pipeline {
     this.reported.add(step);
     const { object } = this.target;
     const reporter = ("error" in object ? object : console) as { error: Method };
-    const text = `routeConsole: ${step} threw. Its lines go to the original method instead.`;
+    const text = standIn([
+      `routeConsole: ${step} threw. Its lines go to the original method instead.`,
+      error,
+    ]);
     try {
-      this.reentry.run(() => reporter.error(this.redactor.text(standIn([text, error]))));
+      this.reentry.run(() => reporter.error(this.redactor?.text(text) ?? text));
     } catch {
       // There is nowhere left to say it, and the program must go on.
     }

@@ -12,6 +12,7 @@ import { refuse } from "../core/support/misuse";
 import type { Logger } from "./loggers/logger";
 import { loggerOf } from "./loggers/structure";
 import { type RouteOptions, WHERE } from "./options";
+import { type NodeConsole, nodeConsoleOf } from "./redact/node-console";
 
 /** The console prints these through `log`, `warn` or `error`. */
 const DELEGATING = ["table", "trace", "assert", "count", "timeLog", "timeEnd"];
@@ -20,6 +21,7 @@ const DELEGATING = ["table", "trace", "assert", "count", "timeLog", "timeEnd"];
 export interface Target {
   readonly object: object;
   readonly logger: Logger | undefined;
+  readonly nodeConsole: NodeConsole | undefined;
   readonly patched: readonly Level[];
   readonly excluded: readonly string[];
   /** Whether a first argument such as `"warn"` can name this level. */
@@ -28,11 +30,22 @@ export interface Target {
   normalise(call: Call): Call;
 }
 
-export function targetOf({ target: object = console, exclude = [] }: RouteOptions): Target {
+export function targetOf({
+  target: object = console,
+  exclude = [],
+  enabled,
+}: RouteOptions): Target {
   const logger = loggerOf(object);
   const own = (logger?.levels ?? levelsOf(object)) as readonly Level[];
   if (own.every(isSilentLevel)) {
     refuse(WHERE, "target has no method such as log, warn or error. Pass a console or a logger.");
+  }
+  if (
+    enabled !== false &&
+    logger?.winston &&
+    Object.getOwnPropertyDescriptor(object, "write")?.writable === false
+  ) {
+    refuse(WHERE, "target is a winston child, whose write cannot be replaced. Pass its parent.");
   }
   const excluded = parseLevels<string>(`${WHERE}: exclude`, exclude, [
     ...new Set([...own, ...CONSOLE_LEVELS]),
@@ -47,6 +60,7 @@ export function targetOf({ target: object = console, exclude = [] }: RouteOption
   return {
     object,
     logger,
+    nodeConsole: nodeConsoleOf(object),
     patched,
     excluded,
     knows,

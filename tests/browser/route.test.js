@@ -57,8 +57,8 @@ async function inPage(script) {
   return { result, printed };
 }
 
-test("the bundle is within 17 kB, minified and gzipped", () => {
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(17_000);
+test("the bundle is within 22 kB, minified and gzipped", () => {
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(22_000);
 });
 
 test("mutes by script URL, and restores", async () => {
@@ -78,6 +78,28 @@ test("decorates and redacts, with %c still first in line", async () => {
     routeConsole({ prefix: { includeLevel: true }, redact: [/sk-\\w+/], hooks: [() => console.info("hook")] });
     console.log("%cstyled", "color: red", { key: "sk-a" });`);
   expect(printed).toEqual(["info: hook", "log: [LOG] %cstyled color: red {key: [REDACTED]}"]);
+});
+
+test("passes a browser's own objects as they are, unless they hold a secret", async () => {
+  const { result } = await inPage(`
+    const make = (text) => [
+      new URL("https://x.test/?k=" + text),
+      new Headers({ key: text }),
+      new Request("https://x.test/?k=" + text),
+      Object.assign(document.createElement("input"), { value: text }),
+      new CustomEvent("sent", { detail: { text } }),
+    ];
+    let args;
+    routeConsole({ redact: /sk-\\w+/, to: (call) => ({ args } = call) });
+    const clean = [...make("plain"), document.body, window];
+    console.log(...clean);
+    const same = args.map((arg, index) => arg === clean[index]);
+    console.log(...make("sk-a"));
+    return { same, redacted: args };`);
+  expect(result).toEqual({
+    same: Array(7).fill(true),
+    redacted: ["https://x.test/?k=[REDACTED]", ...Array(4).fill("[REDACTED]")],
+  });
 });
 
 test("is off while the localStorage key is true", async () => {

@@ -58,6 +58,35 @@ when(versionOf("pino"))("pino", () => {
   });
 });
 
+when(versionOf("pino-http"))("pino-http", () => {
+  test("logs a real request as it does without redact, but for the secret", async () => {
+    const lines = await linesOf(`const http = require("http");
+      const logger = require("pino")({ base: null, timestamp: false, redact: ["req.headers.cookie"] }, stream);
+      const middleware = require("pino-http")({ logger, genReqId: () => 1, customSuccessObject: (req, res) => ({ res }) });
+      const server = http.createServer((req, res) => {
+        middleware(req, res);
+        res.setHeader("x-key", "sk-out");
+        req.log.info({ res }, "handling");
+        res.end();
+      });
+      const get = () => new Promise((resolve) => {
+        const headers = { authorization: "Bearer sk-in", cookie: "session=1" };
+        http.get({ host: "127.0.0.1", port: server.address().port, path: "/?k=sk-url", headers, agent: false }, (res) => res.resume().on("close", resolve));
+      });
+      server.listen(0, "127.0.0.1", async () => {
+        await get();
+        routeConsole({ target: logger, redact });
+        await get();
+        server.close();
+      });`);
+    const steady = lines.map((line) => line.replace(/"remotePort":\d+/, '"remotePort":0'));
+    expect(steady[0]).toMatch(/sk-url.*sk-in.*sk-out/);
+    expect(steady.slice(2)).toEqual(
+      steady.slice(0, 2).map((line) => line.replace(/sk-\w+/g, "[REDACTED]")),
+    );
+  });
+});
+
 when(versionOf("winston"))("winston", () => {
   const make = `const winston = require("winston");
     const logger = winston.createLogger({ defaultMeta: { service: "shop" }, transports: [new winston.transports.Stream({ stream })] });`;
@@ -94,14 +123,28 @@ when(versionOf("winston"))("winston", () => {
   });
 });
 
+const NUMBERS = "Array.from({ length: 3e6 }, (_, i) => i + 0.5)";
+const OBJECTS = `Array.from({ length: 1e6 }, () => ({ key: "sk-abc" }))`;
+
+// It is slow, so only the matrix runs it, on one of its versions.
+when(Math.floor(versionOf("pino")) === 9, test)(
+  "in a 400 MB heap, pino writes a million secrets redacted",
+  async () => {
+    const lines = await linesOf(
+      `const write = (line) => console.log(line.length, line.includes("sk-"));
+    const logger = require("pino")({ base: null, timestamp: false }, { write });
+    routeConsole({ target: logger, redact });
+    logger.info({ list: ${OBJECTS} });`,
+      ["--max-old-space-size=400"],
+    );
+    expect(lines).toEqual(["21000022 false"]);
+  },
+);
+
 test.each([
-  ["three million numbers", "Array.from({ length: 3e6 }, (_, i) => i + 0.5)", /^start \[$/],
+  ["three million numbers", NUMBERS, /^start \[$/],
   ["42 MB of matches", `"sk-abc ".repeat(6e6)`, /^start (\[REDACTED\] ){9}/],
-  [
-    "a million small objects",
-    `Array.from({ length: 1e6 }, () => ({ key: "sk-abc" }))`,
-    /^start \[$/,
-  ],
+  ["a million small objects", OBJECTS, /^start \[$/],
   ["one long string many times over", `Array(5000).fill("sk-abc ".repeat(1e5))`, /^start \[$/],
 ])("in a 400 MB heap, %s print under redact", async (_, value, first) => {
   const lines = await linesOf(`routeConsole({ redact }); console.log("start", ${value});`, [

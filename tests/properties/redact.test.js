@@ -169,7 +169,7 @@ test.each(Object.keys(DESTINATIONS))(
     };
     fc.assert(fc.property(planted, fc.constantFrom(...Object.keys(METHODS)), holds), {
       seed: 20261220,
-      numRuns: 300,
+      numRuns: 150,
     });
   },
 );

@@ -1,3 +1,4 @@
+const { Console } = require("node:console");
 const { inspect } = require("node:util");
 const { useRoutes } = require("../support/routes");
 
@@ -19,12 +20,12 @@ test.each([
   [["token=%s", "abc"], [/token=\w+/], "[REDACTED]"],
   [["token=%s ok", "abc"], [/token=\S+/], "[REDACTED] ok"],
   [["Bearer", "abc"], [/Bearer \w+/], "[REDACTED]"],
-  [[{ card: 4111111111111111 }], [/\d{16}/], "{ card: '[REDACTED]' }"],
+  [[{ card: 4111111111111111 }], [/\d{16}/], "{ card: [REDACTED] }"],
   [["card %d of %d", 4111111111111111, 2], [/\d{16}/], "card [REDACTED] of 2"],
-  [[{ "sk-a": 1, "sk-b": 2 }], [SECRET], "{ '[REDACTED]': 1, '[REDACTED] 1': 2 }"],
+  [[{ "sk-a": 1, "sk-b": 2 }], [SECRET], "{ '[REDACTED]': 1, '[REDACTED]': 2 }"],
   [[{ password: "x", n: 1 }], [/"password":"[^"]*"/], "{ password: '[REDACTED]', n: 1 }"],
-  [[{ auth: { a: 1 } }], [/auth: \{.*\}/], "{ auth: '[REDACTED]' }"],
-  [[Buffer.from("key sk-a")], [SECRET], "[REDACTED]"],
+  [[{ auth: { a: 1 } }], [/auth: \{.*?\}/], "{ [REDACTED] }"],
+  [[Buffer.from("key sk-a")], [SECRET], "<Buffer [REDACTED]>"],
   [[{ key: "abc" }], [/^abc$/], "{ key: '[REDACTED]' }"],
   [["sk-\x1b[1mabc"], [SECRET], "[REDACTED]"],
 ])("%j under %p becomes %j", (args, patterns, message) => {
@@ -153,20 +154,177 @@ test("a getter cannot give the destination what it did not give the search", () 
   expect(delivered([value]).args[0].key).toBe("clean");
 });
 
-test("what cannot be walked at all is delivered as redacted text", () => {
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
-  expect(delivered(["sk-a", proxy]).args).toEqual(["[REDACTED] <Revoked Proxy>"]);
+test("a Proxy that cannot be listed is searched as it prints", () => {
+  const ownKeys = () => {
+    throw new Error("no keys");
+  };
+  const { message, args } = delivered([new Proxy({ key: "sk-a" }, { ownKeys })]);
+  expect([message, inspect(args)]).toEqual(["{ key: '[REDACTED]' }", "[ {} ]"]);
 });
 
-test("what lies past a limit is cut, with no start of a secret left before the cut", () => {
-  const long = `${" ".repeat(999_990)}4242424242424242 and more`;
-  const deep = Array.from({ length: 150 }).reduce((inner) => [inner], "end");
-  const [text, list, nested] = delivered([long, Array(20_000).fill(1), deep], [/\d{16}/]).args;
-  expect([text.trim(), list.length, list.at(-1), nested.flat(Infinity)]).toEqual([
-    "[REDACTED][CUT]",
-    10_001,
-    "[CUT]",
-    ["[CUT]"],
+test("a function gets a number, a key and a key's value redacted in place", () => {
+  const value = {
+    card: 4111111111111111,
+    "sk-a": 1,
+    "sk-b": 2,
+    auth: { a: 1 },
+    bytes: Buffer.from("sk-c"),
+  };
+  expect(delivered([value], [SECRET, /\d{16}/, /auth: \{.*?\}/]).args).toEqual([
+    {
+      card: "[REDACTED]",
+      "[REDACTED]": 1,
+      "[REDACTED] 2": 2,
+      auth: "[REDACTED]",
+      bytes: "[REDACTED]",
+    },
   ]);
+});
+
+test("a copy leaves out what its original leaves out", () => {
+  class User {
+    #token = "sk-a";
+    password = "hidden";
+    get token() {
+      return this.#token;
+    }
+    toJSON() {
+      return { token: this.#token };
+    }
+  }
+  const headers = new Headers({ cookie: "hidden", key: "sk-b" });
+  const [copy] = delivered([{ user: new User(), headers }]).args;
+  expect([JSON.stringify(copy), copy.user.token]).toEqual([
+    '{"user":{"token":"[REDACTED]"},"headers":{}}',
+    "[REDACTED]",
+  ]);
+});
+
+test("a class whose getters make new objects without end is delivered as it is", () => {
+  class Vector {
+    #x = 1;
+    get double() {
+      return Object.assign(new Vector(), { x: this.#x * 2 });
+    }
+  }
+  const vector = new Vector();
+  expect(delivered([vector]).args[0]).toBe(vector);
+});
+
+test("a function gets what lies past a limit cut", () => {
+  const deep = Array.from({ length: 1_001 }).reduce((inner) => [inner], "end");
+  const [list, nested] = delivered([Array(100_005).fill(true), deep]).args;
+  expect([list.length, list.at(-1), nested.flat(Infinity)]).toEqual([100_001, "[CUT]", ["[CUT]"]]);
+});
+
+describe("on Node's console", () => {
+  const PEM = `-----BEGIN-----\n${"a".repeat(70)}\nit's\n-----END-----`;
+
+  test.each([
+    ["an anchored pattern on an argument", /^abc$/, ["abcd", "abc"], "abcd [REDACTED]"],
+    ["an anchored pattern under %s", /^abc$/, ["key%s.", "abc"], "key[REDACTED]."],
+    [
+      "an anchored pattern on a number",
+      /^\d{4}$/,
+      [{ pin: 1234, n: 12345 }],
+      "{ pin: [REDACTED], n: 12345 }",
+    ],
+    [
+      "an anchored pattern after an apostrophe",
+      /^abc$/,
+      ["say 'hi", ["abc"]],
+      "say 'hi [ '[REDACTED]' ]",
+    ],
+    [
+      "an anchored pattern inside Headers",
+      /^abc$/,
+      [new Headers({ k: "abc" })],
+      /^Headers {.*k.*'\[REDACTED\]'/s,
+    ],
+    ["a secret that is escaped", "a\\b\t", [{ k: "<a\\b\t>" }], "{ k: '<[REDACTED]>' }"],
+    ["a secret of several lines", PEM, [{ k: PEM }], "{\n  k: '[REDACTED]'\n}"],
+    [
+      "a secret of several lines in a nested error",
+      PEM,
+      [{ error: new Error(PEM) }],
+      /Error: \[REDACTED\]\n +at /,
+    ],
+    [
+      "an anchored pattern on what toString gives",
+      /^abc$/,
+      ["a %s", { toString: () => "abc" }],
+      "a [REDACTED]",
+    ],
+    ["a secret in two arguments", SECRET, ["%s%s!", "sk-a", "b"], "[REDACTED]!"],
+    ["a key and its value", /pw: '.*?'/, [{ pw: "a", n: 1 }], "{ pw: '[REDACTED]', n: 1 }"],
+    ["a greedy pattern", /k=.*/, [{ url: "/?k=a", n: 1 }], "{ url: '/?[REDACTED]', n: 1 }"],
+    ["a line of JSON", /\d{16}/, ['{"card":4111111111111111}'], '{"card":"[REDACTED]"}'],
+    [
+      "an ArrayBuffer",
+      SECRET,
+      [new Uint8Array(Buffer.from("sk-a")).buffer],
+      /Contents\]: <\[REDACTED\]>/,
+    ],
+    ["a Uint8Array", SECRET, [new Uint8Array(Buffer.from("sk-a"))], "Uint8Array(4) [ [REDACTED] ]"],
+    [
+      "a string that is cut within the secret",
+      /\d{16}/,
+      [[`${"x".repeat(9_990)}4242424242424242`]],
+      /x\[REDACTED\]'\.\.\. 6 more/,
+    ],
+    [
+      "a Buffer that is cut within the secret",
+      /\d{16}/,
+      [Buffer.from(`${"x".repeat(40)}4242424242424242`)],
+      "<Buffer [REDACTED] ... 6 more bytes>",
+    ],
+  ])("%s is redacted", (_, redact, args, expected) => {
+    route({ redact });
+    console.log(...args);
+    expect(terminal.stdout.slice(0, -1)).toEqual(
+      typeof expected === "string" ? expected : expect.stringMatching(expected),
+    );
+  });
+
+  test("no getter or toJSON is run", () => {
+    const run = jest.fn(() => "sk-a");
+    route({ redact: SECRET });
+    console.log(
+      Object.defineProperties(
+        { key: "sk-b" },
+        { password: { get: run, enumerable: true }, toJSON: { value: run } },
+      ),
+    );
+    expect([terminal.stdout, run.mock.calls]).toEqual([
+      "{ key: '[REDACTED]', password: [Getter] }\n",
+      [],
+    ]);
+  });
+
+  test("its own colours and depth are kept, and searched", () => {
+    let text = "";
+    const stdout = { write: (chunk) => (text += chunk) };
+    const inspectOptions = { colors: true, depth: null };
+    const target = new Console({ stdout, inspectOptions, ignoreErrors: false });
+    const value = { a: { b: { c: { d: "sk-a", n: 4111111111111111 } } } };
+    route({ target, redact: [SECRET, /\d{16}/] });
+    target.log(value);
+    expect(text).toBe(`${inspect(value, inspectOptions).replace(/sk-a|\d{16}/g, "[REDACTED]")}\n`);
+  });
+
+  test("a wrapper beneath the route gets no secret, even one that would not print", () => {
+    const spy = jest.spyOn(console, "log");
+    route({ redact: SECRET });
+    console.log({ a: { b: { c: { d: "sk-a" } } } });
+    expect([spy.mock.calls, terminal.stdout]).toEqual([
+      [[{ a: { b: { c: { d: "[REDACTED]" } } } }]],
+      "{ a: { b: { c: [Object] } } }\n",
+    ]);
+  });
+
+  test("past 100,000 matches, the rest of a text is one", () => {
+    route({ redact: SECRET });
+    console.log("sk-a ".repeat(100_010));
+    expect(terminal.stdout === `${"[REDACTED] ".repeat(100_000)}[REDACTED]\n`).toBe(true);
+  });
 });

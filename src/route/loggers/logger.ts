@@ -7,8 +7,8 @@ export interface Write {
   readonly level: Level;
   /** As they would be passed to the method of that level. */
   readonly args: readonly unknown[];
-  /** Writes such arguments, with what the logger adds to them redacted too. */
-  readonly finish: (args: readonly unknown[], redactor: Redactor) => unknown;
+  /** Writes such arguments. */
+  readonly finish: Method;
 }
 
 /** What we know of one make of logger. Each is recognised by its shape, so none is loaded. */
@@ -19,6 +19,11 @@ export interface Logger {
   /** The keys that it writes itself, or acts on. They change with its bindings. */
   ownKeys(): readonly string[];
   write(level: string, message: string, fields: object, error: Error | undefined): unknown;
+  /**
+   * Runs `action`, and redacts the lines that it logs once the logger has finished them. Missing
+   * where they cannot be seen.
+   */
+  readonly redacting?: <T>(redactor: Redactor, args: readonly unknown[], action: () => T) => T;
   /** Its innermost write: the method's key, and how to read a call to it. */
   readonly innermost?: {
     readonly key: string | symbol;

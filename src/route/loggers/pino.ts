@@ -1,8 +1,9 @@
 import { standIn } from "../../core/call/format";
 import type { Level } from "../../core/call/levels";
-import type { Method } from "../../core/intercept/patch";
+import { addPatch, type Method, removePatch } from "../../core/intercept/patch";
 import { isRecord } from "../../core/support/kinds";
 import type { Redactor } from "../redact/redactor";
+import { symbolOf } from "../symbols";
 import type { Logger } from "./logger";
 
 type Pino = Record<string | symbol, unknown> & {
@@ -10,14 +11,20 @@ type Pino = Record<string | symbol, unknown> & {
   levels: { values: object; labels: Record<number, Level> };
 };
 
-/** pino keeps its parts under symbols. Its build for browsers has none of them. */
-function symbolOf(object: object | null, name: string): symbol | undefined {
-  if (!object) return undefined;
-  const own = Object.getOwnPropertySymbols(object).find(
-    ({ description }) => description === `pino.${name}`,
-  );
-  return own ?? symbolOf(Object.getPrototypeOf(object) as object | null, name);
+const METADATA = Symbol.for("pino.metadata");
+
+interface Stream {
+  [METADATA]?: boolean;
+  /** Those of a multistream. */
+  streams?: { stream: Stream }[];
+  lastMsg?: unknown;
+  lastObj?: unknown;
+  lastLogger?: Pino;
 }
+
+/** Whether a stream is told the values of each line, beside its text. */
+const readsValues = (stream: Stream): boolean =>
+  Boolean(stream[METADATA]) && (stream.streams?.some((one) => readsValues(one.stream)) ?? true);
 
 /** pino keeps fields as pieces of JSON, such as `,"pid":1`. */
 function parseFields(piece: unknown): Record<string, unknown> {
@@ -31,29 +38,32 @@ function parseFields(piece: unknown): Record<string, unknown> {
 export function pinoOf(value: object): Logger | undefined {
   const pino = value as Pino;
   if (!isRecord(pino.levels.values)) return undefined;
-  const [write, bindings, mixin, messageKey, errorKey, time, levelCache] = [
+  // pino keeps its parts under symbols. Its build for browsers has none of them.
+  const [write, bindings, output, messageKey, errorKey, time, levelCache] = [
     "write",
     "chindings",
-    "mixin",
+    "stream",
     "messageKey",
     "errorKey",
     "time",
     "lsCache",
-  ].map((name) => symbolOf(pino, name));
+  ].map((name) => symbolOf(pino, `pino.${name}`));
   const part = (key: symbol | undefined, owner = pino): unknown => key && owner[key];
   const errorName = (part(errorKey) as string | undefined) ?? "err";
   const firstLevel = pino.level;
 
-  /** The logger, with its bindings and what its mixin gives redacted. */
-  const redacted = (logger: Pino, redactor: Redactor): Pino => {
-    const view = Object.create(logger) as Pino;
-    const fields = parseFields(part(bindings, logger));
-    const clean = redactor.value(fields);
-    if (bindings && clean !== fields) view[bindings] = `,${JSON.stringify(clean).slice(1, -1)}`;
-    const add = part(mixin, logger) as Method | undefined;
-    if (add) view[mixin!] = (...args: unknown[]) => redactor.value(add(...args));
-    return view;
-  };
+  function redactValues(stream: Stream, redactor: Redactor, args: readonly unknown[]): void {
+    const { lastMsg, lastObj, lastLogger } = stream;
+    stream.lastMsg =
+      typeof lastMsg === "string" ? redactor.text(lastMsg, args) : redactor.value(lastMsg);
+    stream.lastObj = redactor.value(lastObj);
+    const fields = `{${(part(bindings, lastLogger) as string).slice(1)}}`;
+    const clean = redactor.text(fields);
+    if (clean === fields) return;
+    stream.lastLogger = Object.create(lastLogger!, {
+      [bindings!]: { value: `,${clean.slice(1, -1)}` },
+    }) as Pino;
+  }
 
   return {
     winston: false,
@@ -75,6 +85,24 @@ export function pinoOf(value: object): Logger | undefined {
     },
     write: (level, message, fields, error) =>
       (pino[level] as Method)({ ...fields, ...(error && { [errorName]: error }) }, message),
+    redacting:
+      output &&
+      ((redactor, args, action) => {
+        // A logger's children share its stream, and each line reaches it before the call returns.
+        const stream = part(output) as Stream;
+        const patch = addPatch(stream, "write", (line) => {
+          if (readsValues(stream)) redactValues(stream, redactor, args);
+          return patch.next!.call(
+            stream,
+            typeof line === "string" ? redactor.text(line, args) : redactor.value(line),
+          );
+        });
+        try {
+          return action();
+        } finally {
+          removePatch(patch);
+        }
+      }),
     innermost: write && {
       key: write,
       read(receiver, [fields, message, number], usual) {
@@ -85,13 +113,13 @@ export function pinoOf(value: object): Logger | undefined {
           level && {
             level,
             args: [...(hasFields ? [fields] : []), ...(message === undefined ? [] : [message])],
-            finish(args, redactor) {
+            finish(...args) {
               const [first, second] = args;
               const line =
                 typeof first === "object"
                   ? [first, second]
                   : [null, args.length > 1 ? standIn(args) : first];
-              return usual.call(redacted(logger, redactor), ...line, number);
+              return usual.call(logger, ...line, number);
             },
           }
         );

@@ -2,6 +2,7 @@ import type { Call } from "../../core/call/call";
 import { isDataLevel } from "../../core/call/levels";
 import { isError, isPlain, isRecord } from "../../core/support/kinds";
 import { countPlaceholders } from "../../core/support/placeholders";
+import type { Redactor } from "../redact/redactor";
 import type { Logger } from "./logger";
 import { pinoOf } from "./pino";
 import { winstonOf } from "./winston";
@@ -29,9 +30,15 @@ export function loggerOf(value: object): Logger | undefined {
 }
 
 /** Writes a call as a message, the fields of its plain objects, and its first Error. */
-export function writeToLogger(logger: Logger, level: string, call: Call): unknown {
+export function writeToLogger(
+  logger: Logger,
+  level: string,
+  call: Call,
+  redactor?: Redactor,
+): unknown {
+  const textOf = ({ message, args }: Call): string => redactor?.text(message, args) ?? message;
   if (isDataLevel(call.level) || call.level === "assert")
-    return logger.write(level, call.message, {}, undefined);
+    return logger.write(level, textOf(call), {}, undefined);
   const consumed = countPlaceholders(call.args[0]);
   let fields = {};
   let error: Error | undefined;
@@ -49,5 +56,5 @@ export function writeToLogger(logger: Logger, level: string, call: Call): unknow
     fields = { ...fields, ...arg };
     return [];
   });
-  return logger.write(level, call.with(parts, "log").message, fields, error);
+  return logger.write(level, textOf(call.with(parts, "log")), fields, error);
 }

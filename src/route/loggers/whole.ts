@@ -2,7 +2,7 @@ import { Call, occur } from "../../core/call/call";
 import { Origin } from "../../core/call/origin";
 import { currentHandover } from "../../core/intercept/handover";
 import { submit } from "../../core/intercept/intercept";
-import { addPatch, type Method, removePatch } from "../../core/intercept/patch";
+import { addPatch, removePatch } from "../../core/intercept/patch";
 import { currentTest } from "../../core/scope/scope";
 import type { Pipeline } from "../pipeline";
 import type { Target } from "../target";
@@ -10,9 +10,12 @@ import type { Target } from "../target";
 /**
  * A logger's children and timers go round the methods that the route has replaced, and so does a
  * pino logger once its level is set. All of them come to its innermost write. This sends such a
- * line through the route, and redacts what the logger has added. Returns the function that stops it.
+ * line through the route. Returns the function that stops it.
  */
-export function routeWhole({ object, logger, excluded }: Target, pipeline: Pipeline): () => void {
+export function routeWhole(
+  { object, logger, patched, excluded }: Target,
+  pipeline: Pipeline,
+): () => void {
   const innermost = logger?.innermost;
   if (!innermost) return () => undefined;
 
@@ -22,10 +25,12 @@ export function routeWhole({ object, logger, excluded }: Target, pipeline: Pipel
         ? undefined
         : innermost!.read(this as object, args, patch.next!);
     if (!line || excluded.includes(line.level)) return patch.next!.apply(this, args);
-    const finish: Method = (...routed) => line.finish(routed, pipeline.redactor);
-    if (currentHandover()?.printingOn === object) return finish(...line.args);
+    if (currentHandover()?.printingOn === object) return line.finish(...line.args);
     const call = new Call(line.level, line.args, occur(new Origin(write), currentTest(), write));
-    return submit(object, call, finish);
+    // A child may have a level of its own, which the route has no method for.
+    if (!patched.includes(line.level))
+      return pipeline.toTarget(call, ({ args }) => line.finish(...args));
+    return submit(object, call, line.finish);
   }
 
   const patch = addPatch(object, innermost.key as string, write);

@@ -2,6 +2,7 @@ import { standIn } from "../../core/call/format";
 import type { Level } from "../../core/call/levels";
 import { addPatch, removePatch } from "../../core/intercept/patch";
 import type { Logger } from "./logger";
+import { LEVEL, redactingTransports } from "./winston-transports";
 
 interface Winston {
   levels: object;
@@ -10,8 +11,6 @@ interface Winston {
   log(info: object): unknown;
   write(info: object): unknown;
 }
-
-const LEVEL = Symbol.for("level");
 
 /** A child keeps its fields out of sight, but adds them to what it writes to its parent. */
 function childKeys(logger: Winston): string[] {
@@ -44,6 +43,7 @@ export function winstonOf(value: object): Logger | undefined {
     ],
     write: (level, message, fields, error) =>
       winston.log({ ...fields, ...(error && { stack: error.stack }), level, message }),
+    redacting: redactingTransports(winston),
     innermost: {
       key: "write",
       read(receiver, [info, ...rest], usual) {
@@ -52,11 +52,9 @@ export function winstonOf(value: object): Logger | undefined {
           level && {
             level,
             args: [info],
-            finish(args, redactor) {
-              const line = redactor.value(
-                typeof args[0] === "object" && args[0] ? args[0] : { message: standIn(args) },
-              );
-              const fields = typeof line === "object" ? line! : { message: line };
+            finish(...args) {
+              const fields =
+                typeof args[0] === "object" && args[0] ? args[0] : { message: standIn(args) };
               return usual.call(
                 receiver,
                 fields === info ? info : Object.assign(fields, { level, [LEVEL]: level }),

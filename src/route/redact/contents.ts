@@ -1,30 +1,29 @@
-// Looks inside one object. Whatever a console, a logger or a function could read from it is either
-// listed here, or missing from the copy that is made of it.
+// Looks inside one object, and copies it. Whatever a reader could get from the object is listed
+// here, or is missing from the copy.
 
 import { standIn } from "../../core/call/format";
-import { isError, kindOf } from "../../core/support/kinds";
+import { isBuiltIn } from "../../core/intercept/patch";
+import { isError, isThenable, kindOf } from "../../core/support/kinds";
 import { getOrCreate } from "../../core/support/maps";
 import { platform } from "../../platform/platform";
+import { MARK } from "./search";
+import { textOfBytes } from "./written";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 /** The methods by which an object chooses how it is printed or serialised. */
-const HOOKS = ["toJSON", "toString", Symbol.toPrimitive, INSPECT] as const;
-const ERROR_KEYS = ["name", "message", "stack", "cause", "errors"];
+const HOOKS: readonly PropertyKey[] = ["toJSON", "toString", Symbol.toPrimitive, INSPECT];
+const ERROR_KEYS: readonly PropertyKey[] = ["name", "message", "stack", "cause", "errors"];
 
 export interface Entry {
-  /** A property, a Map's entry, a Set's member, or the result of one of the hooks. */
-  readonly kind: "property" | "entry" | "member" | "hook";
-  key: unknown;
+  /** `item` is of a Map or a Set, and `hook` is what one returned. A `view` is only searched. */
+  readonly kind: "property" | "getter" | "item" | "hook" | "view";
+  key?: unknown;
   value: unknown;
-  readonly hidden?: boolean;
-}
-
-export interface Contents {
-  readonly entries: Entry[];
-  /** Whether there was more than the limit allows. */
-  cut: boolean;
-  /** Whether the object itself may show something else, so that only a copy of it is safe. */
-  unsafe: boolean;
+  readonly enumerable?: boolean;
+  /** Whether a getter of the object's class gave it. */
+  readonly derived?: boolean;
+  /** Whether its getter gives another value each time, so that only a copy holds what was searched. */
+  readonly varies?: boolean;
 }
 
 function attempt(read: () => unknown): unknown {
@@ -35,134 +34,136 @@ function attempt(read: () => unknown): unknown {
   }
 }
 
-export function canLookInside(value: object): boolean {
-  return isError(value) || ["Object", "Array", "Map", "Set"].includes(kindOf(value));
-}
-
-/** The prototypes of an object's own classes, short of the built-in one that they extend. */
-function classesOf(prototype: object | null): object[] {
-  const name =
-    prototype &&
-    (Object.getOwnPropertyDescriptor(prototype, "constructor")?.value as { name?: string })?.name;
-  if (
-    !prototype ||
-    (/^(Object|Array|Map|Set|\w*Error)$/.test(name ?? "") && isNative(prototype.constructor))
-  )
-    return [];
-  return [prototype, ...classesOf(Object.getPrototypeOf(prototype) as object | null)];
-}
-
-const isNative = (value: unknown): boolean =>
-  Function.prototype.toString.call(value).includes("[native code]");
-
 interface Lineage {
-  readonly hooks: readonly PropertyKey[];
-  readonly hasGetters: boolean;
-  /** Whether a prototype holds data, as after `Object.create(defaults)`. */
-  readonly hasData: boolean;
+  /** The nearest of the engine's own classes that it extends. */
+  readonly base: string;
+  /** The hooks, the getters of private state and the data that it inherits. */
+  readonly keys: readonly PropertyKey[];
 }
 
 const lineages = new WeakMap<object, Lineage>();
 
+/** Other getters show fields that are searched anyway, and some of Node's warn when they are read. */
+const showsPrivateState = (get: () => unknown): boolean =>
+  get.name.startsWith("get ") && /#|private|\.get\(|native code/i.test(String(get));
+
 function lineageOf(object: object): Lineage {
-  const prototype = (Object.getPrototypeOf(object) as object | null) ?? Object.prototype;
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (!prototype) return { base: "Object", keys: [] };
   return getOrCreate(lineages, prototype, () => {
-    const classes = classesOf(prototype);
-    const members = classes.flatMap((one) => Object.values(Object.getOwnPropertyDescriptors(one)));
-    return {
-      hooks: HOOKS.filter((hook) => classes.some((one) => Object.hasOwn(one, hook))),
-      // eslint-disable-next-line @typescript-eslint/unbound-method -- only tested for
-      hasGetters: members.some(({ get }) => get),
-      hasData: members.some(({ enumerable, value }) => enumerable && typeof value !== "function"),
-    };
+    const members = Object.getOwnPropertyDescriptors(prototype) as Record<
+      PropertyKey,
+      PropertyDescriptor
+    >;
+    const maker: unknown = members["constructor" as string]?.value;
+    const name = isBuiltIn(maker) ? (maker as () => void).name : undefined;
+    if (name && /^(Object|Function|Array|Map|Set|\w*Error)$/.test(name))
+      return { base: name, keys: [] };
+    const keys = Reflect.ownKeys(members).filter((key) => {
+      const { get, enumerable, value } = members[key] as TypedPropertyDescriptor<unknown>;
+      if (get) return showsPrivateState(get);
+      return typeof value === "function" ? HOOKS.includes(key) : enumerable;
+    });
+    const above = lineageOf(prototype);
+    return { base: name ?? above.base, keys: [...keys, ...above.keys] };
   });
 }
 
-/** How an object prints, where we cannot look inside it or it has its own way. */
-export function textOf(value: unknown): string {
-  if (platform.inspectFully) return platform.inspectFully(value);
-  const entries = (value as Partial<Headers>).entries;
-  return typeof entries === "function"
-    ? standIn([Object.fromEntries(entries.call(value))])
-    : String(value);
+/** Undefined where the engine keeps the object's state out of reach, as a Promise's or a Date's. */
+export function emptyLike(object: object): object | undefined {
+  const makers: Partial<Record<string, new () => object>> = { Object, Array, Map, Set };
+  const Maker = isError(object) ? Error : makers[lineageOf(object).base];
+  if (!Maker || typeof object === "function") return undefined;
+  const blank = new Maker();
+  Reflect.deleteProperty(blank, "stack");
+  return Object.setPrototypeOf(blank, Object.getPrototypeOf(object) as object | null) as object;
 }
 
 function hookResult(object: object, hook: PropertyKey): unknown {
   if (hook === "toJSON") return (object as Date).toJSON();
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it has its own
-  return hook === INSPECT ? textOf(object) : String(object);
+  return hook === INSPECT ? standIn([object]) : String(object);
 }
 
-function* keysOf(object: object, limit: number, hasData: boolean): Generator<PropertyKey> {
-  // Listing a long array's keys would make a string for each of them.
-  if (Array.isArray(object) && object.length > limit) {
-    for (let index = 0; index < limit; index++) yield index;
+function* keysOf(object: object, inherited: readonly PropertyKey[]): Generator<PropertyKey> {
+  if (typeof object === "function") return yield* ["name", ...Object.keys(object)];
+  // Listing a long array's keys would make a string for each of them, so they come last.
+  const length = Array.isArray(object) ? object.length : 0;
+  for (let index = 0; index < length; index++) yield index;
+  const own = Reflect.ownKeys(object);
+  const named = Array.isArray(object) ? own.slice(own.indexOf("length") + 1) : own;
+  yield* new Set([...named, ...(isError(object) ? ERROR_KEYS : []), ...inherited]);
+}
+
+/** `runs` says whose code may be run: nobody's, the object's own, or its class's getters too. */
+export function* contentsOf(object: object, runs: "none" | "own" | "all"): Generator<Entry> {
+  const view = (read: () => unknown): Entry => ({ kind: "view", value: attempt(read) });
+  const { base, keys } = lineageOf(object);
+  if (ArrayBuffer.isView(object) || base.endsWith("ArrayBuffer")) {
+    const { buffer = object, byteOffset, byteLength } = object as Uint8Array;
+    yield view(() => textOfBytes(new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength)));
+    yield view(() => standIn([object]));
+    if (!/^(Float|Big|\w+(16|32))/.test(base)) return;
+    for (const value of object as Float64Array) yield { kind: "view", value };
     return;
   }
-  const keys = new Set<PropertyKey>(Reflect.ownKeys(object).slice(0, limit + 2));
-  if (Array.isArray(object)) keys.delete("length");
-  if (isError(object)) for (const key of ERROR_KEYS) if (key in object) keys.add(key);
-  if (hasData) for (const key in object) keys.add(key);
-  yield* keys;
+  // All of a page can be reached from its window, and from each of its nodes.
+  if (object === globalThis || kindOf(object) === "Window") return;
+  if (runs !== "none" && "nodeType" in object && "ownerDocument" in object) {
+    for (const key of ["outerHTML", "nodeValue", "value"])
+      yield view(() => Reflect.get(object, key));
+    return;
+  }
+
+  for (const key of keysOf(object, keys)) {
+    const own = Object.getOwnPropertyDescriptor(object, key);
+    const isField = own ? "value" in own : false;
+    const ofError = ERROR_KEYS.includes(key) && isError(object);
+    if (!isField && (!(key in object) || (runs === "none" && !ofError))) {
+      yield { kind: "view", value: undefined };
+      continue;
+    }
+    const derived = !own && !ofError && !HOOKS.includes(key);
+    if (derived && runs !== "all") continue;
+    const read = (): unknown => attempt(() => Reflect.get(object, key));
+    const value = read();
+    // A promise that only our reading made must not end the program.
+    if (!isField && kindOf(value) === "Promise" && isThenable(value))
+      value.then(undefined, () => 0);
+    const enumerable = own?.enumerable;
+    if (runs !== "none" && HOOKS.includes(key) && typeof value === "function")
+      yield { kind: "hook", key, value: attempt(() => hookResult(object, key)), enumerable };
+    else if (own && !isField && !ofError) {
+      const varies = Object(value) !== value && !Object.is(value, read());
+      yield { kind: "getter", key, value, enumerable, varies };
+    } else yield { kind: "property", key, value, enumerable, derived };
+  }
+  if (base === "Map" || base === "Set") {
+    const items = (base === "Map" ? Map : Set).prototype.entries.call(object as never);
+    for (const [key, value] of items as Iterable<unknown[]>)
+      yield { kind: "item", key: base === "Map" ? key : undefined, value };
+  } else if (
+    runs !== "none" &&
+    (INSPECT in object || !/^(Object|Array|Function|\w*Error)$/.test(base))
+  ) {
+    yield view(() => platform.inspectFully?.(object));
+  }
+  if (runs !== "none" && /^(Headers|FormData|URLSearchParams)$/.test(kindOf(object)))
+    yield view(() => [...(object as Headers)].map(([key, value]) => ({ [key]: value })));
 }
 
-function* itemsOf(object: object): Generator<Entry> {
-  const kind = kindOf(object);
-  if (kind !== "Map" && kind !== "Set") return;
-  for (const [key, value] of (object as Map<unknown, unknown>).entries()) {
-    yield kind === "Map"
-      ? { kind: "entry", key, value }
-      : { kind: "member", key: undefined, value };
-  }
-}
-
-/** Reads each getter once, and lists at most `limit` entries. */
-export function contentsOf(object: object, limit: number): Contents {
-  const { hooks, hasGetters, hasData } = lineageOf(object);
-  const own = HOOKS.filter(
-    (hook) => typeof Object.getOwnPropertyDescriptor(object, hook)?.value === "function",
-  );
-  const cut = Array.isArray(object) && object.length > limit;
-  const contents: Contents = { entries: [], cut, unsafe: hasGetters || hasData };
-  const add = (entry: Entry): boolean => {
-    if (contents.entries.length < limit) contents.entries.push(entry);
-    else contents.cut = true;
-    return contents.entries.at(-1) === entry;
-  };
-
-  for (const key of keysOf(object, limit, hasData)) {
-    if (!(key in object) || (own as PropertyKey[]).includes(key)) continue;
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- only tested for
-    const { get, enumerable } = Object.getOwnPropertyDescriptor(object, key) ?? {};
-    const ofError = isError(object) && ERROR_KEYS.includes(key as string);
-    const hidden = !(enumerable ?? !ofError);
-    if (get) contents.unsafe = true;
-    if (get && hidden && !ofError) continue;
-    if (!add({ kind: "property", key, value: attempt(() => Reflect.get(object, key)), hidden }))
-      break;
-  }
-  for (const entry of itemsOf(object)) if (!add(entry)) break;
-  for (const hook of new Set([...hooks, ...own])) {
-    contents.unsafe = true;
-    contents.entries.push({
-      kind: "hook",
-      key: hook,
-      value: attempt(() => hookResult(object, hook)),
-    });
-  }
-  return contents;
-}
-
-/** An object of the same class with nothing in it. */
-export function emptyLike(object: object): object {
-  const kind = kindOf(object);
-  const makers: Partial<Record<string, () => object>> = {
-    Array: () => [],
-    Map: () => new Map(),
-    Set: () => new Set(),
-  };
-  const blank = isError(object) ? new Error() : (makers[kind]?.() ?? {});
-  Reflect.deleteProperty(blank, "stack");
-  if (lineageOf(object).hasData) return blank;
-  return Object.setPrototypeOf(blank, Object.getPrototypeOf(object) as object | null) as object;
+/** Puts an entry into a copy, to be shown or left out as it was in the original. */
+export function put(copy: object, { kind, key, value, enumerable }: Entry, index: number): void {
+  const { base } = lineageOf(copy);
+  if (kind === "view") return;
+  if (kind === "item" && base === "Set") return void Set.prototype.add.call(copy, value);
+  // Two keys may both have become the mark.
+  const isTaken =
+    kind === "item" ? Map.prototype.has.call(copy, key) : Object.hasOwn(copy, key as string);
+  const free = isTaken && typeof key === "string" && key.includes(MARK) ? `${key} ${index}` : key;
+  if (kind === "item") return void Map.prototype.set.call(copy, free, value);
+  const give = (): unknown => value;
+  const holder =
+    kind === "getter" ? { get: give } : { value: kind === "hook" ? give : value, writable: true };
+  Object.defineProperty(copy, free as PropertyKey, { ...holder, enumerable, configurable: true });
 }

@@ -1,73 +1,77 @@
-import type { Entry } from "./contents";
-import { MARK, type Search } from "./search";
+import { getOrCreate } from "../../core/support/maps";
+import type { Search } from "./search";
 
-/** The strings on the line are shortened to about this many characters in all. */
-const LONGEST_LINE = 500_000;
+/** A key or a value, in a row of them. */
+export interface Item {
+  /** The punctuation between it and the item before. */
+  readonly gap: string;
+  readonly text: string;
+  readonly quoted: boolean;
+  readonly isKey?: boolean;
+  /** Whether it holds a match when it is taken alone. */
+  readonly matched?: boolean;
+}
+
+/** The strings of a row are shortened to about this many characters in all. */
+const LONGEST_ROW = 1_000_000;
+const SPACED: Record<string, string> = { "{": "{ ", "[": "[ ", "}": " }", "]": " ]", ">": " => " };
 
 interface Notation {
-  readonly gap: string;
-  text(value: string): string;
-  label(entry: Entry, key: string): string;
+  gap(gap: string): string;
+  text(item: Item, text: string): string;
 }
 
-/** As a console prints an object, and as JSON has it. */
+const punctuation = (gap: string): string => gap.replace(/[^{}[\],:>]+/g, "") || " ";
+const asJson: Notation["text"] = ({ quoted, isKey }, text) =>
+  quoted || isKey ? JSON.stringify(text) : text;
+
+/** As a console prints an object, as compact JSON has it, and as JSON with spaces does. */
 const NOTATIONS: readonly Notation[] = [
   {
-    gap: ", ",
-    text: (value) => `'${value}'`,
-    label: ({ kind }, key) =>
-      kind === "entry" ? `'${key}' => ` : /^[\w$]+$/.test(key) ? `${key}: ` : `'${key}': `,
+    gap: (gap) => punctuation(gap).replace(/\S/g, (sign) => SPACED[sign] ?? `${sign} `),
+    text: ({ quoted, isKey }, text) => ((isKey ? /\W/.test(text) : quoted) ? `'${text}'` : text),
   },
-  {
-    gap: ",",
-    text: (value) => JSON.stringify(value),
-    label: (_, key) => `${JSON.stringify(key)}:`,
-  },
+  { gap: (gap) => punctuation(gap).replace(">", ":"), text: asJson },
+  { gap: (gap) => (/[^\s{}[\],:]/.test(gap) ? " " : gap), text: asJson },
 ];
 
-function valueText(value: unknown, notation: Notation, room: number): string {
-  if (typeof value === "string") return notation.text(value.slice(0, room));
-  if (Object(value) !== value) return String(value);
-  return Array.isArray(value) ? "[ … ]" : "{ … }";
-}
-
 /**
- * A pattern such as /password: '[^']*'/ matches no key and no value, but the two as they print. This
- * writes an object's entries on one line, and redacts each value that such a match touches.
+ * A pattern such as /password: '[^']*'/ matches no key and no value, but the two as they are
+ * written. Returns the values that such a match touches, or its keys if it touches no value.
  */
-export function redactAcrossEntries(
-  entries: readonly Entry[],
-  isList: boolean,
-  search: Search,
-): boolean {
-  const shown = entries.filter(({ kind }) => kind !== "hook");
-  const room = Math.ceil(LONGEST_LINE / shown.length);
-  const touched = new Set<Entry>();
-  for (const notation of NOTATIONS) {
-    let line = "";
-    const places = shown.map((entry) => {
-      const { kind, key, value } = entry;
-      const named = typeof key === "string" && (kind === "entry" || !isList);
-      line += named ? notation.label(entry, key.slice(0, room)) : "";
-      const start = line.length;
-      line += valueText(value, notation, room);
-      const end = line.length;
-      line += notation.gap;
-      // A match inside a string's quotes is redacted within that string.
-      const margin = typeof value === "string" ? 1 : 0;
-      return { entry, start, end, inner: [start + margin, end - margin] as const };
+export function touchedTogether<T extends Item>(items: readonly T[], search: Search): Set<T> {
+  const room = Math.ceil(LONGEST_ROW / items.length);
+  const touched = new Set<T>();
+  const look = (notation: Notation, hideMatched: boolean): void => {
+    const gaps = new Map<string, string>();
+    let row = "";
+    const places = items.map((item) => {
+      const text = hideMatched && item.matched && !item.isKey ? "x" : item.text.slice(0, room);
+      const gap = getOrCreate(gaps, item.gap, () => notation.gap(item.gap));
+      const written = notation.text(item, text);
+      const margin = written === text ? 0 : 1;
+      row += gap + written;
+      return { item, start: row.length - written.length + margin, end: row.length - margin };
     });
     let first = 0;
-    for (const [from, to] of search.spans(line)) {
-      while (first < places.length && places[first]!.end <= from) first++;
-      for (let index = first; index < places.length && places[index]!.start < to; index++) {
-        const { entry, inner } = places[index]!;
-        const overlaps = to > inner[0] && from < inner[1];
-        if (overlaps && (from < inner[0] || to > inner[1]) && entry.value !== MARK)
-          touched.add(entry);
+    let ranOn = false;
+    for (const [from, to] of search(row)) {
+      while (places[first] && places[first]!.end <= from) first++;
+      let last = first;
+      while (places[last] && places[last]!.start < to) last++;
+      const head = places[first];
+      if (!head || (from >= head.start && to <= head.end)) continue;
+      // A pattern such as /token=\S+/ has run on past the end of its string, and over what follows.
+      if (from >= head.start && head.item.matched && !head.item.isKey) ranOn = true;
+      else {
+        const all = places.slice(first, last).map(({ item }) => item);
+        const values = all.filter(({ isKey }) => !isKey);
+        for (const item of values.length ? values : all) touched.add(item);
       }
     }
-  }
-  for (const entry of touched) entry.value = MARK;
-  return touched.size > 0;
+    if (ranOn && !hideMatched) look(notation, true);
+  };
+  const isSpaced = items.some(({ gap }) => /\s/.test(gap));
+  for (const notation of NOTATIONS.slice(0, isSpaced ? 3 : 2)) look(notation, false);
+  return touched;
 }

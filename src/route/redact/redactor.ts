@@ -1,20 +1,25 @@
 import type { Call } from "../../core/call/call";
 import { standIn } from "../../core/call/format";
-import { isLabelledLevel } from "../../core/call/levels";
+import { isDataLevel, isLabelledLevel } from "../../core/call/levels";
 import { toList } from "../../core/support/kinds";
 import { countPlaceholders, PLACEHOLDER } from "../../core/support/placeholders";
+import { platform } from "../../platform/platform";
 import type { RouteOptions } from "../options";
-import { MARK, Search } from "./search";
+import type { NodeConsole } from "./node-console";
+import { MARK, replaceSpans, type Search, searchFor } from "./search";
 import { Walk } from "./walk";
+import { CUT_SHORT, type Known, secretsIn } from "./written";
 
-/** None of these throws, and nothing that they return has gone unsearched. */
+/** None of these throws, and each returns what it was given if that holds no match. */
 export interface Redactor {
-  text(text: string): string;
+  /** Finished output. The arguments that it was made from are searched too, each by itself. */
+  text(text: string, args?: readonly unknown[]): string;
+  /** Finished output that may show any field of `source`, in any layout. */
+  layout(text: string, source: object): string;
   value(value: unknown): unknown;
-  call(call: Call): Call;
+  /** A call for one of Node's consoles or, without one, for a reader of its arguments. */
+  call(call: Call, reader?: NodeConsole): Call;
 }
-
-const same = <T>(value: T): T => value;
 
 function orElse<T>(action: () => T, fallback: () => T): T {
   try {
@@ -24,87 +29,117 @@ function orElse<T>(action: () => T, fallback: () => T): T {
   }
 }
 
-/** A number that has become the mark would print as NaN under `%d`. */
-function withTextPlaceholders(
-  format: string,
-  before: readonly unknown[],
-  after: readonly unknown[],
-): string {
-  let index = -1;
-  return format.replace(PLACEHOLDER, (found) => {
-    if (found === "%%") return found;
-    index++;
-    return /[dif]/.test(found) && !Object.is(before[index], after[index]) ? "%s" : found;
-  });
+/** What may be printed without quotes: the parts of a format string, lone values, and those of `%s`. */
+function unquoted(args: readonly unknown[]): unknown[] {
+  const [first, ...rest] = args;
+  const isFormat = typeof first === "string" && rest.length > 0;
+  const placeholders = isFormat ? first.match(PLACEHOLDER)?.filter((one) => one !== "%%") : [];
+  return [
+    ...[...(isFormat ? first.split(PLACEHOLDER) : [first]), ...rest].filter(
+      (one) => Object(one) !== one,
+    ),
+    ...rest.flatMap((one, index) =>
+      placeholders?.[index] === "%s" && Object(one) === one
+        ? [
+            one,
+            orElse(
+              () => platform.format("%s", one),
+              () => "",
+            ),
+          ]
+        : [],
+    ),
+  ];
 }
 
+const withoutLayout = (text: string): string => text.replace(/[\s']+/g, "");
+
 function redactorFor(search: Search): Redactor {
-  const text = (value: string): string =>
+  const redact = (text: string, known: () => Known | undefined): string =>
     orElse(
-      () => search.redact(value),
+      () => replaceSpans(text, secretsIn(text, search, known())),
       () => MARK,
     );
-  const walk = (values: readonly unknown[]): unknown[] => new Walk(search).redact(values);
-  const textOf = (values: readonly unknown[]): string => text(standIn(values));
+  const glance = (values: readonly unknown[]): Known => new Walk(search, values, true).known;
+  const text = (written: string, args: readonly unknown[] = []): string =>
+    redact(written, () =>
+      glance([
+        ...unquoted(args).filter((one) => one !== written),
+        ...(CUT_SHORT.test(written) ? args : []),
+      ]),
+    );
+  const value = (given: unknown): unknown =>
+    orElse(
+      () => new Walk(search, [given]).redacted()[0],
+      () => MARK,
+    );
 
   /** A counter or a timer needs its label, as the string that the console would make of it. */
-  const redactLabelled = (call: Call): Call => {
+  const redactLabelled = (call: Call, reader?: NodeConsole): Call => {
     const [label, ...rest] = call.args;
-    const name = text(
-      orElse(
-        () => String(label),
-        () => standIn([label]),
-      ),
+    const name = orElse(
+      () => String(label),
+      () => standIn([label]),
     );
-    const values = orElse(
-      () => walk(rest),
-      () => [textOf(rest)],
-    );
-    const printed = standIn(values);
-    const clean = search.redact(printed, Infinity);
-    const args = [label === undefined ? label : name, ...(clean === printed ? values : [clean])];
-    return call.with(call.args.length ? args : [], call.level, text(call.text));
+    const clean = label === undefined ? name : text(name);
+    const kept = reader?.isBare(call.level) ? label : value(label);
+    // The empty string keeps the first of the values from being read as a format string.
+    const [joined, ...values] = redactCall(call.with(["", ...rest], "log"), reader).args;
+    if (joined) values.push((joined as string).replace(/^ /, ""));
+    const args = call.args.length ? [clean === name ? kept : clean, ...values] : [];
+    const printed = text(call.text, [name, ...rest]);
+    return call.hasArgs(args) && printed === call.text
+      ? call
+      : call.with(args, call.level, printed);
   };
 
-  const redactArgs = (call: Call): Call => {
-    const at = call.level === "assert" ? 1 : 0;
-    const given = call.args.slice(at);
-    const args = walk(given);
-    const condition = at ? [Boolean(call.args[0])] : [];
-    if (call.hasArgs([...condition, ...args])) return call;
-    const [format, ...values] = args;
-    const placeholders = countPlaceholders(given[0]);
-    if (!placeholders) return call.with([...condition, ...args]);
-    const fill = (one: unknown): Call =>
-      call.with([
-        ...condition,
-        withTextPlaceholders(one as string, given.slice(1), values),
-        ...values,
-      ]);
-    if (countPlaceholders(format) === placeholders || call.silent) return fill(format);
-    // The match took a placeholder with it, as /token=\S+/ does in "token=%s". Fill them in first.
-    return call.withText(text(fill(given[0]).message));
-  };
+  const redactCall = (call: Call, reader?: NodeConsole): Call => {
+    if (isLabelledLevel(call.level)) return redactLabelled(call, reader);
+    const print = (one: Call): string =>
+      reader && !one.silent
+        ? orElse(
+            () => reader.print(one),
+            () => one.text,
+          )
+        : one.text;
+    const printed = print(call);
+    const given = call.level === "assert" ? call.args.slice(1) : call.args;
+    const asText = (clean: string): Call => {
+      // `dir` and `table` would put a string in quotes.
+      if (reader && isDataLevel(call.level)) return call.with([clean], "log");
+      return call.with(call.withText(clean).args, call.level, clean);
+    };
+    if (reader?.isBare(call.level)) {
+      const clean = text(printed, given);
+      return clean === printed ? call : asText(clean);
+    }
 
-  const redactCall = (call: Call): Call => {
-    if (isLabelledLevel(call.level)) return redactLabelled(call);
-    const redacted = redactArgs(call);
-    // A match may show only in the printed text, as across two arguments.
-    const { message } = redacted;
-    const clean = search.redact(message, Infinity);
-    return clean === message && !redacted.garbled ? redacted : redacted.withText(clean);
+    const walk = new Walk(search, given);
+    const values = walk.redacted();
+    const clean = redact(printed, () => walk.known);
+    const args = given === call.args ? values : [Boolean(call.args[0]), ...values];
+    if (values.every((one, index) => Object.is(one, given[index])))
+      return clean === printed ? call : asText(clean);
+    const copy = call.with(args);
+    const shown = print(copy);
+    // The copies do not serve where a match lies across arguments, took a placeholder with it, or
+    // was a number that `%d` would now print as NaN.
+    const serves = reader
+      ? withoutLayout(shown) === withoutLayout(clean)
+      : text(shown) === shown &&
+        countPlaceholders(values[0]) === countPlaceholders(given[0]) &&
+        shown.split("NaN").length <= printed.split("NaN").length;
+    if (!call.silent && (copy.garbled || !serves)) return asText(clean);
+    return reader ? copy : call.with(args, call.level, clean);
   };
 
   return {
     text,
-    value: (value) =>
+    layout: (written, source) => redact(written, () => glance([source])),
+    value,
+    call: (call, reader) =>
       orElse(
-        () => walk([value])[0],
-        () => textOf([value]),
-      ),
-    call: (call) =>
-      orElse(
-        () => redactCall(call),
+        () => redactCall(call, reader),
         () =>
           call.silent
             ? call.with(call.level === "assert" ? [true] : [])
@@ -113,9 +148,7 @@ function redactorFor(search: Search): Redactor {
   };
 }
 
-export function redactorOf({ redact = [] }: RouteOptions): Redactor {
+export function redactorOf({ redact = [] }: RouteOptions): Redactor | undefined {
   const patterns = toList(redact);
-  return patterns.length
-    ? redactorFor(new Search(patterns))
-    : { text: same, value: same, call: same };
+  return patterns.length ? redactorFor(searchFor(patterns)) : undefined;
 }

@@ -1,75 +1,91 @@
 import { compileText, type TextPattern } from "../../core/pattern/pattern";
 import { isRegExp } from "../../core/support/kinds";
-import { escapeRegExp, globalRegExp, withoutColours } from "../../core/support/text";
+import { escapeRegExp, globalRegExp } from "../../core/support/text";
 import { WHERE } from "../options";
 
 export const MARK = "[REDACTED]";
-/** Stands for what lies past a limit. It has no number in it, which a pattern might match. */
-export const CUT = "[CUT]";
+/** Past this many matches in one text, the rest of it counts as one. docs/route.md states it. */
+const MAX_MATCHES = 100_000;
+// eslint-disable-next-line no-control-regex -- a colour code starts with one
+export const COLOUR = /\x1b\[[\d;:]*m/g;
 
-export const LONGEST_TEXT = 1_000_000;
-/** How far past a cut the search goes, so that the start of a secret is not left before it. */
-const OVERLAP = 10_000;
+/** A part of a text, and what replaces it if that is not the bare mark. */
+export type Span = [start: number, end: number, mark?: string];
+/** Finds the matches of `redact` in a text that is taken as it stands. */
+export type Search = (text: string) => Span[];
 
-export type Span = [start: number, end: number];
-
-function compileSecret(pattern: TextPattern): RegExp {
-  compileText(`${WHERE}: redact`, pattern);
-  return isRegExp(pattern) ? globalRegExp(pattern) : new RegExp(escapeRegExp(pattern), "g");
+/** In order, and with those that overlap made one. */
+export function merged(spans: Span[]): Span[] {
+  if (spans.length < 2) return spans;
+  let last: Span | undefined;
+  return spans
+    .sort(([a], [b]) => a - b)
+    .filter((span) => {
+      if (!last || span[0] >= last[1]) return (last = span);
+      last[1] = Math.max(last[1], span[1]);
+      return false;
+    });
 }
 
-/** Finds and replaces the matches of `redact` in text. */
-export class Search {
-  private readonly patterns: readonly RegExp[];
-
-  constructor(patterns: readonly TextPattern[]) {
-    this.patterns = patterns.map(compileSecret);
-  }
-
-  /** All patterns see the original text, so that one match cannot hide part of another. */
-  spans(text: string): Span[] {
+export function searchFor(given: readonly TextPattern[]): Search {
+  const patterns = given.map((pattern) => {
+    compileText(`${WHERE}: redact`, pattern);
+    return isRegExp(pattern) ? globalRegExp(pattern) : new RegExp(escapeRegExp(pattern), "g");
+  });
+  // Marks are passed over, so that redacting a text again changes nothing. All patterns see the
+  // same text, so that one match cannot hide part of another.
+  return (text) => {
     const spans: Span[] = [];
-    for (const pattern of this.patterns) {
-      if (text.search(pattern) < 0) continue;
-      for (const { index, 0: match } of text.matchAll(pattern)) {
-        if (match) spans.push([index, index + match.length]);
-      }
-    }
-    return spans.sort(([a], [b]) => a - b);
-  }
-
-  /** The text with each match replaced, and cut at `limit`. Redacting it again changes nothing. */
-  redact(text: string, limit = LONGEST_TEXT): string {
-    const cut = text.length > limit && !(text.length <= limit + CUT.length && text.endsWith(CUT));
-    const read = cut ? text.slice(0, limit + OVERLAP) : text;
-    const end = cut ? limit : Infinity;
-    const plain = withoutColours(read);
-    // A colour code may stand in the middle of a secret.
-    const hidesMatch = plain !== read && this.spans(plain).length > 0;
-    const result = hidesMatch
-      ? this.replace(plain, end - (read.length - plain.length))
-      : this.replace(read, end);
-    return cut ? result + CUT : result;
-  }
-
-  private replace(text: string, end: number): string {
     let offset = 0;
-    const parts = text.split(MARK).flatMap((part) => {
-      const room = end - offset;
+    for (const part of text.includes(MARK) ? text.split(MARK) : [text]) {
+      for (const pattern of patterns) {
+        if (part.search(pattern) < 0) continue;
+        let room = MAX_MATCHES;
+        for (const { index, 0: match } of part.matchAll(pattern)) {
+          if (!match) continue;
+          spans.push([offset + index, offset + (room-- ? index + match.length : part.length)]);
+          if (room < 0) break;
+        }
+      }
       offset += part.length + MARK.length;
-      return room < 0 ? [] : this.replaceInPart(part, room);
-    });
-    return parts.join(MARK);
-  }
-
-  private replaceInPart(text: string, limit: number): string {
-    const pieces: string[] = [];
-    let position = 0;
-    for (const [start, end] of this.spans(text)) {
-      if (start >= limit) break;
-      if (start >= position) pieces.push(text.slice(position, start), MARK);
-      position = Math.max(position, end);
     }
-    return pieces.join("") + text.slice(position, limit);
-  }
+    return merged(spans);
+  };
+}
+
+/** Searches a text with its `codes` decoded, and gives the places in the text as it is written. */
+export function searchDecoded(
+  text: string,
+  codes: RegExp,
+  decode: (code: string) => string,
+  search: Search,
+): Span[] {
+  if (text.search(codes) < 0) return search(text);
+  const decoded = text.replace(codes, decode);
+  const spans = search(decoded);
+  const found = text.matchAll(codes);
+  let code = found.next().value;
+  let shift = 0;
+  const place = (offset: number): number => {
+    for (; code && code.index - shift < offset; code = found.next().value)
+      shift += code[0].length - decode(code[0]).length;
+    return offset + shift;
+  };
+  return spans.map(([start, end, mark]) => [place(start), place(end), mark]);
+}
+
+/** Colour codes in a match stay, or a colour that ended there would run on. */
+export function replaceSpans(text: string, spans: readonly Span[]): string {
+  if (!spans.length) return text;
+  let position = 0;
+  const pieces = spans.map(([start, end, mark = MARK]) => {
+    const before = text.slice(position, start);
+    const match = text.slice(start, (position = end));
+    if (!match.includes("\x1b")) return before + mark;
+    const codes = match.match(COLOUR)?.join("") ?? "";
+    let lead = 0;
+    while (lead < codes.length && codes[lead] === match[lead]) lead++;
+    return before + codes.slice(0, lead) + mark + codes.slice(lead);
+  });
+  return pieces.join("") + text.slice(position);
 }

@@ -1,152 +1,159 @@
-import { kindOf } from "../../core/support/kinds";
-import { platform } from "../../platform/platform";
-import {
-  canLookInside,
-  type Contents,
-  contentsOf,
-  emptyLike,
-  type Entry,
-  textOf,
-} from "./contents";
-import { redactAcrossEntries } from "./neighbours";
-import { CUT, LONGEST_TEXT, MARK, type Search } from "./search";
+import { standIn } from "../../core/call/format";
+import { getOrCreate } from "../../core/support/maps";
+import { contentsOf, emptyLike, type Entry, put } from "./contents";
+import { touchedTogether } from "./neighbours";
+import { MARK, replaceSpans, type Search } from "./search";
+import { secretsIn } from "./written";
 
+/** Stands for what lies past a limit. It has no number in it, which a pattern might match. */
+const CUT = "[CUT]";
 // docs/route.md states these.
-const MAX_DEPTH = 100;
-const MAX_ENTRIES = 10_000;
-const MAX_VALUES = 100_000;
-const MAX_CHARACTERS = 5_000_000;
+const MAX_DEPTH = 1_000;
+const MAX_ENTRIES = 100_000;
+const MAX_VALUES = 300_000;
+/** A class's getters may make new objects without end. */
+const MAX_DERIVED = 3;
+const MAX_KNOWN = 100;
 
 interface Visit {
   readonly depth: number;
+  readonly derived: number;
   readonly parents: object[];
-  contents?: Contents;
+  readonly entries: Entry[];
 }
 
-function define(object: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
-  Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
-}
-
-/** Two keys may both have become the mark. */
-function unused(key: unknown, isTaken: (key: unknown) => boolean, index: number): unknown {
-  return typeof key === "string" && key.includes(MARK) && isTaken(key) ? `${key} ${index}` : key;
-}
+const isObject = (value: unknown): value is object => Object(value) === value;
 
 /**
- * Searches one call's arguments, nearest first, and returns values that hold nothing unsearched.
- * An object is copied only if something in it has changed, or could differ from what was searched.
+ * Searches values, nearest first, for a destination whose output cannot be seen. An object is
+ * copied only if it leads to a match, or to something past a limit.
  */
 export class Walk {
+  /** The values that held a match, each with whether all of it is the secret. */
+  readonly known = new Map<string, boolean>();
   private readonly visits = new Map<object, Visit>();
   private readonly changed = new Set<object>();
-  private readonly leaves = new Map<object, unknown>();
-  private values = MAX_VALUES;
-  private characters = MAX_CHARACTERS;
+  private readonly texts = new Map<string, string>();
+  private readonly tops: unknown[];
+  private room: number;
 
-  constructor(private readonly search: Search) {}
-
-  redact(args: readonly unknown[]): unknown[] {
-    const tops = args.map((arg) => this.take(arg, undefined, 0));
-    // Both loops grow their collection as they go, so no depth can overflow the stack.
+  /** A `glance` runs no getter or hook and stops early, so it serves only to fill `known`. */
+  constructor(
+    private readonly search: Search,
+    values: readonly unknown[],
+    private readonly glance = false,
+  ) {
+    this.room = glance ? 2_000 : MAX_VALUES;
+    this.tops = values.map((value) => this.take(value));
+    // The map grows as it is read, so no depth can overflow the stack.
     for (const [object, visit] of this.visits) this.lookInside(object, visit);
-    for (const object of this.changed)
-      for (const parent of this.visits.get(object)!.parents) this.changed.add(parent);
+  }
 
-    const copies = new Map<unknown, object>(
-      [...this.changed].map((object) => [object, emptyLike(object)]),
-    );
+  redacted(): unknown[] {
+    const copies = new Map<unknown, unknown>();
+    for (const object of this.changed) {
+      const { parents, entries } = this.visits.get(object)!;
+      for (const parent of parents) this.changed.add(parent);
+      // What cannot be copied becomes its own text if that shows the mark, as a browser's URL does.
+      const text = entries.find(({ key }) => key === "toString")?.value;
+      const isBytes = ArrayBuffer.isView(object);
+      copies.set(
+        object,
+        emptyLike(object) ?? (!isBytes && String(text).includes(MARK) ? text : MARK),
+      );
+    }
     const final = (value: unknown): unknown => copies.get(value) ?? value;
-    for (const [object, copy] of copies)
-      this.fill(copy, this.visits.get(object as object)!.contents!, final);
-    return tops.map(final);
-  }
-
-  /** Returns the value as it is to be delivered. An object that can be walked waits its turn. */
-  private take(value: unknown, parent: object | undefined, depth: number): unknown {
-    if (typeof value === "string") return this.text(value);
-    if (typeof value === "symbol") return this.ifClean(value, value.description ?? "", Symbol);
-    if (typeof value === "number" || typeof value === "bigint")
-      return this.ifClean(value, String(value));
-    if (Object(value) !== value) return value;
-
-    const object = value as object;
-    if (!canLookInside(object)) {
-      if (!this.leaves.has(object)) this.leaves.set(object, this.leaf(object));
-      return this.leaves.get(object);
+    for (const [object, copy] of copies) {
+      if (!isObject(copy)) continue;
+      this.visits
+        .get(object as object)!
+        .entries.forEach((entry, index) =>
+          put(copy, { ...entry, key: final(entry.key), value: final(entry.value) }, index),
+        );
     }
-    if (!this.visits.has(object)) {
-      if (depth > MAX_DEPTH || this.values <= 0) return CUT;
-      this.visits.set(object, { depth, parents: [] });
+    return this.tops.map(final);
+  }
+
+  /** Returns the value as it is to be delivered. An object waits its turn. */
+  private take(value: unknown, parent?: object, isDerived = false): unknown {
+    if (isObject(value)) {
+      const { depth = 0, derived = 0 } = (parent && this.visits.get(parent)) ?? {};
+      if (!this.visits.has(value) && depth >= MAX_DEPTH) return CUT;
+      const { parents } = getOrCreate(this.visits, value, () => ({
+        depth: depth + 1,
+        derived: derived + Number(isDerived),
+        parents: [],
+        entries: [],
+      }));
+      if (parent) parents.push(parent);
+      return value;
     }
-    if (parent) this.visits.get(object)!.parents.push(parent);
-    return object;
+    if (!/^(string|number|bigint|symbol)$/.test(typeof value)) return value;
+    const text = typeof value === "symbol" ? (value.description ?? "") : `${value as string}`;
+    const clean = getOrCreate(this.texts, text, () =>
+      replaceSpans(text, secretsIn(text, this.search)),
+    );
+    if (clean === text) return value;
+    this.note(text, false);
+    return typeof value === "symbol" ? Symbol(clean) : clean;
   }
 
-  private text(text: string): string {
-    const limit = Math.max(0, Math.min(LONGEST_TEXT, this.characters));
-    this.characters -= Math.min(text.length, limit);
-    return limit || !text ? this.search.redact(text, limit) : CUT;
+  private note(text: string, whole: boolean): void {
+    if (this.known.size < MAX_KNOWN) this.known.set(text, whole || this.known.get(text) === true);
   }
 
-  private ifClean(value: unknown, text: string, make: (text: string) => unknown = String): unknown {
-    const redacted = this.search.redact(text);
-    return redacted === text ? value : make(redacted);
-  }
-
-  /** A date or some bytes stay what they are if they are clean. Anything else becomes its text. */
-  private leaf(object: object): unknown {
-    const kind = kindOf(object);
-    if (ArrayBuffer.isView(object) && kind !== "DataView")
-      return this.bytes(object as Uint8Array, kind);
-    const isBare = (kind === "Date" || kind === "RegExp") && !Object.keys(object).length;
-    if (isBare) return this.ifClean(object, textOf(object));
-    return this.text(kind === "URL" ? (object as URL).href : textOf(object));
-  }
-
-  private bytes(array: Uint8Array, kind: string): unknown {
-    if (array.length > MAX_VALUES || array.byteLength > this.characters) return `${kind} ${CUT}`;
-    this.characters -= array.byteLength;
-    if (Reflect.ownKeys(array).length > array.length) return this.text(textOf(array));
-    const texts = [
-      new platform.TextDecoder("utf-8", { fatal: false }).decode(array),
-      array.join(", "),
-    ];
-    return texts.some((text) => this.search.spans(text).length) ? MARK : array;
-  }
-
-  private lookInside(object: object, visit: Visit): void {
-    const contents = contentsOf(object, Math.max(0, Math.min(MAX_ENTRIES, this.values)));
-    const { entries, cut, unsafe } = (visit.contents = contents);
-    this.values -= entries.length;
-    const isList = Array.isArray(object);
-    // Past the limit no string is delivered, so none needs its neighbours.
-    let changed = this.characters > 0 && redactAcrossEntries(entries, isList, this.search);
-    for (const entry of entries) {
+  private lookInside(object: object, { entries, derived }: Visit): void {
+    let cut = false;
+    try {
+      const runs = this.glance ? "none" : derived < MAX_DERIVED ? "all" : "own";
+      for (const entry of contentsOf(object, runs)) {
+        if ((cut = entries.length >= MAX_ENTRIES || --this.room < 0)) break;
+        entries.push(entry);
+      }
+    } catch {
+      // A Proxy may refuse to be listed, and still print.
+      entries.push({ kind: "view", value: standIn([object]) });
+    }
+    const items = entries.flatMap((entry, index) => {
       const { kind, key, value } = entry;
-      const isIndex =
-        isList && kind === "property" && typeof key !== "symbol" && /^\d+$/.test(key as string);
-      if (kind !== "hook" && !isIndex) entry.key = this.take(key, object, visit.depth + 1);
-      entry.value = this.take(value, object, visit.depth + 1);
-      changed ||= !Object.is(entry.key, key) || !Object.is(entry.value, value);
+      if (typeof key !== "number" || kind === "item")
+        entry.key = kind === "hook" ? key : this.take(key, object);
+      entry.value = this.take(value, object, entry.derived);
+      const matched = !Object.is(entry.value, value);
+      if (matched || entry.varies || !Object.is(entry.key, key)) this.changed.add(object);
+      if (kind === "hook" || kind === "view") return [];
+      const text = isObject(value) ? "…" : String(value);
+      const inner = { text, quoted: typeof value === "string", matched, entry };
+      const gap = index ? "," : Array.isArray(object) ? "[" : "{";
+      const label = typeof key === "string" ? [{ gap, text: key, quoted: true, isKey: true }] : [];
+      const before = label.length ? (kind === "item" ? ">" : ":") : gap;
+      if (!isObject(value)) return [...label, { ...inner, gap: before }];
+      const [open, close] = isList(value) ? "[]" : "{}";
+      return [...label, { ...inner, gap: before + open }, { gap: close!, text: "", quoted: false }];
+    });
+    for (const item of items.length ? touchedTogether(items, this.search) : []) {
+      if (!("entry" in item)) continue;
+      if (item.text !== "…") this.note(item.text, true);
+      item.entry.value = MARK;
+      this.changed.add(object);
     }
-    if (changed || cut || unsafe) this.changed.add(object);
-  }
-
-  private fill(copy: object, { entries, cut }: Contents, final: (value: unknown) => unknown): void {
-    const map = copy as Map<unknown, unknown>;
-    const put = ({ kind, key, value: searched, hidden }: Entry, index: number): void => {
-      const value = final(searched);
-      if (kind === "member") return void Set.prototype.add.call(copy, value);
-      if (kind === "hook") return define(copy, key as PropertyKey, () => value, false);
-      const isTaken = (one: unknown): boolean =>
-        kind === "entry" ? map.has(one) : Object.hasOwn(copy, one as string);
-      const free = unused(final(key), isTaken, index);
-      if (kind === "entry") Map.prototype.set.call(copy, free, value);
-      else define(copy, free as PropertyKey, value, !hidden);
-    };
-    entries.forEach(put);
     if (!cut) return;
-    const kind = ({ Map: "entry", Set: "member" } as const)[kindOf(copy)] ?? "property";
-    put({ kind, key: Array.isArray(copy) ? copy.length : CUT, value: CUT }, 0);
+    const { kind, key } = entries.at(-1) ?? {};
+    const next = typeof key === "number" ? key + 1 : CUT;
+    entries.push({
+      kind: kind === "item" ? kind : "property",
+      key: next,
+      value: CUT,
+      enumerable: true,
+    });
+    this.changed.add(object);
+  }
+}
+
+function isList(value: object): boolean {
+  try {
+    return Array.isArray(value);
+  } catch {
+    return false;
   }
 }
