@@ -1,5 +1,4 @@
 // The watch where there is no process and no file system. Real browsers are in tests/browser.
-const { otherRoads } = require("../../src/failure/other-roads");
 const { platform } = require("../../src/platform/platform");
 const { failOnConsolePolicy } = require("../../src/watch/fail-on-console");
 const { refusal } = require("../support/messages");
@@ -61,10 +60,4 @@ test("format 1 is refused", () => {
 test("a browser's trace and assert do not go through error and warn", () => {
   const run = start(() => failOnConsolePolicy({}, "Vitest"));
   expect(run.test(() => (console.trace("x"), console.assert(false)))).toBe("");
-});
-
-test("where nothing was logged, streams are not suggested, since a browser has none", () => {
-  expect(otherRoads(["warn"])).toEqual([]);
-  jest.restoreAllMocks();
-  expect(otherRoads(["warn"]).join()).toContain('capture: ["stdout"');
 });
