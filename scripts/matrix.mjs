@@ -76,6 +76,7 @@ const RIGS = {
     [
       "browser/playwright.test",
       "browser/vitest",
+      "browser/baseline",
       "conformance/everywhere",
       "conformance/baseline-anyhow",
     ],

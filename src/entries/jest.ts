@@ -1,8 +1,10 @@
 import { matchers } from "../matchers/matchers";
+import { requireOutsideSandbox } from "../platform/require";
 import { connectJest } from "../runners/jest/connect";
 import { refuseAutomock } from "../runners/jest/misloading";
+import type { OnDemand } from "../watch/on-demand";
 import { policyOf, type WatchOptions } from "../watch/policy";
-import { startWatch } from "../watch/watch";
+import { startWatchWith } from "../watch/file-watch";
 
 export type { WatchOptions };
 
@@ -17,5 +19,9 @@ const runner = connectJest(matchers);
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
+  // Now, and not at the first failure, by when a test may have replaced the file system.
+  const onDemand = requireOutsideSandbox<OnDemand>("./on-demand.js");
+  startWatchWith(onDemand, "watchConsole", runner, (surroundings) =>
+    policyOf(options, surroundings),
+  );
 }

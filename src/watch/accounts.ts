@@ -8,8 +8,8 @@ import { platform } from "../platform/platform";
 import { render, titledEntries } from "../runners/held-lines";
 import type { Runner } from "../runners/runner";
 import { Account } from "./account";
-import { failureOf } from "./failure";
 import { quoted } from "./occasions";
+import type { OnDemand } from "./on-demand";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
 
@@ -39,6 +39,7 @@ export class Accounts {
   constructor(
     private readonly runner: Runner,
     private readonly policy: () => Policy,
+    private readonly failureOf: OnDemand["failureOf"],
   ) {
     runner.file.onLoadFailure.push(() => {
       const { printable, guilty } = this.of(undefined);
@@ -135,10 +136,10 @@ export class Accounts {
     const test = this.testOf(scope);
     const postscript = applyBaselines(account, test);
     const failure = account.unexpected.calls.length
-      ? failureOf(account, {
+      ? this.failureOf(account, {
           preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
           expects: this.runner.expects,
-          outsideTests: this.policy().outsideTests,
+          ruleAdvice: this.policy().ruleAdvice,
           rootDir: this.runner.project().rootDir,
           postscript,
         })

@@ -4,6 +4,7 @@ import { visible } from "../core/support/text";
 import { platform } from "../platform/platform";
 import type { Runner } from "../runners/runner";
 import type { Occasion } from "./occasions";
+import type { RuleAdvice } from "./policy";
 import { stablePatterns } from "./stable-patterns";
 
 /** Where some calls were made. */
@@ -14,7 +15,7 @@ interface Place {
 }
 
 /** A way to excuse calls: where to put some lines, and the lines for these calls. */
-export interface Remedy {
+interface Remedy {
   readonly words: string;
   lines(calls: readonly Call[], place: Place): string[];
 }
@@ -24,7 +25,7 @@ export interface Circumstances extends Place {
   readonly expects: Runner["expects"];
   /** Whether the test has more unexpected calls than are kept, which no matcher can excuse. */
   readonly overflowed: boolean;
-  readonly outsideTests: Remedy | undefined;
+  readonly ruleAdvice: RuleAdvice | undefined;
 }
 
 /** Past this, the second remedy does not repeat the patterns of the first. */
@@ -35,16 +36,16 @@ const SHORTHANDS: Partial<Record<string, string>> = {
   error: "toHaveErroredMatching",
 };
 
-const patternsFor = (calls: readonly Call[], { rootDir }: Place): string[] =>
-  stablePatterns(
-    calls.map(({ message }) => message),
-    rootDir,
-  );
+const patternsFor = (
+  calls: readonly Call[],
+  rootDir: string,
+  textOf = (call: Call): string => call.message,
+): string[] => stablePatterns(calls.map(textOf), rootDir);
 
 function byLevel(lines: (level: string, patterns: string[]) => string[]): Remedy["lines"] {
   return (calls, place) =>
     [...groupBy(calls, ({ level }) => level)].flatMap(([level, some]) =>
-      lines(level, patternsFor(some, place)),
+      lines(level, patternsFor(some, place.rootDir)),
     );
 }
 
@@ -64,15 +65,17 @@ const MOCK: Remedy = {
   lines: byLevel((level, patterns) => [`mockConsole("${level}", [${patterns.join(", ")}]);`]),
 };
 
-export const RULE: Remedy = {
-  words: "add a rule to the watch",
-  lines(calls, place) {
-    const { rootDir, testPath } = place;
-    const file = testPath && platform.relativePath(testPath, rootDir).replace(/^(?:\.\.\/)+/, "");
-    const files = file ? `, files: ${visible(JSON.stringify(file))}` : "";
-    return patternsFor(calls, place).map((pattern) => `{ match: ${pattern}${files} },`);
-  },
-};
+function rule({ words = "add a rule to the watch", textOf, lines }: RuleAdvice = {}): Remedy {
+  return {
+    words,
+    lines(calls, { rootDir, testPath }) {
+      const patterns = patternsFor(calls, rootDir, textOf);
+      const file = testPath && platform.relativePath(testPath, rootDir).replace(/^(?:\.\.\/)+/, "");
+      const files = file ? `, files: ${visible(JSON.stringify(file))}` : "";
+      return lines?.(patterns) ?? patterns.map((pattern) => `{ match: ${pattern}${files} },`);
+    },
+  };
+}
 
 /** What the test itself can do, if anything. */
 function inTest({ kind, expects, overflowed }: Circumstances): Remedy | undefined {
@@ -89,7 +92,8 @@ function inTest({ kind, expects, overflowed }: Circumstances): Remedy | undefine
 /** What to paste, and where, so that these calls no longer fail. */
 export function adviceFor(calls: readonly Call[], circumstances: Circumstances): string[] {
   if (!calls.length) return [];
-  const { outsideTests = RULE, rootDir, kind } = circumstances;
+  const { rootDir, kind } = circumstances;
+  const outsideTests = rule(circumstances.ruleAdvice);
   // Where files share a process, a late call meets the rules of whichever file is running by then.
   const isLate = kind === "outside" && calls.some(({ occurrence }) => occurrence.test);
   const remedy = inTest(circumstances) ?? outsideTests;

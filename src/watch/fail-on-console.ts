@@ -5,7 +5,6 @@ import { BOOLEAN, checkOptions, FUNCTION } from "../core/support/misuse";
 import { platform } from "../platform/platform";
 import type { RunnerName } from "../runners/runner";
 import type { Policy } from "./policy";
-import { stablePatterns } from "./stable-patterns";
 
 export type ConsoleMethodName = "assert" | "debug" | "error" | "info" | "log" | "warn";
 
@@ -108,10 +107,10 @@ export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): 
       if (holds(options.allowMessage)) return { fail: false, print: "always" };
       return { fail: true, print: options.shouldPrintMessage ? "always" : "never" };
     },
-    outsideTests: {
+    ruleAdvice: {
       words: "add to the options",
-      lines(calls, { rootDir }) {
-        const patterns = stablePatterns(calls.map(messageOf), rootDir);
+      textOf: messageOf,
+      lines(patterns) {
         const tests = patterns.map((pattern) => `${pattern}.test(message)`);
         return [`silenceMessage: (message) => ${tests.join(" || ")},`];
       },

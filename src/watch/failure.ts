@@ -14,7 +14,7 @@ import { type Occasion, quoted } from "./occasions";
 const MAX_ROWS = 20;
 const MAX_NAMES = 5;
 
-interface Framing extends Pick<Circumstances, "expects" | "outsideTests" | "rootDir"> {
+interface Framing extends Pick<Circumstances, "expects" | "ruleAdvice" | "rootDir"> {
   readonly preamble: (calls: readonly Call[]) => string | undefined;
   readonly postscript: readonly string[];
 }

@@ -1,13 +1,14 @@
 import { getOrCreate } from "../core/support/maps";
 import { IN_TESTS } from "../runners/equality";
 import type { Runner } from "../runners/runner";
-import { FileBaseline } from "./file-baseline";
+import type { FileBaseline } from "./file-baseline";
+import type { OnDemand } from "./on-demand";
 import type { Policy, Surroundings } from "./policy";
 
 export type MakePolicy = (surroundings: Surroundings) => Policy;
 
 /** A policy, with the baseline that it names for one test file. */
-interface InForce {
+export interface InForce {
   readonly policy: Policy;
   readonly baseline: FileBaseline | undefined;
 }
@@ -29,7 +30,10 @@ export class Policies {
   private readonly byPath = new Map<string, InForce>();
   private common: MakePolicy = () => UNWATCHED;
 
-  constructor(private readonly runner: Runner) {}
+  constructor(
+    private readonly runner: Runner,
+    private readonly onDemand: OnDemand,
+  ) {}
 
   /** In the test file whose code is running. */
   get current(): InForce {
@@ -58,6 +62,7 @@ export class Policies {
 
   private make(makePolicy: MakePolicy, earlier?: FileBaseline): InForce {
     const { runner } = this;
+    const { FileBaseline } = this.onDemand;
     const policy = makePolicy(surroundingsOf(runner));
     const { baseline: settings } = policy;
     // The same baseline, given again, keeps what has been counted.

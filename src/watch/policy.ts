@@ -19,7 +19,6 @@ import {
   parseBaseline,
 } from "../report/baseline/settings";
 import type { Project } from "../runners/runner";
-import { type Remedy, RULE } from "./advice";
 import { describeRule } from "../failure/pattern-text";
 import {
   type CompiledRule,
@@ -76,8 +75,15 @@ export interface Policy {
   decide(call: Call): Decision | undefined;
   /** Text to put above a failure. */
   preamble?(calls: readonly Call[]): string;
-  /** How to excuse calls outside a test, which no assertion or mock can reach. */
-  readonly outsideTests?: Remedy;
+  readonly ruleAdvice?: RuleAdvice;
+}
+
+/** Where a policy's way to excuse a message is not simply another of the watch's rules. */
+export interface RuleAdvice {
+  readonly words?: string;
+  /** The text that the patterns will be tested against. */
+  readonly textOf?: (call: Call) => string;
+  readonly lines?: (patterns: readonly string[]) => string[];
 }
 
 /** Where the watch is being started. */
@@ -150,9 +156,9 @@ export function policyOf(
     print,
     skip,
     // The first rule that matches decides.
-    outsideTests: rules.some(({ fail }) => fail)
-      ? { ...RULE, words: `${RULE.words}, above the others` }
-      : RULE,
+    ruleAdvice: rules.some(({ fail }) => fail)
+      ? { words: "add a rule to the watch, above the others" }
+      : undefined,
     ownerStack: options.ownerStack,
     isWrapper: wrappers.length ? (frame) => wrappers.some((test) => test(frame)) : undefined,
     // A rule with `fail` is there to match nothing.

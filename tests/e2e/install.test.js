@@ -52,10 +52,12 @@ test("a release with other shapes in its store is treated as anyone else's wrapp
   fs.cpSync(installed("mock-console-kit"), project.path("node_modules/other-release"), {
     recursive: true,
   });
-  const core = "node_modules/other-release/dist/cjs/core.js";
-  project.write({
-    [core]: project.read(core).replace(/mock-console-kit\/(\$\{\w+\}|\d+)`/, "mock-console-kit/0`"),
-  });
+  const dist = "node_modules/other-release/dist";
+  for (const name of fs.readdirSync(project.path(dist)).filter((one) => one.endsWith(".js"))) {
+    const source = project.read(`${dist}/${name}`);
+    const other = source.replace(/mock-console-kit\/\$\{\w+\}`/, "mock-console-kit/0`");
+    project.write({ [`${dist}/${name}`]: other });
+  }
   expect((await project.node(["main.js"])).output).toBe("c\n3 2 true 2\n");
 });
 

@@ -38,11 +38,13 @@ export function isLowest(patch: Patch): boolean {
   return !patchOf(patch.next) && stackOf(patch.target, patch.key)[0] === patch;
 }
 
+const builtIns = new WeakMap<object, boolean>();
+
 /** The consoles of Node, Jest, Vitest and browsers have native or bound methods; wrappers do not. */
 export function isBuiltIn(value: unknown): boolean {
-  return (
-    typeof value === "function" &&
-    /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(value))
+  if (typeof value !== "function") return false;
+  return getOrCreate(builtIns, value, () =>
+    /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(value)),
   );
 }
 

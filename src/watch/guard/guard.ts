@@ -122,7 +122,9 @@ export class Guard {
   }
 
   private touched(): MethodGuard[] {
-    return [...this.onConsole, ...this.onCaptures].filter(({ untouched }) => !untouched);
+    const { onConsole, onCaptures } = this;
+    const all = onCaptures.length ? [...onConsole, ...onCaptures] : onConsole;
+    return all.filter((method) => method.target[method.key] !== method.untouched);
   }
 
   private readonly currentOwners = (): Owners => {

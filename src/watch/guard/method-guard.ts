@@ -8,9 +8,15 @@ import { allEnded, anyActive, type Guarded, Replacement } from "./replacement";
 import { SpyImplementations } from "./spy-implementations";
 import { SpyReader } from "./spy-reader";
 
+const NEVER = Symbol("no value of the method");
+
 /** Keeps track of what stands on top of the watch on one method, and for how long it may hide calls. */
 export class MethodGuard {
   readonly level: Level;
+  readonly target: Record<string, unknown>;
+  readonly key: string;
+  /** While the method has this value there is nothing to do, as at nearly every check. */
+  untouched: unknown;
   /** The method's value when we last looked. */
   private top: unknown;
   private current: Replacement | undefined;
@@ -26,13 +32,10 @@ export class MethodGuard {
     resetSilencesSpies: boolean,
   ) {
     this.level = guarded.level;
-    this.top = guarded.patch.entry;
+    this.target = guarded.target as Record<string, unknown>;
+    this.key = guarded.patch.key;
+    this.top = this.untouched = guarded.patch.entry;
     this.implementations = new SpyImplementations(resetSilencesSpies);
-  }
-
-  /** True for nearly every method at nearly every check. */
-  get untouched(): boolean {
-    return this.value === this.top && !this.current && !this.reader;
   }
 
   /** Whether calls may be going to a function whose calls cannot be read. */
@@ -46,10 +49,10 @@ export class MethodGuard {
     const { patch, currentOwners } = this.guarded;
     if (this.reader) this.implementations.notice(this.reader, currentOwners());
     this.collectMuted();
-    if (this.value === this.top) return;
+    if (this.target[this.key] === this.top) return;
 
     reclaim(patch);
-    this.top = this.value;
+    this.top = this.target[this.key];
     const [before, method] = [this.current, this.foreign().method];
     const known = method && this.recognise(method);
     this.current =
@@ -57,6 +60,7 @@ export class MethodGuard {
     if (this.current && !known) this.open.push(this.current);
 
     const spy = callsOf(this.top) && !this.byWrapper.has(this.top as Method) ? this.top : undefined;
+    this.untouched = this.current || spy ? NEVER : this.top;
     if (spy === this.reader?.spy) return;
     this.reader = spy ? new SpyReader(spy, { skipsEarlier: !method || !!known }) : undefined;
     this.collectMuted();
@@ -76,16 +80,12 @@ export class MethodGuard {
     const wrapper = current.wrap();
     this.byWrapper.set(wrapper, current);
     if (above) return void (above.next = wrapper);
-    if (Reflect.set(this.guarded.target, this.guarded.patch.key, wrapper)) this.top = wrapper;
+    if (Reflect.set(this.target, this.key, wrapper)) this.top = wrapper;
     this.reader = undefined;
   }
 
   hideLeftSpy(): void {
     this.current?.hideSpy();
-  }
-
-  private get value(): unknown {
-    return (this.guarded.target as Record<string, unknown>)[this.guarded.patch.key];
   }
 
   private collectMuted(): void {
