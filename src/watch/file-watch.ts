@@ -218,7 +218,7 @@ class FileWatch implements RunObserver {
 
   private handle(call: Call, pass: () => unknown): unknown {
     const { output } = this.runner;
-    if (this.standsAside || (!this.runner.sandboxed && isHostMessage(call))) return pass();
+    if (this.standsAside || isHostMessage(call)) return pass();
     if (call.silent && (call.level === "assert" || !this.records(call.level))) {
       // The console would keep a timer whose end it never sees, and warn when the label is reused.
       const held = call.level === "time" && this.policy.print !== "always";

@@ -22,12 +22,12 @@ describe("an assertion that finds nothing says where the call went", () => {
     ],
     ['was on "log", which mock does not record:\n  log', "warn", () => console.log("clue")],
     [
-      "came before mock was recording, or another mock took it:\n  warn",
+      "came before mock was recording, went through a method saved before that, or another mock took it:\n  warn",
       "warn",
       () => console.warn("clue"),
     ],
     [
-      "came before mock was recording, or another mock took it:\n  stdout",
+      "came before mock was recording, went through a method saved before that, or another mock took it:\n  stdout",
       "stdout",
       () => process.stdout.write("clue"),
     ],

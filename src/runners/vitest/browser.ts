@@ -19,7 +19,7 @@ const { XMLHttpRequest, location } = globalThis as unknown as {
 };
 
 /** Vitest's own scripts, and ours where Vite has prebundled them. */
-const TOOLING = /\/__vitest|\/@vite\/|\/deps\/(mock-console-kit|core-|features-|vitest)/;
+const TOOLING = /\/__vitest|\/@vite\/|\/deps\/(mock-console-kit|vitest)/;
 
 function download(url: string): Request {
   const request = new XMLHttpRequest();
