@@ -5,7 +5,7 @@ import { type CallSite, callSites } from "../core/call/trace";
 import type { Beneath } from "../core/intercept/beneath";
 import { intercept } from "../core/intercept/intercept";
 import type { Method } from "../core/intercept/patch";
-import { isSandboxGone } from "../runners/host";
+import { isSandboxGone } from "../runners/current/host";
 import { bytesOf, wholeLength } from "./bytes";
 import type { Capture, CaptureLayer } from "./capture";
 import { followConsoleStream } from "./console-stream";

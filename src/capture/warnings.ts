@@ -1,11 +1,11 @@
 import { Call, occur } from "../core/call/call";
 import { Origin } from "../core/call/origin";
-import { noteArrival } from "../core/intercept/hearing";
+import { noteReceived } from "../core/intercept/pass-through";
 import { intercept, submit } from "../core/intercept/intercept";
 import { addPatch, type Method, type Patch, removePatch } from "../core/intercept/patch";
 import { currentTest } from "../core/scope/scope";
 import { shared } from "../core/support/shared";
-import { hostProcess, isSandboxGone } from "../runners/host";
+import { hostProcess, isSandboxGone } from "../runners/current/host";
 import type { Capture, CaptureLayer } from "./capture";
 
 const LEVEL = "processWarning";
@@ -67,7 +67,7 @@ function listen(): void {
   // Caught here, a warning has its own stack and its own test.
   const patchOn = (owner: NodeJS.Process): Patch => {
     const emitWarning: Method = (...args) => {
-      noteArrival(patch, LEVEL);
+      noteReceived(patch, LEVEL);
       for (const tick of takeTicks(host, () => patch.next!.apply(owner, args))) {
         const [, warning] = tick;
         const live = warning && !patch.removed && !isSandboxGone();

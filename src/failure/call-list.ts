@@ -37,10 +37,10 @@ export function nearestCall({ occurrence: { origin } }: Call): string {
 
 /** Gathers identical calls, in the order of their first appearance. */
 export function fold(calls: readonly Call[]): Call[][] {
-  const kindOf = ({ level, occurrence }: Call): string => [level, ...occurrence.groups].join("\n");
+  const keyOf = ({ level, occurrence }: Call): string => [level, ...occurrence.groups].join("\n");
   // In two steps, since a key that joined both would copy every message.
   return [...groupBy(calls, (call) => call.message).values()]
-    .flatMap((sameText) => [...groupBy(sameText, kindOf).values()])
+    .flatMap((sameText) => [...groupBy(sameText, keyOf).values()])
     .sort(([a], [b]) => a!.occurrence.order - b!.occurrence.order);
 }
 

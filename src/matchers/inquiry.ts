@@ -10,7 +10,7 @@ import { listCalls } from "../failure/call-list";
 import { missedCalls } from "../failure/missed-calls";
 import type { Palette } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
-import { IN_TESTS } from "../runners/equality";
+import { IN_TESTS } from "../runners/current/equality";
 import { type Subject, subjectOf } from "./subject";
 
 /** What we use of the `this` that Jest and Vitest give a matcher. */

@@ -10,7 +10,8 @@ import { currentTest } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { watched } from "../core/scope/watched";
 import type { Ledger } from "../mock/ledger";
-import { currentRunner } from "../runners/runner";
+import { ON_PAGES } from "../runners/current/equality";
+import { currentRunner } from "../runners/adapter/runner";
 import { mocks } from "../mock/registry";
 
 /** What a matcher was given, in one shape. */
@@ -68,7 +69,7 @@ export function fromConsole(from = { watch: true, mocks: true }): Subject {
 }
 
 /** A spy's calls, each as the record that we already have of it where there is one. */
-function callsOf(spy: Spy, level: Level, known: readonly Call[]): Call[] {
+function recordsOf(spy: Spy, level: Level, known: readonly Call[]): Call[] {
   const byFirstArgument = groupBy(known, (call) => call.args[0]);
   // From the end, since `mockClear` drops a spy's earliest calls.
   return spy.mock.calls
@@ -95,7 +96,9 @@ function fromSpy(spy: Spy, assumedLevel: Level): Subject {
 
   const overflowed = log?.omitted.has(level) && spy.mock.calls.length > known.length;
   if (log && overflowed) return { ...subject, calls: known, logs: [log] };
-  const calls = callsOf(spy, level, known).filter((call) => call.occurrence.entry ?? !call.silent);
+  const calls = recordsOf(spy, level, known).filter(
+    (call) => call.occurrence.entry ?? !call.silent,
+  );
   return {
     ...subject,
     calls,
@@ -106,15 +109,14 @@ function fromSpy(spy: Spy, assumedLevel: Level): Subject {
 
 /** `assumedLevel` is for a mock function that is not on the console, and so has no level. */
 export function subjectOf(where: string, received: unknown, assumedLevel: Level): Subject {
-  if (received === console) return fromConsole({ watch: !currentRunner()?.source, mocks: true });
-  const runner = currentRunner();
-  if (runner?.source && received === runner.source.target) {
+  const page = currentRunner()?.pageConsole;
+  if (received === console) return fromConsole({ watch: !page, mocks: true });
+  if (page && received === page.target)
     return {
       ...fromConsole({ watch: true, mocks: false }),
-      name: runner.source.name,
-      dialect: runner.dialect,
+      name: "pageConsole",
+      dialect: ON_PAGES,
     };
-  }
   if (isSpy(received)) return fromSpy(received, assumedLevel);
 
   const ledger = mocks().owners.get(received as object)?.mock.ledger;

@@ -7,7 +7,7 @@ import { compilePattern, type Pattern } from "../core/pattern/pattern";
 import { errorAt } from "../failure/error";
 import { PLAIN } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
-import { IN_TESTS } from "../runners/equality";
+import { IN_TESTS } from "../runners/current/equality";
 import { type Check, type Counts, expectationOf } from "./expectation";
 import { Mock } from "./mock";
 import { type KnownMock, mocks } from "./registry";

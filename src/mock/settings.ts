@@ -4,7 +4,7 @@ import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse, show } from "../co
 import type { Method } from "../core/intercept/patch";
 import { isAsymmetric } from "../core/pattern/asymmetric";
 import { compilePattern, type Matcher, type Pattern } from "../core/pattern/pattern";
-import { IN_TESTS } from "../runners/equality";
+import { IN_TESTS } from "../runners/current/equality";
 
 /**
  * The third argument of `mockConsole` and `MockConsole`.

@@ -3,7 +3,7 @@ import { plural } from "../core/support/text";
 import { platform } from "../platform/platform";
 import { Allowances } from "./baseline/allowances";
 import {
-  type Coverage,
+  type Completeness,
   type FirstLoggers,
   type Measurement,
   Measurer,
@@ -34,7 +34,7 @@ export interface WatchFindings {
 }
 
 /** What a runner knows of one run of one test file. */
-export interface FileOutcome extends Coverage {
+export interface FileOutcome extends Completeness {
   readonly path: string;
   readonly project: string | undefined;
   /** False where it crashed, or its console could not be seen. */

@@ -1,11 +1,11 @@
 import { LEVELS } from "../core/call/levels";
-import { type CompiledRule, headingOf, rulesFor } from "../core/pattern/rule";
+import { type CompiledRule, summaryHeadingOf, rulesFor } from "../core/pattern/rule";
 import { getOrCreate } from "../core/support/maps";
 import { excerpt } from "../core/support/text";
 import type { Batch } from "./batch";
 import type { Settings } from "./options";
 import { LATEST, type Shaper, shaperOf } from "./shapes/shaper";
-import { Counter, exampleOf, type Source, Tally } from "./tally";
+import { Counter, exampleOf, type TestFile, Tally } from "./tally";
 
 export class Row extends Tally {
   /** For a row of repeats: whether one of them has been printed. */
@@ -80,7 +80,7 @@ export class RunCounts {
   /** Returns the function that counts a file's batch. `unmatched` gets those that no rule takes. */
   forFile(
     path: string,
-    source: Source,
+    source: TestFile,
     unmatched: (batch: Batch) => void,
   ): (batch: Batch) => Shows {
     const findRule = rulesFor(this.settings.rules, path);
@@ -101,13 +101,13 @@ export class RunCounts {
     };
   }
 
-  private countMatched(batch: Batch, rule: CompiledRule, source: Source): Shows {
-    this.countUnder(headingOf(rule, batch.call), batch, source);
+  private countMatched(batch: Batch, rule: CompiledRule, source: TestFile): Shows {
+    this.countUnder(summaryHeadingOf(rule, batch.call), batch, source);
     getOrCreate(this.byRule, rule, () => new Tally()).add(batch.call, batch.count, source);
     return () => rule.keep === true;
   }
 
-  private countUnmatched(batch: Batch, source: Source): Shows {
+  private countUnmatched(batch: Batch, source: TestFile): Shows {
     const { call, template, heading, withheld } = batch;
     if (heading !== undefined) this.countUnder(heading, batch, source);
     else if (!this.settings.groupRepeats) this.held += withheld;
@@ -121,12 +121,12 @@ export class RunCounts {
     return () => true;
   }
 
-  private countUnder(heading: string | null, batch: Batch, source: Source): void {
+  private countUnder(heading: string | null, batch: Batch, source: TestFile): void {
     if (heading === null) this.ignored += batch.count;
     else this.rowFor(heading, true, batch, source).needed = true;
   }
 
-  private rowFor(heading: string, byRule: boolean, { call, count }: Batch, source: Source): Row {
+  private rowFor(heading: string, byRule: boolean, { call, count }: Batch, source: TestFile): Row {
     const row = getOrCreate(
       this.rows,
       `${call.level} ${byRule} ${heading}`,

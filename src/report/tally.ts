@@ -21,13 +21,13 @@ export class Counter extends Map<string, number> {
 }
 
 /** The test file that calls came from. `name` is its key in a baseline. */
-export interface Source {
+export interface TestFile {
   readonly rootDir: string;
   readonly name: string;
 }
 
 /** A call's place in the project or, where it has none, its package and its test file. */
-export function sourceOf({ occurrence: { origin } }: Call, { rootDir, name }: Source): string {
+export function whereLogged({ occurrence: { origin } }: Call, { rootDir, name }: TestFile): string {
   if (origin.location) return placeOf(origin.location, rootDir);
   const file = origin.caller?.file ?? "";
   const owner = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? file;
@@ -45,10 +45,10 @@ export class Tally {
   example = "";
   readonly sources = new Counter();
 
-  add(call: Call, count: number, source: Source): void {
+  add(call: Call, count: number, source: TestFile): void {
     const example = exampleOf(call.message);
     if (!this.count || example < this.example) this.example = example;
     this.count += count;
-    this.sources.add(sourceOf(call, source), count);
+    this.sources.add(whereLogged(call, source), count);
   }
 }

@@ -2,7 +2,7 @@ import { type Call, inOrder } from "../core/call/call";
 import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
 import type { FileBaseline } from "./file-baseline";
-import type { Occasion, Occasions } from "./occasions";
+import type { Timing, Timings } from "./timing";
 import type { Decision, Policy } from "./policy";
 
 export const isExcused = ({ occurrence }: Call): boolean =>
@@ -18,7 +18,7 @@ export class Account {
   readonly logs = [this.unexpected, this.held, this.others] as const;
   readonly fault = new Fault();
   /** When each unexpected call was made. */
-  readonly occasions = new Map<Call, Occasion>();
+  readonly timings = new Map<Call, Timing>();
   /** The policy that last said whether to skip this account, and what it said. */
   skipping: [Policy, boolean] | undefined;
   /** Set where the run has gone red in a way that the runner may not put down to this scope. */
@@ -30,14 +30,14 @@ export class Account {
   add(
     call: Call,
     { fail, print, baseline }: Decision & { baseline?: FileBaseline },
-    occasions: Occasions,
+    timings: Timings,
   ): void {
     const holds = print === "on-failure";
     if (!fail || isExcused(call)) return void (holds ? this.held : this.others).add(call);
     if (!this.unexpected.add(call)) return;
     if (baseline) this.allowable.set(call, baseline);
     if (holds) this.heldIfExcused.add(call);
-    this.occasions.set(call, occasions.of(call));
+    this.timings.set(call, timings.of(call));
   }
 
   /** The unexpected calls that no matcher has excused. */

@@ -5,10 +5,10 @@ import { isSilenced } from "../core/intercept/jest-console";
 import type { Scope, Test } from "../core/scope/scope";
 import { fold, omittedNote } from "../failure/call-list";
 import { platform } from "../platform/platform";
-import { render, titledEntries } from "../runners/held-lines";
-import type { Runner } from "../runners/runner";
+import { render, titledEntries } from "../runners/adapter/held-lines";
+import type { Runner } from "../runners/adapter/runner";
 import { Account } from "./account";
-import { quoted } from "./occasions";
+import { quoted } from "./timing";
 import type { OnDemand } from "./on-demand";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
@@ -138,7 +138,7 @@ export class Accounts {
     const failure = account.unexpected.calls.length
       ? this.failureOf(account, {
           preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
-          expects: this.runner.expects,
+          runner: this.runner,
           ruleAdvice: this.policy().ruleAdvice,
           rootDir: this.runner.project().rootDir,
           postscript,

@@ -2,8 +2,8 @@ import type { Call } from "../core/call/call";
 import { groupBy } from "../core/support/maps";
 import { visible } from "../core/support/text";
 import { platform } from "../platform/platform";
-import type { Runner } from "../runners/runner";
-import type { Occasion } from "./occasions";
+import type { Runner } from "../runners/adapter/runner";
+import type { Timing } from "./timing";
 import type { RuleAdvice } from "./policy";
 import { stablePatterns } from "./stable-patterns";
 
@@ -21,8 +21,8 @@ interface Remedy {
 }
 
 export interface Circumstances extends Place {
-  readonly kind: Occasion["kind"];
-  readonly expects: Runner["expects"];
+  readonly kind: Timing["kind"];
+  readonly runner: Pick<Runner, "framework" | "pageConsole">;
   /** Whether the test has more unexpected calls than are kept, which no matcher can excuse. */
   readonly overflowed: boolean;
   readonly ruleAdvice: RuleAdvice | undefined;
@@ -78,12 +78,12 @@ function rule({ words = "add a rule to the watch", textOf, lines }: RuleAdvice =
 }
 
 /** What the test itself can do, if anything. */
-function inTest({ kind, expects, overflowed }: Circumstances): Remedy | undefined {
+function inTest({ kind, runner, overflowed }: Circumstances): Remedy | undefined {
   if (kind === "outside") return undefined;
-  if (expects === "pageConsole") {
+  if (runner.pageConsole) {
     return kind === "cleanup" || overflowed ? undefined : assertion("await expect(pageConsole)");
   }
-  const canAssert = !expects && !overflowed && (kind === "setup" || kind === "body");
+  const canAssert = runner.framework && !overflowed && (kind === "setup" || kind === "body");
   if (canAssert) return assertion("expect(console)");
   // A mock at the start of the test comes after its beforeEach hooks.
   return kind === "setup" ? undefined : MOCK;

@@ -4,7 +4,7 @@ import { fold, listRows } from "../failure/call-list";
 import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";
 import { platform } from "../platform/platform";
-import type { FinalChecks, Runner } from "../runners/runner";
+import type { FinalChecks, Runner } from "../runners/adapter/runner";
 import type { Accounts } from "./accounts";
 
 /**

@@ -1,8 +1,8 @@
 import type { Method } from "../core/intercept/patch";
 import { shared } from "../core/support/shared";
 import { platform } from "../platform/platform";
-import { hostProcess } from "../runners/host";
-import type { Runner } from "../runners/runner";
+import { hostProcess } from "../runners/current/host";
+import type { Runner } from "../runners/adapter/runner";
 
 interface CrashHandlers {
   /** An exception or a rejection that nothing caught is about to reach the runner. */
@@ -42,7 +42,7 @@ function listenInPage(uncaught: () => void): () => void {
 }
 
 /** Listens until the next file's watch starts, since a rejection may come after the last test. */
-export function onCrash({ file, sandboxed }: Runner, handlers: CrashHandlers): void {
+export function onCrash({ file, layout }: Runner, handlers: CrashHandlers): void {
   previous().stop?.();
   if (!platform.hasProcess) return void (previous().stop = listenInPage(() => handlers.uncaught()));
   const host = hostProcess();
@@ -60,5 +60,5 @@ export function onCrash({ file, sandboxed }: Runner, handlers: CrashHandlers): v
     host.off("exit", onExit);
   };
   previous().stop = stop;
-  if (sandboxed) file.scope.onEnd(stop);
+  if (layout === "sandboxed") file.scope.onEnd(stop);
 }

@@ -1,7 +1,7 @@
 import type { Call } from "../core/call/call";
 import { RECORD_LIMIT } from "../core/call/call-log";
 import type { Test } from "../core/scope/scope";
-import type { Runner } from "../runners/runner";
+import type { Runner } from "../runners/adapter/runner";
 import { type Account, isExcused } from "./account";
 import type { FileBaseline } from "./file-baseline";
 import type { InForce } from "./policies";

@@ -3,7 +3,7 @@ import { withoutAssertHeading } from "../core/call/format";
 import type { Level } from "../core/call/levels";
 import { BOOLEAN, checkOptions, FUNCTION } from "../core/support/misuse";
 import { platform } from "../platform/platform";
-import type { RunnerName } from "../runners/runner";
+import type { RunnerName } from "../runners/adapter/runner";
 import type { Policy } from "./policy";
 
 export type ConsoleMethodName = "assert" | "debug" | "error" | "info" | "log" | "warn";
@@ -73,7 +73,7 @@ function methodsOn(
   };
 }
 
-const messageOf = ({ level, message }: Call): string =>
+const textOf = ({ level, message }: Call): string =>
   level === "assert" ? withoutAssertHeading(message) : message;
 
 export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): Policy {
@@ -100,7 +100,7 @@ export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): 
       const method = methodOf(call);
       if (!failOn.includes(method)) return undefined;
       const groups = [...call.occurrence.groups];
-      const message = messageOf(call);
+      const message = textOf(call);
       const holds = (test?: MessageTest): unknown =>
         test?.(message, method, { group: groups.at(-1)!, groups });
       if (holds(options.silenceMessage)) return { fail: false, print: "never" };
@@ -109,7 +109,7 @@ export function failOnConsolePolicy(options: InitOptions, runner?: RunnerName): 
     },
     ruleAdvice: {
       words: "add to the options",
-      textOf: messageOf,
+      textOf: textOf,
       lines(patterns) {
         const tests = patterns.map((pattern) => `${pattern}.test(message)`);
         return [`silenceMessage: (message) => ${tests.join(" || ")},`];

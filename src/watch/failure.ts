@@ -9,12 +9,12 @@ import { errorAt } from "../failure/error";
 import { paragraphs } from "../failure/paragraphs";
 import type { Account } from "./account";
 import { adviceFor, type Circumstances } from "./advice";
-import { type Occasion, quoted } from "./occasions";
+import { type Timing, quoted } from "./timing";
 
 const MAX_ROWS = 20;
 const MAX_NAMES = 5;
 
-interface Framing extends Pick<Circumstances, "expects" | "ruleAdvice" | "rootDir"> {
+interface Framing extends Pick<Circumstances, "runner" | "ruleAdvice" | "rootDir"> {
   readonly preamble: (calls: readonly Call[]) => string | undefined;
   readonly postscript: readonly string[];
 }
@@ -36,30 +36,27 @@ function lateWords(tests: readonly Test[]): string {
 }
 
 /** The calls under the words that say when they came. A late message stands once, with all its tests. */
-function byWords(
-  calls: readonly Call[],
-  occasionOf: (call: Call) => Occasion,
-): Map<string, Call[]> {
+function byWords(calls: readonly Call[], timingOf: (call: Call) => Timing): Map<string, Call[]> {
   const late = new Map<Call, string>();
-  for (const row of fold(calls.filter((call) => occasionOf(call).after))) {
-    const words = lateWords(row.map((call) => occasionOf(call).after!));
+  for (const row of fold(calls.filter((call) => timingOf(call).after))) {
+    const words = lateWords(row.map((call) => timingOf(call).after!));
     for (const call of row) late.set(call, words);
   }
-  return groupBy(calls, (call) => late.get(call) ?? occasionOf(call).words ?? "");
+  return groupBy(calls, (call) => late.get(call) ?? timingOf(call).words ?? "");
 }
 
 /** The failure for an account's unexpected calls, if it has any. */
 export function failureOf(account: Account, framing: Framing): Failure | undefined {
-  const { guilty, occasions, unexpected } = account;
+  const { guilty, timings, unexpected } = account;
   const omittedCount = countOmitted([unexpected]);
   if (!guilty.length && !omittedCount) return undefined;
 
-  const blocks = guilty.length ? [...byWords(guilty, (call) => occasions.get(call)!)] : [["", []]];
+  const blocks = guilty.length ? [...byWords(guilty, (call) => timings.get(call)!)] : [["", []]];
   const shown = new Map<string, Call>();
   const isNew = (call: Call): boolean => getOrCreate(shown, call.message, () => call) === call;
   const sections = (blocks as [string, Call[]][]).flatMap(([words, calls], index) => {
-    const { kind = "body", testPath } = (calls[0] && occasions.get(calls[0])) ?? {};
-    const inOneFile = calls.every((call) => occasions.get(call)!.testPath === testPath);
+    const { kind = "body", testPath } = (calls[0] && timings.get(calls[0])) ?? {};
+    const inOneFile = calls.every((call) => timings.get(call)!.testPath === testPath);
     const omitted = index === blocks.length - 1 ? omittedCount : 0;
     const count = plural(calls.length + omitted, "unexpected console call");
     const whole = (call: Call): boolean => fitsWhole(call.message) && isNew(call);

@@ -6,16 +6,16 @@ import { shared } from "../core/support/shared";
 import { plural } from "../core/support/text";
 import { platform } from "../platform/platform";
 import { Allowances } from "../report/baseline/allowances";
-import { type FirstLoggers, kindOf, Measurer } from "../report/baseline/measurement";
+import { type FirstLoggers, noiseKeyOf, Measurer } from "../report/baseline/measurement";
 import { type Difference, Ratchet } from "../report/baseline/ratchet";
 import { formerName, goneFiles, renameAdvice } from "../report/baseline/renames";
 import { type BaselineSettings, IF_COUNT_VARIES, VARIABLE } from "../report/baseline/settings";
 import { volatileAdvice } from "../report/baseline/similar";
 import { cachedSnapshot, readSnapshot, type Snapshot } from "../report/baseline/snapshot";
 import { widespreadAdvice } from "../report/baseline/widespread";
-import { isAtImport } from "../runners/collector";
-import { hostProcess } from "../runners/host";
-import type { Runner } from "../runners/runner";
+import { isAtImport } from "../runners/counting/collector";
+import { hostProcess } from "../runners/current/host";
+import type { Runner } from "../runners/adapter/runner";
 import { isExcused } from "./account";
 
 const WHERE = "watchConsole";
@@ -43,7 +43,7 @@ function refuseUnfit({ mode, failOnStale }: BaselineSettings, runner: Runner): v
       `cannot tell which project of this ${runner.name} is running, so cannot find its baseline entry. Upgrade mock-console-kit, or give the baseline to the reporter instead.`,
     );
   }
-  const needsReporter = runner.splitsFiles ? (mode ?? failOnStale) : mode && !platform.files;
+  const needsReporter = runner.layout === "split" ? (mode ?? failOnStale) : mode && !platform.files;
   if (needsReporter && !runner.output.collector) {
     refuse(
       WHERE,
@@ -74,8 +74,8 @@ export class FileBaseline {
     private readonly runner: Runner,
     private readonly path: string,
   ) {
-    const { readFile, sharesModules, splitsFiles } = runner;
-    const { rootDir, name: project } = runner.project();
+    const [sharesModules, splitsFiles] = [runner.layout === "shared", runner.layout === "split"];
+    const { rootDir, readFile, name: project } = runner.project();
     this.snapshot = readFile
       ? readSnapshot(settings, rootDir, { readFile, testPath: path })
       : cachedSnapshot(settings, rootDir, hostProcess());
@@ -114,7 +114,7 @@ export class FileBaseline {
     // What the tests have added is held against them, and not against the import.
     const own = atImport ? { ...counted, count: counted.atImport } : counted;
     const verdict = this.allowances.judge(this.name, own);
-    if (verdict === "borrowed") this.history.borrowed.add(kindOf(call.level, counted.shape));
+    if (verdict === "borrowed") this.history.borrowed.add(noiseKeyOf(call.level, counted.shape));
     return verdict !== "over";
   }
 
@@ -156,7 +156,7 @@ export class FileBaseline {
   /** Hands the counts to the reporter or, where there is none, stores them. Throws if they are stale. */
   finish(): void {
     const { settings, runner, history, name } = this;
-    const { skipped, cutShort } = runner.lifecycle.coverage?.(this.path) ?? {
+    const { skipped, cutShort } = runner.lifecycle.completeness?.(this.path) ?? {
       skipped: [],
       cutShort: true,
     };
@@ -166,7 +166,7 @@ export class FileBaseline {
     const measurement = this.measurer.finish({ skipped, cutShort: cutShort || again });
     const { collector } = runner.output;
     if (collector) collector.collection.baseline = { settings, measurement };
-    if (settings.mode ? collector : !settings.failOnStale || runner.splitsFiles) return;
+    if (settings.mode ? collector : !settings.failOnStale || runner.layout === "split") return;
 
     // The rest of a shared entry may be another project's.
     this.ratchet.add(

@@ -12,8 +12,8 @@ import { getOrCreate } from "../core/support/maps";
 import { refuse } from "../core/support/misuse";
 import { shared } from "../core/support/shared";
 import { platform } from "../platform/platform";
-import { wrongEntry } from "../runners/detect";
-import type { Runner, RunObserver } from "../runners/runner";
+import { wrongEntry } from "../runners/current/detect";
+import type { Runner, RunObserver } from "../runners/adapter/runner";
 import { Accounts } from "./accounts";
 import { Audit } from "./audit";
 import { onCrash } from "./crashes";
@@ -23,7 +23,7 @@ import { decide } from "./decide";
 import { isHostMessage } from "./host-messages";
 import type { OnDemand } from "./on-demand";
 import { type InForce, type MakePolicy, Policies, surroundingsOf } from "./policies";
-import { Occasions } from "./occasions";
+import { Timings } from "./timing";
 import { Guard } from "./guard/guard";
 import type { Policy } from "./policy";
 import { followStreamStubs } from "./stream-stubs";
@@ -33,7 +33,7 @@ class FileWatch implements RunObserver {
   private readonly accounts: Accounts;
   /** Only a process's own console can be displaced. */
   private readonly guard: Guard | undefined;
-  private readonly occasions: Occasions;
+  private readonly timings: Timings;
   private readonly audit: Audit;
   private readonly live = isLive();
   private readonly levels: readonly Level[];
@@ -49,19 +49,20 @@ class FileWatch implements RunObserver {
     readonly policies: Policies,
     { failureOf }: OnDemand,
   ) {
-    const { file, source } = runner;
+    const { file, pageConsole } = runner;
     this.inForce = policies.current;
     this.accounts = new Accounts(runner, () => this.policy, failureOf);
-    this.occasions = new Occasions(runner.lifecycle, () =>
+    this.timings = new Timings(runner.lifecycle, () =>
       file.path === runner.project().rootDir ? undefined : file.path,
     );
     this.audit = new Audit(runner, this.accounts);
     // Later on, it is too late to add a hook.
-    if (runner.lifecycle.phase() === "import") runner.runFinalChecks?.(this.audit);
+    if (runner.lifecycle.phase() === "import") runner.framework?.runFinalChecks(this.audit);
     announceFallback(runner);
-    this.levels = source?.levels ?? levelsOf(console);
-    if (platform.hasProcess && !source && !runner.sandboxed) this.showToStubs = followStreamStubs();
-    if (source) this.listen(source.target, source.levels);
+    this.levels = pageConsole?.levels ?? levelsOf(console);
+    if (platform.hasProcess && !pageConsole && runner.layout !== "sandboxed")
+      this.showToStubs = followStreamStubs();
+    if (pageConsole) this.listen(pageConsole.target, pageConsole.levels);
     else {
       this.guard = new Guard(runner, {
         listen: (target, levels) => this.listen(target, levels),
@@ -101,7 +102,7 @@ class FileWatch implements RunObserver {
 
   stepStarted(step: "hook" | "body"): void {
     this.guard?.stepStarted(step);
-    this.occasions.stepStarted(step);
+    this.timings.stepStarted(step);
     this.audit.stepStarted();
   }
 
@@ -230,7 +231,7 @@ class FileWatch implements RunObserver {
     try {
       if (this.live) printLive(call);
       const decision = decide(call, account, this.inForce, this.runner);
-      account.add(call, decision, this.occasions);
+      account.add(call, decision, this.timings);
       if (decision.print !== "always") {
         if (!isCapturedLevel(call.level)) this.showToStubs?.(pass);
         return output.collector?.withhold(call, decision.heading);

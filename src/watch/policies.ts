@@ -1,6 +1,6 @@
 import { getOrCreate } from "../core/support/maps";
-import { IN_TESTS } from "../runners/equality";
-import type { Runner } from "../runners/runner";
+import { IN_TESTS, ON_PAGES } from "../runners/current/equality";
+import type { Runner } from "../runners/adapter/runner";
 import type { FileBaseline } from "./file-baseline";
 import type { OnDemand } from "./on-demand";
 import type { Policy, Surroundings } from "./policy";
@@ -20,8 +20,8 @@ export function surroundingsOf(runner: Runner | undefined): Surroundings {
   return {
     testPath: runner?.file.path ?? "",
     project: () => runner?.project() ?? { name: undefined, rootDir: "" },
-    dialect: runner?.dialect ?? IN_TESTS,
-    fromPage: runner?.source !== undefined,
+    dialect: runner?.pageConsole ? ON_PAGES : IN_TESTS,
+    fromPage: runner?.pageConsole !== undefined,
   };
 }
 

@@ -18,12 +18,12 @@ import {
   type BaselineSettings,
   parseBaseline,
 } from "../report/baseline/settings";
-import type { Project } from "../runners/runner";
+import type { Project } from "../runners/adapter/runner";
 import { describeRule } from "../failure/pattern-text";
 import {
   type CompiledRule,
   compileRules,
-  headingOf,
+  summaryHeadingOf,
   type Rule,
   rulesFor,
 } from "../core/pattern/rule";
@@ -169,7 +169,7 @@ export function policyOf(
       if (!rule) return undefined;
       used.add(rule);
       const { fail = false, keep = false } = rule;
-      return { fail, print: keep ? "always" : "never", heading: headingOf(rule, call) };
+      return { fail, print: keep ? "always" : "never", heading: summaryHeadingOf(rule, call) };
     },
   };
 }

@@ -1,4 +1,4 @@
-const { addPatch, isPatched, reclaim, removePatch } = require("../../src/core/intercept/patch");
+const { addPatch, isPatched, reinstall, removePatch } = require("../../src/core/intercept/patch");
 const { mockConsole } = require("../../src/entries");
 const { routeConsole } = require("../../src/entries/route");
 const { refusal } = require("../support/messages");
@@ -188,14 +188,14 @@ test("a patch can be reclaimed only after it was taken off from beneath", () => 
   const undo = wrap("log");
   const patch = addPatch(console, "log", entry);
   console.log = other;
-  reclaim(patch);
+  reinstall(patch);
   expect(console.log).toBe(other);
   const above = addPatch(console, "log", () => {});
   undo();
-  reclaim(patch);
+  reinstall(patch);
   expect(console.log).toBe(log);
   removePatch(above);
-  reclaim(patch);
+  reinstall(patch);
   expect([console.log, isPatched(console, "log")]).toEqual([entry, true]);
   removePatch(patch);
   removePatch(patch);

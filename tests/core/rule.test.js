@@ -1,6 +1,6 @@
 const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
-const { compileRules, headingOf, rulesFor } = require("../../src/core/pattern/rule");
+const { compileRules, summaryHeadingOf, rulesFor } = require("../../src/core/pattern/rule");
 const { refusal } = require("../support/messages");
 
 const call = (text) => new Call("warn", [text], occur(new Origin("")));
@@ -80,7 +80,7 @@ test.each([
   [(message, level, match) => `${level} ${match.exec(message)[1]}`, "warn Cart"],
 ])("group %p gives the heading %p", (group, heading) => {
   const rule = decide([{ match: /to (\w+)/, group }], "update to Cart");
-  expect(headingOf(rule, call("update to Cart"))).toBe(heading);
+  expect(summaryHeadingOf(rule, call("update to Cart"))).toBe(heading);
 });
 
 test.each([

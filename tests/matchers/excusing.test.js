@@ -1,6 +1,6 @@
 const { Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
-const { FileRun, useRunner } = require("../../src/runners/runner");
+const { FileRun, useRunner } = require("../../src/runners/adapter/runner");
 const { policyOf } = require("../../src/watch/policy");
 const { startWatch } = require("../../src/watch/watch");
 const { useTerminal } = require("../support/terminal");
@@ -15,7 +15,7 @@ beforeEach(() => {
   running = new Test("t", false);
   file = new FileRun("a.test.js");
   const lifecycle = { currentTest: () => running, currentSuite() {}, phase: () => "test" };
-  const runner = useRunner({ file, lifecycle, output: { print() {} }, sandboxed: true });
+  const runner = useRunner({ file, lifecycle, output: { print() {} }, layout: "sandboxed", project: () => ({ rootDir: "" }) });
   startWatch("watchConsole", runner, (setting) => policyOf({}, setting));
 });
 afterEach(() => file.scope.end(false));

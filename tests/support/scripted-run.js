@@ -1,10 +1,12 @@
 const { Scope, Test } = require("../../src/core/scope/scope");
-const { FileRun, useRunner } = require("../../src/runners/runner");
+const { FileRun, useRunner } = require("../../src/runners/adapter/runner");
 const { policyOf } = require("../../src/watch/policy");
 const { startWatch } = require("../../src/watch/watch");
 
 const withoutPlaces = (errors) =>
   errors.map(({ message }) => message.replace(/\n +logged at .*/g, "")).join("\n\n");
+
+const JEST_LIKE = { resetSilencesSpies: true, afterRestoreAll() {}, runFinalChecks() {} };
 
 /** The real watch, in this process, on a file whose steps the test takes by hand. */
 class ScriptedRun {
@@ -12,20 +14,24 @@ class ScriptedRun {
   printed = [];
   phase = "import";
   running = undefined;
-  coverage = { skipped: [], cutShort: false };
+  completeness = { skipped: [], cutShort: false };
 
-  constructor(options = {}, { rootDir = "/project", lifecycle, collector, ...runner } = {}) {
+  constructor(
+    options = {},
+    { rootDir = "/project", lifecycle, collector, framework = {}, readFile, ...runner } = {},
+  ) {
     this.file = new FileRun(`${rootDir}/a.test.js`);
     this.scope = this.file.scope;
     this.runner = useRunner({
       file: this.file,
-      sandboxed: true,
-      project: () => ({ rootDir }),
+      layout: "sandboxed",
+      framework: framework && { ...JEST_LIKE, ...framework },
+      project: () => ({ rootDir, readFile }),
       lifecycle: {
         currentTest: () => this.running,
         currentSuite: () => this.scope,
         phase: () => this.phase,
-        coverage: () => this.coverage,
+        completeness: () => this.completeness,
         ...lifecycle,
       },
       output: {

@@ -3,7 +3,7 @@ const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { watched } = require("../../src/core/scope/watched");
 const { platform } = require("../../src/platform/platform");
-const { Collector } = require("../../src/runners/collector");
+const { Collector } = require("../../src/runners/counting/collector");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
 
@@ -66,12 +66,12 @@ test.each([
   ["update", {}, { more: 2, fewer: 1, fresh: 1 }],
   ["prune", {}, { more: 1, fewer: 1 }],
   ["update", { cutShort: true }, { more: 2, fewer: 2, fixed: 1, fresh: 1 }],
-])("%s with the coverage %j stores %j", (mode, coverage, expected) => {
+])("%s with the completeness %j stores %j", (mode, completeness, expected) => {
   const run = held(
     { ...entry({ more: 1, fewer: 2, fixed: 1 }), ...entry({ x: 1 }, "gone.test.js") },
     { mode, baseline: { failOnStale: true } },
   );
-  Object.assign(run.coverage, coverage);
+  Object.assign(run.completeness, completeness);
   expect(run.test(warns("more", "more", "fewer", "fresh")) === "").toBe(mode === "update");
   expect([run.end(), stored()]).toEqual([
     "",
@@ -120,17 +120,17 @@ test.each([
   ],
   [
     undefined,
-    { readFile: fs.readFileSync },
+    { project: { readFile: fs.readFileSync } },
     '=update, and "mock-console-kit/reporter" in the reporters.',
   ],
   [
     {},
-    { splitsFiles: true, mode: "prune" },
+    { layout: "split", mode: "prune" },
     "watchConsole: here only the reporter can prune the baseline.",
   ],
   [
     {},
-    { splitsFiles: true, baseline: { failOnStale: true } },
+    { layout: "split", baseline: { failOnStale: true } },
     "only the reporter can find stale entries in the baseline.",
   ],
 ])("the baseline %j with %j is refused", (files, settings, message) => {
@@ -144,7 +144,7 @@ test("failOnStale passes a file that logs all that it may", () => {
 
 test("a runner that cannot say how much ran, or a file that fails to load, lowers nothing", () => {
   const files = entry({ old: 1 });
-  held(files, { mode: "update", lifecycle: { coverage: undefined } }).end();
+  held(files, { mode: "update", lifecycle: { completeness: undefined } }).end();
   expect(stored()).toEqual(files);
   held(files, { mode: "update" }).file.failToLoad();
   expect(stored()).toEqual(files);
@@ -187,7 +187,7 @@ test("failOnStale lists ten messages, and leaves those that went over to their t
 
 test("a run that only checks leaves the file's bytes alone, also where tests are split", () => {
   const files = entry({ old: 1 });
-  held(files, { splitsFiles: true }).end();
+  held(files, { layout: "split" }).end();
   expect(fs.readFileSync(join(rootDir, "b.json"), "utf8")).toBe(
     JSON.stringify({ version: 2, files }),
   );
@@ -236,7 +236,7 @@ describe("noise at import", () => {
 describe("where files share their modules", () => {
   /** Runs the files, each as [name, at import, in a test], in one process. */
   function inOneProcess(files, settings, ...steps) {
-    const run = held(files, { sharesModules: true, ...settings });
+    const run = held(files, { layout: "shared", ...settings });
     const enter = (name) => {
       run.file.path = join(rootDir, name);
       run.watch({ baseline: { file: "b.json", ...settings.baseline } });
@@ -284,7 +284,7 @@ describe("where files share their modules", () => {
   });
 
   test("a second run of the same code does not drop what only the first can log", () => {
-    const settings = { mode: "update", sharesModules: true };
+    const settings = { mode: "update", layout: "shared" };
     const run = held({}, settings);
     console.warn("loading");
     run.end();

@@ -98,8 +98,7 @@ describe("the order of calls that a spy took", () => {
 
 test("a page's calls and the process's own are separate subjects", () => {
   const target = { pageError() {} };
-  const source = { name: "pageConsole", target, levels: ["pageError"] };
-  const run = start({}, { source, dialect: { lacksArgs: "they stay." } });
+  const run = start({}, { pageConsole: { target, levels: ["pageError"] } });
   const text = run.test(() => {
     mockConsole("log");
     console.log("own");
@@ -108,7 +107,7 @@ test("a page's calls and the process's own are separate subjects", () => {
     expect(target).toHaveLoggedExactly(["boom"]);
     expect(console).toHaveLoggedExactly(["own"]);
     expect(refusal(() => expect(target).toHaveLoggedMatching({ args: [] }))).toBe(
-      "toHaveLoggedMatching: args: they stay. Match its message instead.",
+      "toHaveLoggedMatching: args: a page's arguments stay in the browser. Match its message instead.",
     );
   });
   expect(text).toBe("");

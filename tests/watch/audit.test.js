@@ -9,7 +9,10 @@ afterEach(() => jest.restoreAllMocks());
 
 function audited(options) {
   let checks;
-  const run = start(options, { name: "Jest", runFinalChecks: (given) => (checks = given) });
+  const run = start(options, {
+    name: "Jest",
+    framework: { runFinalChecks: (given) => (checks = given) },
+  });
   const afterTests = (phase = "afterAll") => {
     Object.assign(run, { phase, running: undefined });
     checks.afterTests();

@@ -3,8 +3,8 @@ const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { Test } = require("../../src/core/scope/scope");
 const { platform } = require("../../src/platform/platform");
-const { hostProcess } = require("../../src/runners/host");
-const { FileRun } = require("../../src/runners/runner");
+const { hostProcess } = require("../../src/runners/current/host");
+const { FileRun } = require("../../src/runners/adapter/runner");
 const { Accounts } = require("../../src/watch/accounts");
 const { onCrash } = require("../../src/watch/crashes");
 const { RecentLines } = require("../../src/watch/recent-lines");
@@ -98,9 +98,9 @@ function onBareProcess(action) {
       note,
       file,
       emit: (event) => EventEmitter.prototype.emit.call(host, event),
-      listen: (sandboxed = true) =>
+      listen: (layout = "sandboxed") =>
         onCrash(
-          { file, sandboxed },
+          { file, layout },
           { uncaught: note("uncaught"), exit: () => void order.push("exit") },
         ),
     });
@@ -147,7 +147,7 @@ test("a listener that the runner has removed stays removed", () =>
 
 test("outside a sandbox it still listens once the file has ended", () =>
   onBareProcess(({ order, file, emit, listen }) => {
-    listen(false);
+    listen("isolated");
     file.scope.end(false);
     emit("exit");
     expect(order).toEqual(["exit"]);

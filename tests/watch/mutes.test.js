@@ -1,6 +1,6 @@
 const sinon = require("sinon");
 const { matchers, mockConsole } = require("../../src/entries");
-const { Collector } = require("../../src/runners/collector");
+const { Collector } = require("../../src/runners/counting/collector");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { createTerminal, useTerminal } = require("../support/terminal");
 
@@ -128,7 +128,7 @@ test.each(["by its own method", "with all others"])(
     const spy = jest.spyOn(console, "error");
     const real = Object.getOwnPropertyDescriptor(spy, "mockRestore").value;
     let afterAll;
-    const run = start({}, { afterRestoreAll: (action) => (afterAll = action) });
+    const run = start({}, { framework: { afterRestoreAll: (action) => (afterAll = action) } });
     const restore =
       how === "by its own method" ? () => spy.mockRestore() : () => (real(), afterAll());
     expect(run.test(() => (restore(), error()))).toEqual(HEARD);

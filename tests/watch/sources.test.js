@@ -4,8 +4,8 @@ const { submit } = require("../../src/core/intercept/intercept");
 const { Test } = require("../../src/core/scope/scope");
 const { watched } = require("../../src/core/scope/watched");
 const { platform } = require("../../src/platform/platform");
-const { FilesInProcess } = require("../../src/runners/files-in-process");
-const { FileRun } = require("../../src/runners/runner");
+const { FilesInProcess } = require("../../src/runners/adapter/files-in-process");
+const { FileRun } = require("../../src/runners/adapter/runner");
 const { inFile, refusal } = require("../support/messages");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
@@ -16,7 +16,7 @@ const error = () => console.error("heard");
 
 test("a page's calls are watched in the place of the console's, and its errors fail", () => {
   const target = { pageError() {} };
-  const run = start({}, { source: { target, levels: ["pageError"] } });
+  const run = start({}, { pageConsole: { target, levels: ["pageError"] } });
   const thrown = () =>
     submit(target, new Call("pageError", [], occur(new Origin(""), run.running), "boom"), () => {});
   run.suite(() =>

@@ -170,7 +170,7 @@ describe("the advice", () => {
   });
 
   test("to mock names the import", () => {
-    expect(advise("body", { expects: "mock" }).slice(1, 3)).toEqual([
+    expect(advise("body", { runner: {} }).slice(1, 3)).toEqual([
       `  mockConsole("warn", [/^old$/]);`,
       `It needs: import { mockConsole } from "mock-console-kit";`,
     ]);

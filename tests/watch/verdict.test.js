@@ -1,7 +1,7 @@
 const { occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { matchers, mockConsole } = require("../../src/entries");
-const { Collector } = require("../../src/runners/collector");
+const { Collector } = require("../../src/runners/counting/collector");
 const { failOnConsolePolicy } = require("../../src/watch/fail-on-console");
 const { vitestFailOnConsolePolicy } = require("../../src/watch/vitest-fail-on-console");
 const { refusal } = require("../support/messages");
@@ -37,7 +37,14 @@ describe("a failure says when the call came, and what to paste", () => {
     ],
     ["pageConsole", "after", " in afterEach", RULE],
   ])("on a runner that expects with %s, in the %s step", (expects, step, words, advice) => {
-    expect(start({}, { expects }).test(step === "body" ? warn : undefined, { [step]: warn })).toBe(
+    const run = start(
+      {},
+      {
+        mock: { framework: null },
+        pageConsole: { pageConsole: { target: console, levels: ["warn"] } },
+      }[expects],
+    );
+    expect(run.test(step === "body" ? warn : undefined, { [step]: warn })).toBe(
       failure(words, advice),
     );
   });

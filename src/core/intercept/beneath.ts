@@ -1,9 +1,17 @@
 import type { Call } from "../call/call";
 import type { Level } from "../call/levels";
 import { type Descent, withHandover } from "./handover";
-import { markLastCallHeard } from "./hearing";
+import { markLastCallHeard } from "./pass-through";
 import { deferLines } from "./jest-console";
-import { heal, isBuiltIn, isLowest, type Method, type Patch, patchOf, stackOf } from "./patch";
+import {
+  removeStale,
+  isBuiltIn,
+  isLowest,
+  type Method,
+  type Patch,
+  patchOf,
+  stackOf,
+} from "./patch";
 
 /** Whatever lies beneath a layer: another layer, someone else's wrapper or the real method. */
 export class Beneath {
@@ -46,7 +54,7 @@ export class Beneath {
   /** Sends the call to the top again, for someone who kept a reference to a removed patch. */
   restart(call: Call): unknown {
     const { target, key, next, entry } = this.patch;
-    heal(target, key);
+    removeStale(target, key);
     const live = this.liveMethod(key);
     // A wrapper around the removed patch would send the call back here for ever.
     const looping = this.descent.restarted || live === entry || typeof live !== "function";

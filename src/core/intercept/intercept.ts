@@ -13,7 +13,7 @@ import { refuse } from "../support/misuse";
 import { shared } from "../support/shared";
 import { Beneath } from "./beneath";
 import { currentHandover, type Descent, withHandover } from "./handover";
-import { noteArrival } from "./hearing";
+import { noteReceived } from "./pass-through";
 import { addPatch, type Method, type Patch, removePatch, stackOf } from "./patch";
 import { isSpy } from "./spy";
 
@@ -92,7 +92,7 @@ function addEntry(
 
       // The console is calling itself, as `table` calls `log`.
       if (handover?.printingOn === target) return patch.next?.apply(this ?? target, args);
-      noteArrival(patch, level);
+      noteReceived(patch, level);
 
       // A layer above has passed its call on, perhaps through a wrapper that changed it.
       if (handover?.call?.level === level) {

@@ -94,7 +94,7 @@ function wasUndoneFromBeneath(patch: Patch, value: unknown): boolean {
 }
 
 /** Takes off a removed patch that someone else saved and has since put back. */
-export function heal(target: object, key: string): void {
+export function removeStale(target: object, key: string): void {
   for (let stale; (stale = patchOf(Reflect.get(target, key)))?.removed;) {
     if (stale.target !== target || stale.key !== key) return;
     const top = stackOf(target, key).at(-1);
@@ -104,7 +104,7 @@ export function heal(target: object, key: string): void {
   }
 }
 
-function cover(patch: Patch): void {
+function install(patch: Patch): void {
   const { target, key } = patch;
   const current: unknown = Reflect.get(target, key);
   patch.saved = Object.getOwnPropertyDescriptor(target, key);
@@ -114,9 +114,9 @@ function cover(patch: Patch): void {
 
 /** Throws, and changes nothing, where the property cannot be replaced. */
 export function addPatch(target: object, key: string, entry: Method): Patch {
-  heal(target, key);
+  removeStale(target, key);
   const patch: Patch = { target, key, entry, next: undefined, saved: undefined, removed: false };
-  cover(patch);
+  install(patch);
   stackOf(target, key).push(patch);
   registry().byEntry.set(entry, patch);
   return patch;
@@ -142,8 +142,8 @@ export function removePatch(patch: Patch): void {
  * Puts a patch back in place if it went when a wrapper beneath it was undone. `restored` says that
  * one just was, for a console whose own methods are not native.
  */
-export function reclaim(patch: Patch, restored = false): void {
+export function reinstall(patch: Patch, restored = false): void {
   const current: unknown = Reflect.get(patch.target, patch.key);
   if (current === patch.entry || stackOf(patch.target, patch.key).at(-1) !== patch) return;
-  if (restored || wasUndoneFromBeneath(patch, current)) cover(patch);
+  if (restored || wasUndoneFromBeneath(patch, current)) install(patch);
 }

@@ -103,7 +103,7 @@ export function rulesFor(
 }
 
 /** The summary heading for a matched call, or null where it is only counted. */
-export function headingOf({ group, match }: CompiledRule, call: Call): string | null {
+export function summaryHeadingOf({ group, match }: CompiledRule, call: Call): string | null {
   const heading: unknown =
     typeof group === "function" ? group(call.message, call.level, match) : group;
   return typeof heading === "string" && heading !== "" ? heading : null;

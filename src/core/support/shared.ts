@@ -4,9 +4,9 @@ import { getOrCreate } from "./maps";
  * Raise this whenever a shape in the store, or in a reporter's channel, changes. Two installed
  * releases with different numbers keep apart, and each treats the other as someone else's wrapper.
  */
-export const SHAPES_VERSION = 3;
+export const INTERNALS_VERSION = 3;
 
-const KEY = Symbol.for(`mock-console-kit/${SHAPES_VERSION}`);
+const KEY = Symbol.for(`mock-console-kit/${INTERNALS_VERSION}`);
 
 type Store = Map<string, unknown>;
 

@@ -2,7 +2,7 @@ import { getOrCreate, groupBy } from "../../core/support/maps";
 import { reshaperOf, type Shaper } from "../shapes/shaper";
 import { byName, Counter } from "../tally";
 import type { Allowance } from "./file";
-import { type Count, kindOf, type Measurement, type Noise } from "./measurement";
+import { type Count, noiseKeyOf, type Measurement, type Noise } from "./measurement";
 import type { BaselineSettings } from "./settings";
 import type { Snapshot } from "./snapshot";
 
@@ -22,7 +22,7 @@ export interface Comparison {
 }
 
 /** Whether everything that the allowance was counted from has run again. */
-export function covers(
+export function ranAllOf(
   { cutShort, skipped }: Measurement,
   allowance: Allowance | undefined,
 ): boolean {
@@ -53,7 +53,7 @@ export class Allowances {
   /** How many such calls a file's own entry has. */
   allowed(name: string, level: string, shape: string): number {
     const create = (): Counter => this.byKind(this.entry(name));
-    return getOrCreate(this.countsByName, name, create).get(kindOf(level, shape)) ?? 0;
+    return getOrCreate(this.countsByName, name, create).get(noiseKeyOf(level, shape)) ?? 0;
   }
 
   /** The names of the entries that have a kind of message. */
@@ -64,7 +64,7 @@ export class Allowances {
         for (const kind of this.byKind(entry).keys())
           getOrCreate(this.holdersByKind, kind, () => []).push(name);
     }
-    return this.holdersByKind.get(kindOf(level, shape)) ?? [];
+    return this.holdersByKind.get(noiseKeyOf(level, shape)) ?? [];
   }
 
   /** Noise at import is a module's, so any entry makes it known. It uses up the file's own first. */
@@ -83,7 +83,7 @@ export class Allowances {
   compare(runs: Runs): Comparison[] {
     const file = runs[0]!.name;
     const { counts, mode } = this.settings;
-    const complete = runs.every((run) => covers(run, this.entry(file)));
+    const complete = runs.every((run) => ranAllOf(run, this.entry(file)));
     const noisiestFirst = runs.flatMap((run) => run.noise).sort((a, b) => b.count - a.count);
     return [...new Set(runs.flatMap(({ levels }) => levels))].flatMap((level) => {
       const logged = groupBy(
@@ -96,7 +96,8 @@ export class Allowances {
         const [allowed, count] = [stored.get(shape) ?? 0, same[0]?.count ?? 0];
         const verdicts = same.map((one) => this.judge(file, one));
         // A check must not call stale what this file would have logged, had it come first.
-        const possible = count + (mode ? 0 : (runs[0]!.madeEarlier?.[kindOf(level, shape)] ?? 0));
+        const possible =
+          count + (mode ? 0 : (runs[0]!.madeEarlier?.[noiseKeyOf(level, shape)] ?? 0));
         const isFewer = complete && possible < (counts ? allowed : Math.min(allowed, 1));
         const verdict =
           (["over", "borrowed"] as const).find((one) => verdicts.includes(one)) ??
@@ -112,7 +113,7 @@ export class Allowances {
     for (const [level, shapes] of entry?.counts ?? [])
       for (const [stored, count] of shapes)
         for (const shape of new Set([stored, this.reshape(stored)]))
-          counter.add(kindOf(level, shape), count);
+          counter.add(noiseKeyOf(level, shape), count);
     return counter;
   }
 

@@ -2,11 +2,11 @@ import type { Call } from "../../core/call/call";
 import { getOrCreate, groupBy } from "../../core/support/maps";
 import { ruleFor } from "../shapes/pattern";
 import { LATEST, type Shaper, shaperOf } from "../shapes/shaper";
-import { type Source, Tally } from "../tally";
+import { type TestFile, Tally } from "../tally";
 import type { Allowances } from "./allowances";
 
 /** A level and a shape, as one key. */
-export const kindOf = (level: string, shape: string): string => `${level} ${shape}`;
+export const noiseKeyOf = (level: string, shape: string): string => `${level} ${shape}`;
 
 /** How often a test file has logged one shape on one level. */
 export interface Count {
@@ -27,14 +27,14 @@ export interface Noise extends Count {
 }
 
 /** How much of a test file ran. */
-export interface Coverage {
+export interface Completeness {
   readonly skipped: readonly string[];
   /** Whether a test or a hook failed, which may have cut its output short. */
   readonly cutShort: boolean;
 }
 
 /** What one run of one test file logged, as plain data. */
-export interface Measurement extends Coverage {
+export interface Measurement extends Completeness {
   /** The file's key in the baseline. */
   readonly name: string;
   readonly levels: readonly string[];
@@ -81,7 +81,7 @@ export class Measurer {
 
   constructor(
     private readonly allowances: Allowances,
-    private readonly source: Source,
+    private readonly source: TestFile,
     private readonly spread: Spread,
   ) {
     const { mode, volatile } = allowances.settings;
@@ -107,7 +107,7 @@ export class Measurer {
     const { firstLoggers } = this.spread;
     if (!firstLoggers) return;
     const { name } = this.source;
-    const kind = kindOf(call.level, this.shapeOf(call));
+    const kind = noiseKeyOf(call.level, this.shapeOf(call));
     const first = getOrCreate(firstLoggers, kind, () => ({ name, atImport: 0 }));
     if (first.name === name) first.atImport += atImport;
   }
@@ -119,7 +119,7 @@ export class Measurer {
       const shape = this.shapeOf(call, table);
       const tally = getOrCreate(
         table.tallies,
-        kindOf(level, shape),
+        noiseKeyOf(level, shape),
         () => new KindTally(level, shape, ruleFor(message, this.allowances.snapshot.root)),
       );
       // How often a file's setup runs depends on the number of workers, so its calls count as one.
@@ -133,7 +133,7 @@ export class Measurer {
     return this.countOf(own!, own!.count);
   }
 
-  finish({ skipped, cutShort }: Coverage): Measurement {
+  finish({ skipped, cutShort }: Completeness): Measurement {
     const { levels, mode } = this.allowances.settings;
     const { name } = this.source;
     // An update keeps the calls that were taken back, since the next run may need no retry.
@@ -158,23 +158,25 @@ export class Measurer {
 
   private countOf({ level, shape, atImport }: KindTally, count: number): Count {
     const { firstLoggers, splitsFiles } = this.spread;
-    const isFirst = firstLoggers?.get(kindOf(level, shape))?.name === this.source.name;
+    const isFirst = firstLoggers?.get(noiseKeyOf(level, shape))?.name === this.source.name;
     const movable = firstLoggers || splitsFiles ? atImport || Number(isFirst) : 0;
     return { level, shape, count, atImport, movable };
   }
 }
 
 function sumOf(noise: readonly Noise[]): Noise[] {
-  return [...groupBy(noise, ({ level, shape }) => kindOf(level, shape)).values()].map((same) => {
-    const atImport = Number(same.some((one) => one.atImport));
-    return {
-      ...same[0]!,
-      count: same.reduce((sum, one) => sum + one.count - one.atImport, atImport),
-      atImport,
-      movable: atImport,
-      sources: [...new Set(same.flatMap(({ sources }) => sources))],
-    };
-  });
+  return [...groupBy(noise, ({ level, shape }) => noiseKeyOf(level, shape)).values()].map(
+    (same) => {
+      const atImport = Number(same.some((one) => one.atImport));
+      return {
+        ...same[0]!,
+        count: same.reduce((sum, one) => sum + one.count - one.atImport, atImport),
+        atImport,
+        movable: atImport,
+        sources: [...new Set(same.flatMap(({ sources }) => sources))],
+      };
+    },
+  );
 }
 
 /** Joins the measurements of a file whose tests were counted one by one. */

@@ -2,9 +2,9 @@ import { getOrCreate, groupBy } from "../../core/support/maps";
 import { platform } from "../../platform/platform";
 import { type Format, LATEST } from "../shapes/shaper";
 import { byName } from "../tally";
-import { Allowances, type Comparison, covers, type Runs } from "./allowances";
+import { Allowances, type Comparison, ranAllOf, type Runs } from "./allowances";
 import { type Allowance, type Baseline, changeBaseline } from "./file";
-import { kindOf, type Measurement } from "./measurement";
+import { noiseKeyOf, type Measurement } from "./measurement";
 import { isWithin, keyOf } from "./place";
 import { formerName, goneFiles } from "./renames";
 import type { BaselineSettings } from "./settings";
@@ -162,12 +162,12 @@ export class Ratchet {
     );
     const borrowed = new Set([
       ...alsoBorrowed,
-      ...borrowers.map(({ level, shape }) => kindOf(level, shape)),
+      ...borrowers.map(({ level, shape }) => noiseKeyOf(level, shape)),
     ]);
     const nextOf = ({ level, shape, allowed, count, verdict }: Comparison): number => {
       // An update gives each borrower a count of its own.
       if (verdict === "fewer")
-        return mode !== "update" && borrowed.has(kindOf(level, shape)) ? allowed : count;
+        return mode !== "update" && borrowed.has(noiseKeyOf(level, shape)) ? allowed : count;
       return mode === "update" && (counts || !allowed) ? Math.max(allowed, count) : allowed;
     };
     return new Map(
@@ -183,7 +183,7 @@ export class Ratchet {
         .get(name)
         ?.every(
           (run) =>
-            covers(run, allowance) &&
+            ranAllOf(run, allowance) &&
             [...allowance.counts.keys()].every((level) => run.levels.includes(level)),
         );
     if (![...stored.files].every(isMeasured)) return false;

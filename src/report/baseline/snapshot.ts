@@ -1,4 +1,4 @@
-import { SHAPES_VERSION } from "../../core/support/shared";
+import { INTERNALS_VERSION } from "../../core/support/shared";
 import { platform } from "../../platform/platform";
 import type { Format } from "../shapes/shaper";
 import {
@@ -70,7 +70,7 @@ export function cachedSnapshot(
   rootDir: string,
   host: object,
 ): Snapshot {
-  const key = Symbol.for(`mock-console-kit/${SHAPES_VERSION} ${settings.path} from ${rootDir}`);
+  const key = Symbol.for(`mock-console-kit/${INTERNALS_VERSION} ${settings.path} from ${rootDir}`);
   const stamp = stampOf(settings.path);
   const text = Reflect.get(host, key) as string | undefined;
   if (!stamp || !text?.startsWith(stamp)) {

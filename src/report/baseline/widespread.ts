@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/support/maps";
 import { excerpt, plural } from "../../core/support/text";
 import type { Allowances, Comparison } from "./allowances";
-import { kindOf } from "./measurement";
+import { noiseKeyOf } from "./measurement";
 
 const MANY = 5;
 const MAX_SHOWN = 3;
@@ -18,7 +18,7 @@ export interface Widespread {
 /** `stored` is the baseline after an update. The most widespread message comes first. */
 export function widespreadIn(compared: readonly Comparison[], stored: Allowances): Widespread[] {
   const logged = compared.filter(({ noise }) => noise);
-  return [...groupBy(logged, ({ level, shape }) => kindOf(level, shape)).values()]
+  return [...groupBy(logged, ({ level, shape }) => noiseKeyOf(level, shape)).values()]
     .flatMap((same) => {
       const [{ level, shape, noise }] = same as [Comparison];
       const holders = stored.holders(level, shape);

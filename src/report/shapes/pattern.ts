@@ -90,7 +90,7 @@ function withValues(original: string): { text: string; sources: string[] } {
   return { text, sources };
 }
 
-function sourceOf(piece: string): string {
+function regExpSourceOf(piece: string): string {
   const wildcard = WILDCARDS[piece.includes(OTHER_FRAME) ? OTHER_FRAME : piece[0]!];
   if (wildcard) return wildcard;
   if (/^\s/.test(piece)) return piece === " " ? piece : "\\s+";
@@ -147,7 +147,7 @@ export function piecesOf(message: string, rootDir: string): string[] {
   const { text, sources } = withValues(marked(message, rootDir));
   const values = sources.values();
   const all = (text.match(PIECE) ?? []).map((piece) =>
-    piece === "#" ? values.next().value! : sourceOf(piece),
+    piece === "#" ? values.next().value! : regExpSourceOf(piece),
   );
   return fitted(shortened(all), message);
 }

@@ -3,10 +3,10 @@
 // Nothing travels in Jest's results, where other reporters would print it.
 
 import { digest } from "../../core/support/digest";
-import { SHAPES_VERSION } from "../../core/support/shared";
-import type { Collection, Request } from "../collection";
+import { INTERNALS_VERSION } from "../../core/support/shared";
+import type { Collection, Request } from "../counting/collection";
 
-const VARIABLE = `MOCK_CONSOLE_REPORTER_${SHAPES_VERSION}`;
+const VARIABLE = `MOCK_CONSOLE_REPORTER_${INTERNALS_VERSION}`;
 
 export interface JestRequest extends Request {
   /** Where test files leave their replies. */

@@ -1,9 +1,9 @@
 import { lastOrder } from "../../core/call/call";
 import { Scope, Test } from "../../core/scope/scope";
 import { getOrCreate } from "../../core/support/maps";
-import type { Coverage } from "../../report/baseline/measurement";
-import { DescribeBodies } from "../describe-bodies";
-import type { FileRun, Lifecycle, Phase } from "../runner";
+import type { Completeness } from "../../report/baseline/measurement";
+import { DescribeBodies } from "../adapter/describe-bodies";
+import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
 import { AttemptContext } from "./attempt-context";
 import type { ExpectState } from "./globals";
 import {
@@ -70,7 +70,7 @@ export class Circus implements Lifecycle {
     return this.currentTest()?.concurrent ? "test" : this.currentPhase;
   }
 
-  coverage(): Coverage {
+  completeness(): Completeness {
     const tests = descendants(this.state.rootDescribeBlock).filter(
       (child) => child.type === "test",
     );

@@ -9,8 +9,8 @@ import { followJestHooks } from "./hooks";
 import { findProject, type JestProject } from "./project";
 import { jestOutput } from "./output";
 import { Teardown } from "./teardown";
-import { afterRestoreAll } from "../restore-all";
-import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../runner";
+import { afterRestoreAll } from "../adapter/restore-all";
+import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../adapter/runner";
 
 const WHERE = "mock-console-kit";
 
@@ -61,8 +61,11 @@ export function connectJest(matchers: object): Runner | undefined {
     file,
     lifecycle,
     output: jestOutput(file, project),
-    runFinalChecks: (checks) => teardown.runFinalChecks(checks),
-    afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
-    sandboxed: true,
+    layout: "sandboxed",
+    framework: {
+      resetSilencesSpies: true,
+      afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),
+      runFinalChecks: (checks) => teardown.runFinalChecks(checks),
+    },
   });
 }

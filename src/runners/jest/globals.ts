@@ -1,6 +1,6 @@
 import { requirePackage } from "../../platform/require";
-import type { Hook } from "../public-hooks";
-import type { SpyMaker } from "../restore-all";
+import type { Hook } from "../adapter/public-hooks";
+import type { SpyMaker } from "../adapter/restore-all";
 
 export interface ExpectState {
   testPath?: string;

@@ -1,7 +1,7 @@
 import { Scope } from "../../core/scope/scope";
-import { followHooks, throwAll } from "../public-hooks";
+import { followHooks, throwAll } from "../adapter/public-hooks";
 import { hasPendingFailure, type JestGlobals } from "./globals";
-import type { FileRun, Lifecycle } from "../runner";
+import type { FileRun, Lifecycle } from "../adapter/runner";
 
 interface SpecResult {
   failedExpectations: unknown[];

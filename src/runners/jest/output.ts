@@ -1,7 +1,7 @@
-import { expand } from "../collection";
-import { titledEntries } from "../held-lines";
-import { hostProcess } from "../host";
-import type { FileRun, Output } from "../runner";
+import { expand } from "../counting/collection";
+import { titledEntries } from "../adapter/held-lines";
+import { hostProcess } from "../current/host";
+import type { FileRun, Output } from "../adapter/runner";
 import { receiveRequest } from "./channel";
 import { JestCollector } from "./collecting";
 import { type JestConsole, writeEntries, writeToStderr } from "./console";

@@ -3,7 +3,7 @@ import { platform } from "../../platform/platform";
 import { loadedModules } from "../../platform/require";
 import { isWithin } from "../../report/baseline/place";
 import { fromRoot } from "../../report/files";
-import type { Project } from "../runner";
+import type { Project } from "../adapter/runner";
 import { jestGlobals } from "./globals";
 
 /** The Jest project that is running this file. */

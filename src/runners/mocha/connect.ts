@@ -2,9 +2,9 @@ import { bypass } from "../../core/intercept/handover";
 import { refuse } from "../../core/support/misuse";
 import { shared } from "../../core/support/shared";
 import { platform } from "../../platform/platform";
-import { detectRunner } from "../detect";
-import { render, titledEntries } from "../held-lines";
-import { FileRun, type Runner, useRunner } from "../runner";
+import { detectRunner } from "../current/detect";
+import { render, titledEntries } from "../adapter/held-lines";
+import { FileRun, type Runner, useRunner } from "../adapter/runner";
 import { followDescribes } from "./describes";
 import {
   findMocha,
@@ -37,8 +37,7 @@ function join(mocha: Mocha): { runner: Runner; lifecycle: MochaLifecycle } {
     name: "Mocha",
     file,
     lifecycle,
-    expects: "mock",
-    sharesModules: true,
+    layout: "shared",
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls) {

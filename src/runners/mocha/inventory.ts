@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { callSites } from "../../core/call/trace";
-import type { Coverage } from "../../report/baseline/measurement";
-import type { FileRun } from "../runner";
+import type { Completeness } from "../../report/baseline/measurement";
+import type { FileRun } from "../adapter/runner";
 import type { MochaSuite, Runnable } from "./globals";
 
 type Part = Runnable | MochaSuite;
@@ -51,7 +51,7 @@ export class Inventory {
     return this.paths.get(part) ?? part.file ?? this.file.firstPath;
   }
 
-  coverage(path: string): Coverage {
+  completeness(path: string): Completeness {
     const { failedPaths, file } = this;
     const skipped = [...this.unrun].filter((test) => this.pathOf(test) === path);
     const failed = failedPaths.has(path) || failedPaths.has(file.firstPath);

@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Scope, Test } from "../../core/scope/scope";
 import { messageOf } from "../../failure/error";
-import type { Coverage } from "../../report/baseline/measurement";
-import { DescribeBodies } from "../describe-bodies";
-import { FilesInProcess } from "../files-in-process";
-import type { FileRun, Lifecycle, Phase } from "../runner";
+import type { Completeness } from "../../report/baseline/measurement";
+import { DescribeBodies } from "../adapter/describe-bodies";
+import { FilesInProcess } from "../adapter/files-in-process";
+import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
 import { combine, withNotes } from "./errors";
 import type { Mocha, MochaRunner, MochaSuite, Runnable } from "./globals";
 import { Inventory } from "./inventory";
@@ -78,8 +78,8 @@ export class MochaLifecycle implements Lifecycle {
     return this.run.phase;
   }
 
-  coverage(path: string): Coverage {
-    return this.run.inventory.coverage(path);
+  completeness(path: string): Completeness {
+    return this.run.inventory.completeness(path);
   }
 
   get running(): boolean {

@@ -1,10 +1,10 @@
 import { shared } from "../../core/support/shared";
 import { platform } from "../../platform/platform";
-import { detectRunner } from "../detect";
-import { FilesInProcess } from "../files-in-process";
-import { render, titledEntries } from "../held-lines";
-import { dropOwnFrames } from "../own-frames";
-import { FileRun, type Runner, useRunner } from "../runner";
+import { detectRunner } from "../current/detect";
+import { FilesInProcess } from "../adapter/files-in-process";
+import { render, titledEntries } from "../adapter/held-lines";
+import { dropOwnFrames } from "../adapter/own-frames";
+import { FileRun, type Runner, useRunner } from "../adapter/runner";
 import { follow } from "./follow";
 import { addLines } from "./internals";
 import { NodeLifecycle } from "./lifecycle";
@@ -56,8 +56,7 @@ function connect(): Connection {
     name: "node:test",
     file,
     lifecycle,
-    expects: "mock",
-    sharesModules: sharesProcess(),
+    layout: sharesProcess() ? "shared" : "isolated",
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls, test) {

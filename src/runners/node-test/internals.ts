@@ -4,7 +4,7 @@
 import { createHook, executionAsyncResource } from "node:async_hooks";
 import type { Method } from "../../core/intercept/patch";
 import { messageOf } from "../../failure/error";
-import { dropOwnFrames } from "../own-frames";
+import { dropOwnFrames } from "../adapter/own-frames";
 
 export interface NodeTest {
   name: string;

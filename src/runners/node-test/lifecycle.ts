@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { fileURLToPath } from "node:url";
 import { Scope, Test } from "../../core/scope/scope";
-import type { Coverage } from "../../report/baseline/measurement";
-import { DescribeBodies } from "../describe-bodies";
-import type { FilesInProcess } from "../files-in-process";
-import type { FileRun, Lifecycle, Phase } from "../runner";
-import { runningAlone } from "../running-alone";
+import type { Completeness } from "../../report/baseline/measurement";
+import { DescribeBodies } from "../adapter/describe-bodies";
+import type { FilesInProcess } from "../adapter/files-in-process";
+import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
+import { runningAlone } from "../adapter/running-alone";
 import { addErrors, fullName, isFailing, isSuite, isWithin, type NodeTest } from "./internals";
 import { mayRerun, sharesProcess } from "./test-file";
 
@@ -64,7 +64,7 @@ export class NodeLifecycle implements Lifecycle {
     return this.place()?.phase ?? this.rootPhase;
   }
 
-  coverage(path: string): Coverage {
+  completeness(path: string): Completeness {
     const own = [...this.all].filter((node) => this.pathOf(node) === path);
     const ran = (node: NodeTest): boolean => this.started.has(node) && !node.skipped;
     // A rerun reports the tests that passed before as passing, and does not run them.

@@ -1,11 +1,11 @@
 // The reporter's request reaches the workers in the environment. Each test's reply is an attachment,
 // which other reporters leave out because its name starts with an underscore.
 
-import { SHAPES_VERSION } from "../../core/support/shared";
-import type { Request } from "../collection";
+import { INTERNALS_VERSION } from "../../core/support/shared";
+import type { Request } from "../counting/collection";
 
-export const VARIABLE = `MOCK_CONSOLE_PLAYWRIGHT_${SHAPES_VERSION}`;
-export const ATTACHMENT = `_mock-console-kit-${SHAPES_VERSION}`;
+export const VARIABLE = `MOCK_CONSOLE_PLAYWRIGHT_${INTERNALS_VERSION}`;
+export const ATTACHMENT = `_mock-console-kit-${INTERNALS_VERSION}`;
 
 export interface PlaywrightRequest extends Request {
   readonly pid: number;

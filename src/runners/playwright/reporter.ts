@@ -15,7 +15,7 @@ import { attempt } from "../../report/files";
 import { parseOptions, type ReporterOptions } from "../../report/options";
 import { Report, type WatchFindings } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
-import { type Collection, requestFor } from "../collection";
+import { type Collection, requestFor } from "../counting/collection";
 import { ATTACHMENT, type PlaywrightRequest, VARIABLE } from "./channel";
 
 /** Playwright's arguments that leave tests out. A reporter is told of none of them. */

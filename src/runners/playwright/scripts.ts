@@ -7,7 +7,7 @@ import * as traceMapping from "@jridgewell/trace-mapping";
 import type { APIRequest, BrowserContext, Response } from "@playwright/test";
 import type { Frame } from "../../core/call/frames";
 import { getOrCreate } from "../../core/support/maps";
-import { findSourceMap, type Lookup, readSourceMap } from "../source-map";
+import { findSourceMap, type Lookup, readSourceMap } from "../adapter/source-map";
 
 const DOWNLOAD_TIMEOUT = 3000;
 

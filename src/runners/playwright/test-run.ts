@@ -9,9 +9,9 @@ import { submit } from "../../core/intercept/intercept";
 import { Test } from "../../core/scope/scope";
 import { watched } from "../../core/scope/watched";
 import { omittedNote } from "../../failure/call-list";
-import { Collector } from "../collector";
-import { entryOf, render } from "../held-lines";
-import { FileRun, type Runner, useRunner } from "../runner";
+import { Collector } from "../counting/collector";
+import { logEntryOf, render } from "../adapter/held-lines";
+import { FileRun, type Runner, useRunner } from "../adapter/runner";
 import { ATTACHMENT, receiveRequest } from "./channel";
 import type { PageEvent } from "./contexts";
 import type { PageCall } from "./page-call";
@@ -58,15 +58,13 @@ export class TestRun {
         currentSuite: () => undefined,
         phase: () => (this.test ? "test" : "between"),
         // The reporter knows how much of the file ran.
-        coverage: () => ({ skipped: [], cutShort: false }),
+        completeness: () => ({ skipped: [], cutShort: false }),
       },
       // A failing test gets its whole log as an attachment instead.
       output: { print: () => undefined, collector: request && new Collector(request) },
       project: () => ({ name: info.project.name, rootDir: rootOf(info.config) }),
-      source: { name: "pageConsole", target: this.pageConsole, levels: LEVELS },
-      dialect: { lacksArgs: "a page's arguments stay in the browser." },
-      expects: "pageConsole",
-      splitsFiles: true,
+      pageConsole: { target: this.pageConsole, levels: LEVELS },
+      layout: "split",
     });
   }
 
@@ -90,7 +88,7 @@ export class TestRun {
       const call = pageCall.toCall(test, rootOf(this.info.config));
       if (call.silent) return;
       if (this.log.add(call)) this.unmapped.push(pageCall);
-      submit(this.pageConsole, call, () => process.stdout.write(render([entryOf(call)])));
+      submit(this.pageConsole, call, () => process.stdout.write(render([logEntryOf(call)])));
       // The test may stop its server before it ends.
       if (unexpectedCalls().at(-1) === call) void pageCall.loadMaps();
     });
@@ -119,7 +117,7 @@ export class TestRun {
     const { log } = this;
     if (!log.calls.length) return;
     const omitted = countOmitted([log]);
-    const lines = (call: Call): string => render([entryOf(call)]).replace(/^ {4}/gm, "");
+    const lines = (call: Call): string => render([logEntryOf(call)]).replace(/^ {4}/gm, "");
     const body = [...log.calls.map(lines), ...(omitted ? [`… ${omittedNote(omitted)}`] : [])].join(
       "",
     );

@@ -3,7 +3,7 @@
 import * as traceMapping from "#trace-mapping";
 import { type Frame, pages, PLUMBING } from "../../core/call/frames";
 import { getOrCreate } from "../../core/support/maps";
-import { findSourceMap, type Lookup, readSourceMap } from "../source-map";
+import { findSourceMap, type Lookup, readSourceMap } from "../adapter/source-map";
 
 interface Request {
   open(method: string, url: string, async: false): void;

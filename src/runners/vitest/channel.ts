@@ -1,10 +1,10 @@
 // The reporter provides its request to each project, and finds the reply in each file task's meta.
 
-import { SHAPES_VERSION } from "../../core/support/shared";
+import { INTERNALS_VERSION } from "../../core/support/shared";
 import type { Mode } from "../../report/baseline/settings";
-import type { Request } from "../collection";
+import type { Request } from "../counting/collection";
 
-export const CHANNEL = `mockConsoleKit${SHAPES_VERSION}`;
+export const CHANNEL = `mockConsoleKit${INTERNALS_VERSION}`;
 
 export interface VitestRequest extends Request {
   readonly rootDir: string;

@@ -2,9 +2,9 @@ import type { AsyncLocalStorage } from "node:async_hooks";
 import { refuse } from "../../core/support/misuse";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
-import { DescribeBodies } from "../describe-bodies";
-import { followHooks } from "../public-hooks";
-import { afterRestoreAll, afterRunnersRestore } from "../restore-all";
+import { DescribeBodies } from "../adapter/describe-bodies";
+import { followHooks } from "../adapter/public-hooks";
+import { afterRestoreAll, afterRunnersRestore } from "../adapter/restore-all";
 import {
   currentRunner,
   FileRun,
@@ -13,7 +13,7 @@ import {
   type Project,
   type Runner,
   useRunner,
-} from "../runner";
+} from "../adapter/runner";
 import { mapPageFrames, readServedFile } from "./browser";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { followBodies, type SuiteCollector } from "./collectors";
@@ -91,7 +91,8 @@ function projectOf(request: VitestRequest | undefined): Project {
   const { name, root } = vitestWorker()!.config;
   const cwd = name && platform.hasProcess ? process.cwd().replaceAll("\\", "/") : root;
   const rootDir = request?.rootDir ?? (`${root}/`.startsWith(`${cwd}/`) ? cwd : root);
-  return { name, rootDir, mode: request?.mode };
+  const readFile = platform.hasProcess ? undefined : readServedFile;
+  return { name, rootDir, readFile, mode: request?.mode };
 }
 
 function sharesModules(): boolean {
@@ -122,16 +123,18 @@ export function connectVitest(matchers: object): Runner | undefined {
   return useRunner({
     file,
     name: "Vitest",
-    resetRestoresSpies: true,
-    sharesModules: sharesModules(),
+    layout: sharesModules() ? "shared" : "isolated",
     project: () => project,
-    readFile: platform.hasProcess ? undefined : readServedFile,
     lifecycle: tasks ?? followPublicHooks(file, vitest),
     output: vitestOutput(file, request, {
       fileTask: () => tasks?.fileTask ?? current?.file ?? vitestWorker()!.current?.file,
       taskOf: (test) => tasks?.taskOf(test),
     }),
-    afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),
-    runFinalChecks: tasks && ((checks) => runFinalChecks(vitest, tasks, checks)),
+    framework: {
+      resetSilencesSpies: false,
+      afterRestoreAll: (action) => afterRestoreAll(vitest.vi, action),
+      // The fallback has only public hooks, and so nothing to check.
+      runFinalChecks: (checks) => tasks && runFinalChecks(vitest, tasks, checks),
+    },
   });
 }

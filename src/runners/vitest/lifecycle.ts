@@ -1,11 +1,11 @@
 import { Scope, Test } from "../../core/scope/scope";
 import type { AsyncContext } from "../../platform/interface";
-import type { Coverage } from "../../report/baseline/measurement";
-import type { FileRun, Lifecycle, Phase } from "../runner";
-import { runningAlone } from "../running-alone";
+import type { Completeness } from "../../report/baseline/measurement";
+import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
+import { runningAlone } from "../adapter/running-alone";
 import { type AroundEach, followAttempts, type OnTry } from "./attempt-bounds";
 import type { TaskEvents } from "./events";
-import { addErrors, coverageOf, descendants, fullName, hasFailed, type Task } from "./task";
+import { addErrors, completenessOf, descendants, fullName, hasFailed, type Task } from "./task";
 import { type TaskRun, testOf, trackByContext, trackByOrder } from "./tracking";
 
 export interface LifecycleTools {
@@ -50,8 +50,8 @@ export class VitestLifecycle implements Lifecycle, TaskEvents {
     return run.task.tasks?.some(({ result }) => result) ? "afterAll" : "beforeAll";
   }
 
-  coverage(): Coverage {
-    return coverageOf(this.fileTask!);
+  completeness(): Completeness {
+    return completenessOf(this.fileTask!);
   }
 
   taskOf(test: Test): Task | undefined {

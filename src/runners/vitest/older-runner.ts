@@ -3,7 +3,7 @@
 import { callSites } from "../../core/call/trace";
 import { refuse } from "../../core/support/misuse";
 import { requireFrom, requirePackage } from "../../platform/require";
-import { isAtLeast } from "../version";
+import { isAtLeast } from "../adapter/version";
 import type { SuiteCollector } from "./collectors";
 import type { RunnerClass } from "./events";
 import { type Vitest, vitestWorker, WHERE } from "./globals";

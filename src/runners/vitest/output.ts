@@ -7,9 +7,15 @@ import { intercept } from "../../core/intercept/intercept";
 import { isBuiltIn } from "../../core/intercept/patch";
 import { currentTest, type Test } from "../../core/scope/scope";
 import { platform } from "../../platform/platform";
-import { Collector } from "../collector";
-import { entryOf, headingOf, type LogEntry, placeLines, titledEntries } from "../held-lines";
-import type { FileRun, Output } from "../runner";
+import { Collector } from "../counting/collector";
+import {
+  logEntryOf,
+  levelLabelOf,
+  type LogEntry,
+  placeLines,
+  titledEntries,
+} from "../adapter/held-lines";
+import type { FileRun, Output } from "../adapter/runner";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { vitestWorker } from "./globals";
 import type { Task } from "./task";
@@ -21,7 +27,7 @@ interface Tasks {
 
 /** A held line. The message comes first, since `onConsoleLog` may test how a line starts. */
 function heldText({ type, message, origin }: LogEntry): string {
-  return [message, ...placeLines(origin).map((place) => `    ${headingOf(type)} ${place}`)].join(
+  return [message, ...placeLines(origin).map((place) => `    ${levelLabelOf(type)} ${place}`)].join(
     "\n",
   );
 }
@@ -34,7 +40,7 @@ const idOf = (tasks: Tasks, test: Test | undefined): string | undefined =>
 function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector {
   const collector = new Collector(request, (call) => ({
     type: "log",
-    message: heldText(entryOf(call)),
+    message: heldText(logEntryOf(call)),
     origin: "",
   }));
   const live = isLive();

@@ -6,7 +6,7 @@ import { baselineMode } from "../../report/baseline/settings";
 import { parseOptions, type ReporterOptions, type Settings, WHERE } from "../../report/options";
 import { Report } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
-import { type Collection, expand, requestFor } from "../collection";
+import { type Collection, expand, requestFor } from "../counting/collection";
 import { CHANNEL, type VitestRequest } from "./channel";
 
 // The parts of Vitest's reporter API that we use. Its own types would tie users to one version.

@@ -1,7 +1,7 @@
 // The parts of Vitest's tasks that we use, and what we do to their results.
 
 import { messageOf } from "../../failure/error";
-import type { Coverage } from "../../report/baseline/measurement";
+import type { Completeness } from "../../report/baseline/measurement";
 
 export interface Task {
   id: string;
@@ -34,7 +34,7 @@ export function descendants({ tasks = [] }: Task): Task[] {
 }
 
 /** Names are joined as on Jest, so that a baseline serves on both. */
-export function coverageOf(file: Task): Coverage {
+export function completenessOf(file: Task): Completeness {
   const tasks = descendants(file);
   const skipped = tasks.filter(
     ({ type, mode, result }) =>

@@ -3,7 +3,7 @@ import { type Level, levelsOf } from "../../core/call/levels";
 import type { Interception } from "../../core/intercept/intercept";
 import { isBuiltIn, type Patch, patchOf } from "../../core/intercept/patch";
 import type { Lifetime, Test } from "../../core/scope/scope";
-import type { Runner } from "../../runners/runner";
+import type { Runner } from "../../runners/adapter/runner";
 import { observeAssignments } from "./assignments";
 import { MethodGuard } from "./method-guard";
 import { callsAnything } from "./output";
@@ -144,7 +144,7 @@ export class Guard {
   private guard(target: object, level: Level, patch: Patch): MethodGuard {
     const { currentOwners, settings, runner } = this;
     const guarded = { target, level, patch, currentOwners, onMuted: settings.onMuted };
-    return new MethodGuard(guarded, !runner.resetRestoresSpies);
+    return new MethodGuard(guarded, runner.framework?.resetSilencesSpies ?? true);
   }
 
   private guardConsole(target: object, own: ReadonlyMap<Level, Patch>): MethodGuard[] {

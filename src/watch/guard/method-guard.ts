@@ -1,8 +1,8 @@
 import { Call, occur } from "../../core/call/call";
 import type { Level } from "../../core/call/levels";
 import { Origin } from "../../core/call/origin";
-import { forwards } from "../../core/intercept/hearing";
-import { type Method, type Patch, patchOf, reclaim } from "../../core/intercept/patch";
+import { forwards } from "../../core/intercept/pass-through";
+import { type Method, type Patch, patchOf, reinstall } from "../../core/intercept/patch";
 import { callsOf } from "../../core/intercept/spy";
 import { allEnded, anyActive, type Guarded, Replacement } from "./replacement";
 import { SpyImplementations } from "./spy-implementations";
@@ -51,7 +51,7 @@ export class MethodGuard {
     this.collectMuted();
     if (this.target[this.key] === this.top) return;
 
-    reclaim(patch);
+    reinstall(patch);
     this.top = this.target[this.key];
     const [before, method] = [this.current, this.foreign().method];
     const known = method && this.recognise(method);

@@ -2,7 +2,7 @@ import { Call, occur } from "../../core/call/call";
 import type { Level } from "../../core/call/levels";
 import { Origin } from "../../core/call/origin";
 import { currentHandover, withHandover } from "../../core/intercept/handover";
-import { arrivalsOn } from "../../core/intercept/hearing";
+import { receivedCount } from "../../core/intercept/pass-through";
 import { type Method, type Patch, stackOf } from "../../core/intercept/patch";
 import { callsOf, isSpy } from "../../core/intercept/spy";
 import { currentTest, type Lifetime } from "../../core/scope/scope";
@@ -77,8 +77,8 @@ export class Replacement {
   private handle(wrapper: Method, receiver: unknown, args: unknown[]): unknown {
     const { level, target, onMuted } = this.guarded;
     const lower = anyActive(this.owners) ? undefined : this.lowerMethod();
-    const passed = (): number => arrivalsOn(level) + (callsOf(lower)?.length ?? 0);
-    const [passedBefore, loggedBefore] = [passed(), arrivalsOn()];
+    const passed = (): number => receivedCount(level) + (callsOf(lower)?.length ?? 0);
+    const [passedBefore, loggedBefore] = [passed(), receivedCount()];
 
     const invoke = (): unknown => (this.skipped ? undefined : this.method.apply(receiver, args));
     const { result, printed } =
@@ -94,7 +94,7 @@ export class Replacement {
     // A mock above has its own record of the call.
     const known = currentHandover()?.call;
     const call = known ?? new Call(level, args, occur(new Origin(wrapper), currentTest(), wrapper));
-    if (printed || (arrivalsOn() !== loggedBefore && !callsOf(this.method))) this.handOn(call);
+    if (printed || (receivedCount() !== loggedBefore && !callsOf(this.method))) this.handOn(call);
     else if (!known) onMuted(call);
     return result;
   }

@@ -1,4 +1,4 @@
-import { wasHeard } from "../../core/intercept/hearing";
+import { wasHeard } from "../../core/intercept/pass-through";
 import { patchOf } from "../../core/intercept/patch";
 import { callsOf, isSpy } from "../../core/intercept/spy";
 

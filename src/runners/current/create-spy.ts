@@ -1,7 +1,7 @@
-import type { Spy } from "../core/intercept/spy";
-import { requirePackage } from "../platform/require";
-import { jestGlobals } from "./jest/globals";
-import { type Mocker, vitestModule } from "./vitest/globals";
+import type { Spy } from "../../core/intercept/spy";
+import { requirePackage } from "../../platform/require";
+import { jestGlobals } from "../jest/globals";
+import { type Mocker, vitestModule } from "../vitest/globals";
 
 let mocker: Mocker | undefined;
 

@@ -1,5 +1,5 @@
-import { jestGlobals } from "./jest/globals";
-import { findCircusState } from "./jest/state";
+import { jestGlobals } from "../jest/globals";
+import { findCircusState } from "../jest/state";
 
 /** The real `process`. Jest gives each test file a copy, which gets none of its events. */
 export function hostProcess(): NodeJS.Process {

@@ -6,33 +6,33 @@ import { type Patch, patchOf } from "./patch";
 import { callsOf } from "./spy";
 
 const state = shared("hearing", () => ({
-  arrivals: new Map<Level, number>(),
+  received: new Map<Level, number>(),
   total: 0,
   forwarders: new WeakSet<object>(),
   /** The source of each forwarder. A library wraps every level with the same code. */
-  sources: new Set<string>(),
+  codes: new Set<string>(),
   /** The argument lists, in spies' records, of the calls that we have a record of too. */
   heard: new WeakSet<object>(),
 }));
 
-const sourceOf = (method: object): string => Function.prototype.toString.call(method);
+const codeOf = (method: object): string => Function.prototype.toString.call(method);
 
 /** How many calls have come to any of our patches: on this level, or on any. */
-export function arrivalsOn(level?: Level): number {
-  return level ? (state().arrivals.get(level) ?? 0) : state().total;
+export function receivedCount(level?: Level): number {
+  return level ? (state().received.get(level) ?? 0) : state().total;
 }
 
 /** Notes that a call has come to a patch, by way of whatever is on top of it. */
-export function noteArrival({ target, key, entry }: Patch, level: Level): void {
-  const { arrivals, forwarders, sources } = state();
-  arrivals.set(level, arrivalsOn(level) + 1);
+export function noteReceived({ target, key, entry }: Patch, level: Level): void {
+  const { received, forwarders, codes } = state();
+  received.set(level, receivedCount(level) + 1);
   state().total++;
   const top = (target as Record<string, unknown>)[key];
   if (top === entry || typeof top !== "function" || patchOf(top)) return;
   markLastCallHeard(top);
   if (forwarders.has(top) || callsOf(top)) return;
   forwarders.add(top);
-  sources.add(sourceOf(top));
+  codes.add(codeOf(top));
 }
 
 export function markLastCallHeard(method: unknown): void {
@@ -45,10 +45,10 @@ export const wasHeard = (args: object): boolean => state().heard.has(args);
 /** Whether this function has been seen to pass a call on to us. */
 export function forwards(method: unknown): boolean {
   if (typeof method !== "function") return false;
-  const { forwarders, sources } = state();
+  const { forwarders, codes } = state();
   const calls = callsOf(method);
   if (calls) return calls.length > 0 && calls.every(wasHeard);
-  return forwarders.has(method) || sources.has(sourceOf(method));
+  return forwarders.has(method) || codes.has(codeOf(method));
 }
 
 /** Whether a call to `owner`'s method may fail to come to the patch. */

@@ -2,7 +2,7 @@
 // must not pay for loading it.
 
 import type * as TraceMapping from "@jridgewell/trace-mapping";
-import type { Location } from "../core/call/origin";
+import type { Location } from "../../core/call/origin";
 
 /** Finds a served place in its source. Lines and columns count from 1. */
 export type Lookup = (

@@ -1,8 +1,8 @@
-import type { Call } from "../core/call/call";
-import { CONSOLE_LEVELS, isStreamLevel } from "../core/call/levels";
-import { Origin, projectStack } from "../core/call/origin";
-import { indent } from "../core/support/text";
-import { placeOf, wholeText } from "../failure/call-list";
+import type { Call } from "../../core/call/call";
+import { CONSOLE_LEVELS, isStreamLevel } from "../../core/call/levels";
+import { Origin, projectStack } from "../../core/call/origin";
+import { indent } from "../../core/support/text";
+import { placeOf, wholeText } from "../../failure/call-list";
 
 /** A console entry as Jest's reporters take it. */
 export interface LogEntry {
@@ -11,7 +11,7 @@ export interface LogEntry {
   origin: string;
 }
 
-export function entryOf({ level, message, occurrence }: Call): LogEntry {
+export function logEntryOf({ level, message, occurrence }: Call): LogEntry {
   const whole = isStreamLevel(level) ? message.replace(/\r?\n$/, "") : message;
   const text = wholeText(whole);
   return {
@@ -26,11 +26,11 @@ export function titleEntry(title: string): LogEntry {
 }
 
 export function titledEntries(title: string, calls: readonly Call[]): LogEntry[] {
-  return [titleEntry(title), ...calls.map(entryOf)];
+  return [titleEntry(title), ...calls.map(logEntryOf)];
 }
 
 /** `console.warn`, but `stdout` or `pageError` as they are. */
-export const headingOf = (type: string): string =>
+export const levelLabelOf = (type: string): string =>
   (CONSOLE_LEVELS as readonly string[]).includes(type) ? `console.${type}` : type;
 
 /** The line that says where an entry was logged, if that is known. */
@@ -45,7 +45,7 @@ export function render(entries: readonly LogEntry[]): string {
   const blocks = entries.map(({ type, message, origin }) => {
     if (!origin && message.startsWith("● ")) return `  ${message}`;
     const lines = [message, ...placeLines(origin)];
-    return `    ${headingOf(type)}\n${indent(lines.join("\n"), "      ")}`;
+    return `    ${levelLabelOf(type)}\n${indent(lines.join("\n"), "      ")}`;
   });
   return `${blocks.join("\n\n")}\n`;
 }

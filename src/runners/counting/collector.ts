@@ -1,24 +1,24 @@
-import type { Call, Occurrence } from "../core/call/call";
-import { storedText } from "../core/call/frames";
-import { getOrCreate } from "../core/support/maps";
-import { shared } from "../core/support/shared";
-import { templateOf } from "../report/batch";
+import type { Call, Occurrence } from "../../core/call/call";
+import { storedText } from "../../core/call/frames";
+import { getOrCreate } from "../../core/support/maps";
+import { shared } from "../../core/support/shared";
+import { templateOf } from "../../report/batch";
 import type { Collection, Line, Request } from "./collection";
-import { entryOf as heldEntry } from "./held-lines";
-import { currentRunner, type Runner } from "./runner";
+import { logEntryOf as heldEntry } from "../adapter/held-lines";
+import { currentRunner, type Runner } from "../adapter/runner";
 
 const thisProcess = shared("process", (): { name?: string } => ({}));
 
 /** Where test files share their modules, the first of them gives their process its name. */
 function processName(): string | undefined {
   const runner = currentRunner();
-  if (!runner?.sharesModules) return undefined;
+  if (runner?.layout !== "shared") return undefined;
   return (thisProcess().name ??= `${runner.file.path} [${runner.project().name}]`);
 }
 
 /** Where workers run parts of a file, its `beforeAll` is repeated as its imports are. */
-export function isAtImport({ occurrence }: Call, { lifecycle, splitsFiles }: Runner): boolean {
-  return !occurrence.test && (splitsFiles === true || lifecycle.phase() === "import");
+export function isAtImport({ occurrence }: Call, { lifecycle, layout }: Runner): boolean {
+  return !occurrence.test && (layout === "split" || lifecycle.phase() === "import");
 }
 
 function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create: () => T): number {
@@ -45,7 +45,7 @@ export class Collector {
   constructor(
     readonly request: Request,
     /** How a held line is to print. */
-    private readonly entryOf = heldEntry,
+    private readonly logEntryOf = heldEntry,
   ) {}
 
   /** Counts a call once, however many layers see it. Returns its index in `counted`. */
@@ -65,7 +65,7 @@ export class Collector {
   release(title: string, calls: readonly Call[], task?: string): void {
     for (const call of calls) {
       const index = this.indexes.get(call.occurrence);
-      if (index !== undefined) this.addLine({ ...this.entryOf(call), call: index, title, task });
+      if (index !== undefined) this.addLine({ ...this.logEntryOf(call), call: index, title, task });
     }
   }
 

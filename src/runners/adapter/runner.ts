@@ -1,11 +1,10 @@
-import type { Coverage } from "../report/baseline/measurement";
-import type { Dialect } from "../core/pattern/pattern";
-import type { Level } from "../core/call/levels";
-import type { Mode } from "../report/baseline/settings";
-import type { Collector } from "./collector";
-import type { Call } from "../core/call/call";
-import { type Lifetime, ownership, Scope, type Test } from "../core/scope/scope";
-import { shared } from "../core/support/shared";
+import type { Completeness } from "../../report/baseline/measurement";
+import type { Level } from "../../core/call/levels";
+import type { Mode } from "../../report/baseline/settings";
+import type { Collector } from "../counting/collector";
+import type { Call } from "../../core/call/call";
+import { type Lifetime, ownership, Scope, type Test } from "../../core/scope/scope";
+import { shared } from "../../core/support/shared";
 
 /**
  * What the runner is doing. `"reporting"` is its handling of a test that has ended and failed, and
@@ -66,7 +65,7 @@ export interface Lifecycle {
   currentSuite(): Scope | undefined;
   phase(): Phase;
   /** How much of the file ran, at its end. Without it, an update never lowers a count. */
-  coverage?(path: string): Coverage;
+  completeness?(path: string): Completeness;
   /** For a fallback: what the watch cannot do with it. */
   readonly limits?: string;
 }
@@ -94,42 +93,51 @@ export interface Project {
   readonly rootDir: string;
   /** What the environment asks of the baseline, where the tests cannot read that themselves. */
   readonly mode?: Mode;
+  /** Reads one of its files, where the platform cannot. */
+  readonly readFile?: (path: string) => Uint8Array;
   /** Set where the runner would not say which project this is. A baseline is then refused. */
   readonly unknown?: boolean;
   /** Whether another project without a name may run the same test file, and so share its entry. */
   readonly sharesEntry?: boolean;
 }
 
+/** How a runner spreads test files over processes. */
+export type Layout =
+  /** Each has a sandbox, which nothing on the real process may keep alive. */
+  | "sandboxed"
+  /** Each has a process, or at least its modules, to itself. */
+  | "isolated"
+  /** They share their modules, so what is logged once goes to whichever is first. */
+  | "shared"
+  /** A file's tests may be in several processes, so only a reporter sees them all. */
+  | "split";
+
+/** What Jest and Vitest have beyond running tests: `expect`, spies, and workers that report to them. */
+export interface Framework {
+  /** Whether a spy that is reset swallows its calls, as Jest's do. Vitest's pass them on. */
+  readonly resetSilencesSpies: boolean;
+  /** Runs `action` once, after the next `restoreAllMocks()`. */
+  afterRestoreAll(action: () => void): void;
+  /** A worker's exit code is ignored, so these need a hook. It must not depend on `lifecycle`. */
+  runFinalChecks(checks: FinalChecks): void;
+}
+
+/** Stands for the pages that a test drives. The watch listens to `target`, and not to the console. */
+export interface PageConsole {
+  readonly target: object;
+  readonly levels: readonly Level[];
+}
+
 /** All that the mock and the watch know of a test runner. */
 export interface Runner {
   readonly name: RunnerName;
+  readonly layout: Layout;
   readonly file: FileRun;
   readonly lifecycle: Lifecycle;
   readonly output: Output;
-  /** How a test says that it expects a call. The default is the matchers, on `console`. */
-  readonly expects?: "mock" | "pageConsole";
-  readonly dialect?: Dialect;
-  /** Where the watch's calls come from, if not from this process's console. */
-  readonly source?: {
-    readonly name: string;
-    readonly target: object;
-    readonly levels: readonly Level[];
-  };
-  /** Whether a file's tests may be spread over processes, so that only a reporter sees them all. */
-  readonly splitsFiles?: boolean;
-  /** Whether test files share their modules, so that what is logged once goes to whichever is first. */
-  readonly sharesModules?: boolean;
   project(): Project;
-  /** Reads a file where the platform cannot. */
-  readonly readFile?: (path: string) => Uint8Array;
-  /** For a runner that ignores a test process's exit code. Must not depend on `lifecycle` working. */
-  runFinalChecks?(checks: FinalChecks): void;
-  /** Runs `action` once, after the next `restoreAllMocks()`. */
-  afterRestoreAll?(action: () => void): void;
-  /** Whether a spy that is reset passes its calls on, as Vitest's do. Jest's swallow them. */
-  readonly resetRestoresSpies?: boolean;
-  /** Whether the file runs in a sandbox that nothing on the real process may keep alive. */
-  readonly sandboxed?: boolean;
+  readonly framework?: Framework;
+  readonly pageConsole?: PageConsole;
 }
 
 const session = shared("runner", (): { runner?: Runner } => ({}));

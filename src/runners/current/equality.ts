@@ -1,8 +1,8 @@
-import type { Dialect, Equals } from "../core/pattern/pattern";
-import { platform } from "../platform/platform";
-import { requirePackage } from "../platform/require";
-import { jestGlobals } from "./jest/globals";
-import { vitestModule } from "./vitest/globals";
+import type { Dialect, Equals } from "../../core/pattern/pattern";
+import { platform } from "../../platform/platform";
+import { requirePackage } from "../../platform/require";
+import { jestGlobals } from "../jest/globals";
+import { vitestModule } from "../vitest/globals";
 
 /** What Jest and Vitest give a matcher, and @jest/expect-utils exports. */
 interface Tools {
@@ -72,3 +72,6 @@ const diff = (expected: unknown, actual: unknown): string =>
 
 /** How mocks, matchers and the watch read patterns. */
 export const IN_TESTS: Dialect = { findEquals, diff };
+
+/** How they read patterns for the calls of a page that the test drives. */
+export const ON_PAGES: Dialect = { lacksArgs: "a page's arguments stay in the browser." };

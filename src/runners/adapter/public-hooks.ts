@@ -1,5 +1,5 @@
-import { type Scope, Test } from "../core/scope/scope";
-import { messageOf } from "../failure/error";
+import { type Scope, Test } from "../../core/scope/scope";
+import { messageOf } from "../../failure/error";
 import type { FileRun, Lifecycle, Phase } from "./runner";
 
 export type Hook = (action: () => void) => void;

@@ -1,8 +1,8 @@
-import { platform } from "../platform/platform";
-import { insideJest } from "./jest/globals";
-import { findMocha } from "./mocha/globals";
-import { currentRunner, type RunnerName } from "./runner";
-import { vitestWorker } from "./vitest/globals";
+import { platform } from "../../platform/platform";
+import { insideJest } from "../jest/globals";
+import { findMocha } from "../mocha/globals";
+import { currentRunner, type RunnerName } from "../adapter/runner";
+import { vitestWorker } from "../vitest/globals";
 
 const SETUP: Record<RunnerName, string> = {
   Jest: `Import it from "mock-console-kit/jest", in a file in setupFilesAfterEnv.`,

@@ -1,4 +1,4 @@
-import type { Scope, Test } from "../core/scope/scope";
+import type { Scope, Test } from "../../core/scope/scope";
 
 /**
  * Code that a suite started, such as a server, works for the test that is running alone. `running`

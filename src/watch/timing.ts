@@ -1,10 +1,10 @@
 import type { Call } from "../core/call/call";
 import { currentTest, type Test } from "../core/scope/scope";
 import { excerpt } from "../core/support/text";
-import type { Lifecycle, Phase } from "../runners/runner";
+import type { Lifecycle, Phase } from "../runners/adapter/runner";
 
 /** When a call was made, as far as that decides how to excuse it. */
-export interface Occasion {
+export interface Timing {
   readonly kind: "setup" | "body" | "cleanup" | "outside";
   /** For a failure's heading. */
   readonly words?: string;
@@ -24,7 +24,7 @@ const OUTSIDE: Partial<Record<Phase, string>> = {
 export const quoted = ({ name }: Test): string => `"${excerpt(name, 200, 1)}"`;
 
 /** Works out when calls are made. */
-export class Occasions {
+export class Timings {
   private readonly stages = new WeakMap<Test, "hook" | "body" | "done">();
 
   constructor(
@@ -40,7 +40,7 @@ export class Occasions {
   }
 
   /** Must be asked during the call. */
-  of({ occurrence: { test } }: Call): Occasion {
+  of({ occurrence: { test } }: Call): Timing {
     const phase = this.lifecycle.phase();
     const testPath = phase === "import" ? undefined : this.testPath();
     if (!test) return { kind: "outside", words: OUTSIDE[phase] ?? "outside any test", testPath };

@@ -1,4 +1,4 @@
-import type { Lifetime } from "../core/scope/scope";
+import type { Lifetime } from "../../core/scope/scope";
 import type { FileRun } from "./runner";
 
 /**

@@ -1,7 +1,7 @@
-import type { Counted } from "../report/batch";
-import type { Settings } from "../report/options";
-import type { WatchFindings } from "../report/report";
-import { type LogEntry, titleEntry } from "./held-lines";
+import type { Counted } from "../../report/batch";
+import type { Settings } from "../../report/options";
+import type { WatchFindings } from "../../report/report";
+import { type LogEntry, titleEntry } from "../adapter/held-lines";
 
 /** What the reporter asks of each test file. */
 export interface Request {

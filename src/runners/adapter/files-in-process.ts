@@ -1,5 +1,5 @@
-import { Scope } from "../core/scope/scope";
-import { getOrCreate } from "../core/support/maps";
+import { Scope } from "../../core/scope/scope";
+import { getOrCreate } from "../../core/support/maps";
 import type { FileRun } from "./runner";
 
 /**
