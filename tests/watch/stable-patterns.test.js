@@ -143,7 +143,13 @@ describe("the advice", () => {
   const advise = (kind, more, messages = ["old"], test = undefined) =>
     adviceFor(
       messages.map((message) => ({ level: "warn", message, occurrence: { test } })),
-      { kind, rootDir: "/ci/app", testPath: "/ci/app/src/a.test.js", ...more },
+      {
+        kind,
+        rootDir: "/ci/app",
+        testPath: "/ci/app/src/a.test.js",
+        runner: { framework: {} },
+        ...more,
+      },
     );
   const OR_RULE =
     "If it is not awaited, is logged only once or depends on timing, add a rule to the watch";
