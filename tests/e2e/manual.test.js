@@ -1,48 +1,52 @@
 const fs = require("node:fs");
 const { join } = require("node:path");
+const { filesOf, read, snippets } = require("../support/manual");
 const { ROOT } = require("../support/pack");
 const { installed, Project } = require("../support/project");
 
-const read = (path) => fs.readFileSync(join(ROOT, path), "utf8");
-const blocks = (path, language) =>
-  [...read(path).matchAll(new RegExp(`^( *)\`\`\`${language}\n([^]*?)^ *\`\`\``, "gm"))].map(
-    ([, , body]) => body,
-  );
 const withoutIndent = (text) => text.replace(/^ +/gm, "");
-const jestIn = (project, env) =>
-  project.node([installed("jest/bin/jest.js"), "--reporters=default"], { env });
-
-// Each of the README's examples starts with its file's name.
-const files = Object.fromEntries(
-  blocks("README.md", "js").map((body) => [/^\/\/ (\S+)/.exec(body)[1], body]),
-);
+const outputIn = (page) =>
+  withoutIndent(snippets(page).find(({ language }) => language === "text").code);
+const vitestIn = (files) => new Project(files).node([installed("vitest/vitest.mjs"), "run"]);
+const SETUP = filesOf(snippets("README.md", "Setup"));
 
 test("the README's first example passes and fails as it says", async () => {
-  const { output } = await jestIn(new Project(files));
-  expect(output).toContain("1 failed, 1 passed, 2 total");
-  expect(withoutIndent(output)).toContain(withoutIndent(blocks("README.md", "text")[0]));
+  const { output } = await vitestIn(filesOf(snippets("README.md")));
+  expect(output).toContain("1 failed | 2 passed (3)");
+  expect(withoutIndent(output)).toContain(outputIn("README.md"));
 });
 
-test("the README's watch excuses its rule, and fails as the manual shows", async () => {
-  const { output } = await jestIn(
-    new Project({
-      "setup.js": files["setup.js"],
-      "jest.config.js": files["jest.config.js"].replace("mock-console-kit/jest", "./setup.js"),
-      "src/coupon.js": `${"\n".repeat(7)}  console.warn("Coupon has expired");`,
-      "a.test.js": `test("a", () => { console.warn("x is deprecated"); }); test("b", () => { require("./src/coupon"); });`,
-    }),
-  );
-  expect(output).toContain("1 failed, 1 passed, 2 total");
-  expect(withoutIndent(output)).toContain(withoutIndent(blocks("docs/watch.md", "text")[0]));
+test("the README's watch allows its rule's message, and fails as the manual shows", async () => {
+  const { output } = await vitestIn({
+    "vitest.config.mts": SETUP["vitest.config.mts"].replace(
+      "mock-console-kit/vitest",
+      "./console-setup.ts",
+    ),
+    ...filesOf(snippets("README.md", "Watch a whole suite")),
+    "src/coupon.js": `export function redeem() {${"\n".repeat(7)}  console.warn("Coupon has expired"); }`,
+    "a.test.js": `import { test } from "vitest"; import { redeem } from "./src/coupon";
+      test("a", () => { console.warn("x is deprecated"); }); test("b", () => { redeem(); });`,
+  });
+  expect(output).toContain("1 failed | 1 passed (2)");
+  expect(withoutIndent(output)).toContain(outputIn("docs/watch.md"));
 });
 
 test("the demo is green, and prints only the unexpected warning, with the user's line", async () => {
   const project = new Project({});
   fs.cpSync(join(ROOT, "examples/react-app"), project.dir, { recursive: true });
-  const { code, output } = await jestIn(project);
+  const { code, output } = await project.node([installed("jest/bin/jest.js")]);
   expect(output).toMatch(/You provided a `value` prop[^]*> \d+ \| +render\(<Coupon/);
   expect(output).not.toMatch(/Each child in a list|cannot be a descendant|total shown/);
   expect([code, output]).toEqual([0, expect.stringContaining("5 passed, 5 total")]);
+});
+
+test.each([
+  ["first", undefined],
+  ["redaction", "3. Decorate, then redact"],
+])("the route page's %s example prints what it shows", async (_, heading) => {
+  const [program, printed] = snippets("docs/route.md", heading);
+  const run = await new Project({ "a.mjs": program.code }).node(["a.mjs"]);
+  expect(run).toEqual({ code: 0, output: printed.code });
 });
 
 test("the route example runs", async () => {
