@@ -1,7 +1,7 @@
 import { Call, occur } from "../core/call/call";
 import { Origin } from "../core/call/origin";
 import { callSites } from "../core/call/trace";
-import { bypass, currentHandover } from "../core/intercept/handover";
+import { bypass, currentForwarding } from "../core/intercept/forwarding";
 import { submit } from "../core/intercept/intercept";
 import { addPatch, type Method, removePatch } from "../core/intercept/patch";
 import { currentTest } from "../core/scope/scope";
@@ -22,7 +22,7 @@ export function followConsoleStream(level: "stdout" | "stderr", real: object): (
   const deliver: Method = (...args) => bypass(own, () => own.write!(...args));
   const write: Method = (...args) => {
     const caller = callSites(write, 1)[0]?.getFileName() ?? "";
-    if (currentHandover()?.printingOn || CONSOLE_ITSELF.test(caller)) return deliver(...args);
+    if (currentForwarding()?.printingOn || CONSOLE_ITSELF.test(caller)) return deliver(...args);
     const call = new Call(level, args, occur(new Origin(write), currentTest(), write));
     return submit(real, call, deliver);
   };

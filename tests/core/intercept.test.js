@@ -1,5 +1,5 @@
 const { Call, occur } = require("../../src/core/call/call");
-const { bypass } = require("../../src/core/intercept/handover");
+const { bypass } = require("../../src/core/intercept/forwarding");
 const { intercept } = require("../../src/core/intercept/intercept");
 const { isError, isPlain } = require("../../src/core/support/kinds");
 const { Origin } = require("../../src/core/call/origin");

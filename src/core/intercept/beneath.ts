@@ -1,6 +1,6 @@
 import type { Call } from "../call/call";
 import type { Level } from "../call/levels";
-import { type Descent, withHandover } from "./handover";
+import { type CallContext, whileForwarding } from "./forwarding";
 import { markLastCallHeard } from "./pass-through";
 import { deferLines } from "./jest-console";
 import {
@@ -21,19 +21,19 @@ export class Beneath {
     /** All of the layer's patches, since it may pass a call on to another level. */
     private readonly patches: ReadonlyMap<Level, Patch>,
     private readonly receiver: unknown,
-    readonly descent: Descent,
+    readonly context: CallContext,
   ) {}
 
   pass(call: Call): unknown {
     const patch = this.patches.get(call.level);
-    if (!patch) return this.handOver(call, this.liveMethod(call.level));
-    const { directTo, deliver } = this.descent;
+    if (!patch) return this.forward(call, this.liveMethod(call.level));
+    const { directTo, deliver } = this.context;
     if (isLowest(patch)) return this.print(call, deliver ?? patch.next);
-    if (!directTo) return this.handOver(call, patch.next);
+    if (!directTo) return this.forward(call, patch.next);
     const stack = stackOf(patch.target, patch.key);
     const index = stack.indexOf(patch);
     const above = index > stack.indexOf(directTo);
-    return this.handOver(call, above ? stack[index - 1]!.entry : patch.next);
+    return this.forward(call, above ? stack[index - 1]!.entry : patch.next);
   }
 
   /** The nearest function beneath this layer that is not ours, with the `this` that it would get. */
@@ -46,9 +46,9 @@ export class Beneath {
 
   /** Passes the call through our lower layers alone, with `deliver` in the place of the real method. */
   passTo(deliver: Method, call: Call): unknown {
-    const { patch, patches, receiver, descent } = this;
+    const { patch, patches, receiver, context } = this;
     const [directTo] = stackOf(patch.target, patch.key);
-    return new Beneath(patch, patches, receiver, { ...descent, directTo, deliver }).pass(call);
+    return new Beneath(patch, patches, receiver, { ...context, directTo, deliver }).pass(call);
   }
 
   /** Sends the call to the top again, for someone who kept a reference to a removed patch. */
@@ -57,16 +57,16 @@ export class Beneath {
     removeStale(target, key);
     const live = this.liveMethod(key);
     // A wrapper around the removed patch would send the call back here for ever.
-    const looping = this.descent.restarted || live === entry || typeof live !== "function";
-    const descent = { lines: this.descent.lines, restarted: true };
-    return this.handOver(call, looping ? next : live, descent);
+    const looping = this.context.restarted || live === entry || typeof live !== "function";
+    const context = { lines: this.context.lines, restarted: true };
+    return this.forward(call, looping ? next : live, context);
   }
 
   /** Gives the call to a function that may lead to another of our layers. */
-  private handOver(call: Call, method: Method | undefined, descent = this.descent): unknown {
+  private forward(call: Call, method: Method | undefined, context = this.context): unknown {
     // A restarted call may meet no layer at all, and be printed by this very method.
-    return withHandover({ call, descent }, () =>
-      descent.restarted ? this.invokeDeferring(call, method) : this.invoke(call, method),
+    return whileForwarding({ call, context }, () =>
+      context.restarted ? this.invokeDeferring(call, method) : this.invoke(call, method),
     );
   }
 
@@ -78,7 +78,7 @@ export class Beneath {
     // The console cannot end a group or timer that it never saw start, so it gets the text.
     const unopened = closes && !closes.delivered;
     if (unopened && call.silent) return undefined;
-    return withHandover({ descent: this.descent, printingOn: this.patch.target }, () =>
+    return whileForwarding({ context: this.context, printingOn: this.patch.target }, () =>
       unopened
         ? this.invokeDeferring(call.with([call.text]), this.liveMethod("log"))
         : this.invokeDeferring(call, method),
@@ -86,7 +86,7 @@ export class Beneath {
   }
 
   private invokeDeferring(call: Call, method: Method | undefined): unknown {
-    return deferLines(this.patch.target, this.descent.lines, () => this.invoke(call, method));
+    return deferLines(this.patch.target, this.context.lines, () => this.invoke(call, method));
   }
 
   private invoke({ args }: Call, method: Method | undefined): unknown {

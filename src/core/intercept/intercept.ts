@@ -1,7 +1,7 @@
 // A call's way down:
 // 1. The user calls the entry function of the topmost layer, which makes the record.
 // 2. That layer's `handle` keeps the call, or gives it to `beneath.pass`.
-// 3. The next layer's entry finds the record in the handover, and so on down to the real method.
+// 3. The next layer's entry finds the record by `currentForwarding`, and so on down to the real method.
 // 4. Back in the first entry, the lines that the console deferred are written.
 
 import { type Call, occur } from "../call/call";
@@ -12,7 +12,7 @@ import { currentTest } from "../scope/scope";
 import { refuse } from "../support/misuse";
 import { shared } from "../support/shared";
 import { Beneath } from "./beneath";
-import { currentHandover, type Descent, withHandover } from "./handover";
+import { currentForwarding, type CallContext, whileForwarding } from "./forwarding";
 import { noteReceived } from "./pass-through";
 import { addPatch, type Method, type Patch, removePatch, stackOf } from "./patch";
 import { isSpy } from "./spy";
@@ -60,8 +60,8 @@ export function submit(target: object, call: Call, deliver: Method): unknown {
   const stack = stackOf(target, keyOf(call.level));
   const top = stack.at(-1);
   if (!top) return deliver(...call.args);
-  const descent = { lines: [], directTo: stack[0], deliver };
-  return withHandover({ call, descent }, () => top.entry.apply(target, call.args as unknown[]));
+  const context = { lines: [], directTo: stack[0], deliver };
+  return whileForwarding({ call, context }, () => top.entry.apply(target, call.args as unknown[]));
 }
 
 const keyOf = (level: Level): string => (isStreamLevel(level) ? "write" : level);
@@ -74,8 +74,8 @@ function addEntry(
   patches: ReadonlyMap<Level, Patch>,
   layer: Layer | undefined,
 ): Patch {
-  const handle = (call: Call, receiver: unknown, descent: Descent): unknown => {
-    const beneath = new Beneath(patch, patches, receiver, descent);
+  const handle = (call: Call, receiver: unknown, context: CallContext): unknown => {
+    const beneath = new Beneath(patch, patches, receiver, context);
     if (patch.removed) return beneath.restart(call);
     return layer ? layer.handle(call, beneath) : beneath.pass(call);
   };
@@ -88,16 +88,16 @@ function addEntry(
   // eslint-disable-next-line @typescript-eslint/unbound-method
   const { consoleEntry } = {
     consoleEntry(this: unknown, ...args: unknown[]): unknown {
-      const handover = currentHandover();
+      const forwarding = currentForwarding();
 
       // The console is calling itself, as `table` calls `log`.
-      if (handover?.printingOn === target) return patch.next?.apply(this ?? target, args);
+      if (forwarding?.printingOn === target) return patch.next?.apply(this ?? target, args);
       noteReceived(patch, level);
 
       // A layer above has passed its call on, perhaps through a wrapper that changed it.
-      if (handover?.call?.level === level) {
-        const call = handover.call.hasArgs(args) ? handover.call : handover.call.with(args);
-        return withHandover(undefined, () => handle(call, this, handover.descent));
+      if (forwarding?.call?.level === level) {
+        const call = forwarding.call.hasArgs(args) ? forwarding.call : forwarding.call.with(args);
+        return whileForwarding(undefined, () => handle(call, this, forwarding.context));
       }
 
       // A new call.
@@ -105,17 +105,17 @@ function addEntry(
       if (lastNeededStack) origin.anticipate();
       const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry));
       const top = layer?.longLived ? skippedTop(patch) : undefined;
-      const descent: Descent = { lines: [], directTo: top && patch };
+      const context: CallContext = { lines: [], directTo: top && patch };
       activity().calls++;
       try {
         return top
-          ? withHandover({ call, descent }, () => top.entry.apply(this, args))
-          : withHandover(undefined, () => handle(call, this, descent));
+          ? whileForwarding({ call, context }, () => top.entry.apply(this, args))
+          : whileForwarding(undefined, () => handle(call, this, context));
       } finally {
         activity().calls--;
         lastNeededStack = origin.wanted;
         // Deferred lines take their origin from the stack, so this must be the user's callee.
-        for (const line of descent.lines) line.write();
+        for (const line of context.lines) line.write();
       }
     },
   };

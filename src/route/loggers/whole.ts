@@ -1,6 +1,6 @@
 import { Call, occur } from "../../core/call/call";
 import { Origin } from "../../core/call/origin";
-import { currentHandover } from "../../core/intercept/handover";
+import { currentForwarding } from "../../core/intercept/forwarding";
 import { submit } from "../../core/intercept/intercept";
 import { addPatch, removePatch } from "../../core/intercept/patch";
 import { currentTest } from "../../core/scope/scope";
@@ -25,7 +25,7 @@ export function routeWhole(
         ? undefined
         : innermost!.read(this as object, args, patch.next!);
     if (!line || excluded.includes(line.level)) return patch.next!.apply(this, args);
-    if (currentHandover()?.printingOn === object) return line.finish(...line.args);
+    if (currentForwarding()?.printingOn === object) return line.finish(...line.args);
     const call = new Call(line.level, line.args, occur(new Origin(write), currentTest(), write));
     // A child may have a level of its own, which the route has no method for.
     if (!patched.includes(line.level))

@@ -59,7 +59,7 @@ export class JestCollector extends Collector {
     const { divert } = this.request;
     const borrowed = this.borrowed.includes(call.level);
     const result = borrowed && divert ? undefined : beneath.pass(call);
-    const { lines } = beneath.descent;
+    const { lines } = beneath.context;
     // With no line, someone else's wrapper beneath this one has silenced the call.
     if (!lines.length && !borrowed && !this.live && !isSilenced(this.target)) return result;
 

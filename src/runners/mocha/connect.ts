@@ -1,4 +1,4 @@
-import { bypass } from "../../core/intercept/handover";
+import { bypass } from "../../core/intercept/forwarding";
 import { refuse } from "../../core/support/misuse";
 import { shared } from "../../core/support/shared";
 import { platform } from "../../platform/platform";

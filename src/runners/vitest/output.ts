@@ -2,7 +2,7 @@ import type { Call } from "../../core/call/call";
 import { isLabelledLevel, printingLevelsOf } from "../../core/call/levels";
 import { isLive, printLive } from "../../core/call/live";
 import type { Beneath } from "../../core/intercept/beneath";
-import { bypass } from "../../core/intercept/handover";
+import { bypass } from "../../core/intercept/forwarding";
 import { intercept } from "../../core/intercept/intercept";
 import { isBuiltIn } from "../../core/intercept/patch";
 import { currentTest, type Test } from "../../core/scope/scope";

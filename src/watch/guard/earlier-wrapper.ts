@@ -1,6 +1,6 @@
 import type { Call } from "../../core/call/call";
 import type { Beneath } from "../../core/intercept/beneath";
-import { bypass } from "../../core/intercept/handover";
+import { bypass } from "../../core/intercept/forwarding";
 import { isBuiltIn } from "../../core/intercept/patch";
 import { callsAnything, canSeeOutput, type Output, outputOf } from "./output";
 

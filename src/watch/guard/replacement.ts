@@ -1,7 +1,7 @@
 import { Call, occur } from "../../core/call/call";
 import type { Level } from "../../core/call/levels";
 import { Origin } from "../../core/call/origin";
-import { currentHandover, withHandover } from "../../core/intercept/handover";
+import { currentForwarding, whileForwarding } from "../../core/intercept/forwarding";
 import { receivedCount } from "../../core/intercept/pass-through";
 import { type Method, type Patch, stackOf } from "../../core/intercept/patch";
 import { callsOf, isSpy } from "../../core/intercept/spy";
@@ -92,7 +92,7 @@ export class Replacement {
     }
 
     // A mock above has its own record of the call.
-    const known = currentHandover()?.call;
+    const known = currentForwarding()?.call;
     const call = known ?? new Call(level, args, occur(new Origin(wrapper), currentTest(), wrapper));
     if (printed || (receivedCount() !== loggedBefore && !callsOf(this.method))) this.handOn(call);
     else if (!known) onMuted(call);
@@ -102,8 +102,8 @@ export class Replacement {
   /** Has a call judged that the function has already printed in its own way. */
   private handOn(call: Call): void {
     const { entry, target, key } = this.nextPatch();
-    const descent = { lines: [], directTo: stackOf(target, key)[0], deliver: () => undefined };
-    withHandover({ call, descent }, () => entry.apply(target, call.args as unknown[]));
+    const context = { lines: [], directTo: stackOf(target, key)[0], deliver: () => undefined };
+    whileForwarding({ call, context }, () => entry.apply(target, call.args as unknown[]));
   }
 
   /** Where a call would go if this replacement were not there. */
@@ -116,6 +116,6 @@ export class Replacement {
   private nextPatch(): Patch {
     const { patch } = this.guarded;
     // A mock that is passing this call on lies above, and must not get it again.
-    return currentHandover()?.call ? patch : (stackOf(patch.target, patch.key).at(-1) ?? patch);
+    return currentForwarding()?.call ? patch : (stackOf(patch.target, patch.key).at(-1) ?? patch);
   }
 }

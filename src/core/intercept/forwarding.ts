@@ -4,7 +4,7 @@ import type { PendingLine } from "./jest-console";
 import type { Method, Patch } from "./patch";
 
 /** What lasts from the user's call until it returns, however many layers it goes through. */
-export interface Descent {
+export interface CallContext {
   /** What the console will write once the layers are done. */
   readonly lines: PendingLine[];
   /** Whether a removed patch has already sent the call back to the top. */
@@ -17,33 +17,33 @@ export interface Descent {
 
 /**
  * A layer passes a call on by calling the function beneath it, which may be someone else's wrapper
- * around our next layer. The handover tells that next layer which call it is continuing.
+ * around our next layer. This tells that next layer which call it is continuing.
  */
-interface Handover {
-  readonly descent: Descent;
+interface Forwarding {
+  readonly context: CallContext;
   readonly call?: Call;
   /** Set once the call has left our last layer on this object, and its own method is running. */
   readonly printingOn?: object;
 }
 
-const current = shared("handover", (): { handover?: Handover } => ({}));
+const current = shared("forwarding", (): { forwarding?: Forwarding } => ({}));
 
-export function currentHandover(): Handover | undefined {
-  return current().handover;
+export function currentForwarding(): Forwarding | undefined {
+  return current().forwarding;
 }
 
-export function withHandover<T>(handover: Handover | undefined, action: () => T): T {
+export function whileForwarding<T>(forwarding: Forwarding | undefined, action: () => T): T {
   const state = current();
-  const before = state.handover;
-  state.handover = handover;
+  const before = state.forwarding;
+  state.forwarding = forwarding;
   try {
     return action();
   } finally {
-    state.handover = before;
+    state.forwarding = before;
   }
 }
 
 /** Runs `action` with every layer on the target letting calls straight through. */
 export function bypass<T>(target: object, action: () => T): T {
-  return withHandover({ descent: { lines: [] }, printingOn: target }, action);
+  return whileForwarding({ context: { lines: [] }, printingOn: target }, action);
 }
