@@ -3,12 +3,13 @@ const { launchOptions } = require("../tests/support/chromium");
 const { installed } = require("../tests/support/project");
 
 const COMMANDS = {
-  jest: (project, { setup, config = "", args = [], env }) =>
+  jest: (project, { setup, config = "", args = [], nodeArgs, env }) =>
     project.jest({
       setup: setup ? ["./setup.js"] : [],
       // Jest's default transform, which the test projects turn off.
       config: `transform: undefined, ${config}`,
       args: ["-i", "--verbose=false", ...args],
+      nodeArgs,
       env,
       report: false,
     }),

@@ -4,6 +4,7 @@ const { readFileSync } = require("node:fs");
 const { cpus } = require("node:os");
 const { parseArgs } = require("node:util");
 const { createLocalRig } = require("../tests/support/local-rig");
+const { cpuShare } = require("./cpu-share");
 const { interval, median } = require("./statistics");
 
 process.env.RIG ??= createLocalRig();
@@ -20,12 +21,13 @@ const { values, positionals } = parseArgs({
   },
 });
 const scale = Number(values.scale);
+const isOurs = (variant) => variant.startsWith("mock-console-kit");
 
 async function compare({ title, runner = "jest", files: sources, variants, rounds: usual }) {
   const rounds = Number(values.rounds ?? usual);
   const project = new Project(sources);
   const entries = Object.entries(variants).filter(
-    ([name], index) => !values.ours || !index || name.startsWith("mock-console-kit"),
+    ([name], index) => !values.ours || !index || isOurs(name),
   );
   const samples = entries.map(() => []);
   // Round 0 warms the caches. Each round starts one variant later, so that order favours none.
@@ -76,6 +78,26 @@ async function load() {
   }
 }
 
+async function cpu() {
+  const percent = (share) => `${(100 * share).toFixed(1)}%`;
+  const nodeArgs = ["--cpu-prof", "--cpu-prof-name=run.cpuprofile"];
+  for (const { title, files: sources, variants } of ["quiet", "noisy", "app"].map((name) =>
+    SUITES[name](scale),
+  )) {
+    console.log(`\n${title}: this package's share of the CPU time`);
+    const project = new Project(sources);
+    for (const [name, variant] of Object.entries(variants).filter(([one]) => isOurs(one))) {
+      // The first run warms the caches.
+      await runOnce("jest", project, variant);
+      await runOnce("jest", project, { ...variant, nodeArgs });
+      const shares = Object.entries(cpuShare(JSON.parse(project.read("run.cpuprofile"))));
+      const total = shares.reduce((sum, [, share]) => sum + share, 0);
+      const causes = shares.map(([cause, share]) => `${cause} ${percent(share)}`);
+      console.log(`  ${name.padEnd(36)} ${percent(total)}  (${causes.join(", ")})`);
+    }
+  }
+}
+
 async function redact() {
   const project = new Project({ "redact.js": readFileSync(require.resolve("./redact")) });
   console.log(`\nRedacting one call\n${(await project.node(["redact.js"])).output}`);
@@ -86,6 +108,7 @@ async function main() {
     ...Object.fromEntries(
       Object.entries(SUITES).map(([name, suite]) => [name, () => compare(suite(scale))]),
     ),
+    cpu,
     redact,
     call,
     load,

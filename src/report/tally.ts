@@ -1,4 +1,5 @@
 import type { Call } from "../core/call/call";
+import type { Origin } from "../core/call/origin";
 import { excerpt, firstLine } from "../core/support/text";
 import { placeOf } from "../failure/call-list";
 
@@ -27,7 +28,7 @@ export interface TestFile {
 }
 
 /** A call's place in the project or, where it has none, its package and its test file. */
-export function whereLogged({ occurrence: { origin } }: Call, { rootDir, name }: TestFile): string {
+function whereLogged(origin: Origin, { rootDir, name }: TestFile): string {
   if (origin.location) return placeOf(origin.location, rootDir);
   const file = origin.caller?.file ?? "";
   const owner = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? file;
@@ -39,16 +40,32 @@ export function exampleOf(message: string): string {
   return [...excerpt(firstLine(message), 300)].join("");
 }
 
+/** An origin keeps its stack's objects alive, so no more than this many wait to be mapped. */
+const MAX_UNMAPPED = 100;
+
 /** Calls that belong together: how many, from where, and one of them. */
 export class Tally {
   count = 0;
   example = "";
-  readonly sources = new Counter();
+  private readonly places = new Counter();
+  private readonly unmapped: { origin: Origin; count: number; source: TestFile }[] = [];
 
-  add(call: Call, count: number, source: TestFile): void {
-    const example = exampleOf(call.message);
+  /** Source-mapping waits for this, since most tallies are never shown. */
+  get sources(): Counter {
+    this.mapPlaces();
+    return this.places;
+  }
+
+  add({ message, occurrence: { origin } }: Call, count: number, source: TestFile): void {
+    const example = exampleOf(message);
     if (!this.count || example < this.example) this.example = example;
     this.count += count;
-    this.sources.add(whereLogged(call, source), count);
+    origin.capture();
+    if (this.unmapped.push({ origin, count, source }) === MAX_UNMAPPED) this.mapPlaces();
+  }
+
+  private mapPlaces(): void {
+    for (const { origin, count, source } of this.unmapped.splice(0))
+      this.places.add(whereLogged(origin, source), count);
   }
 }

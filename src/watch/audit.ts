@@ -40,7 +40,8 @@ export class Audit implements FinalChecks {
     if (!this.anyTest) throw this.giveUp("a test starts");
     if (unfinished || this.accounts.hasUnjudged({ inTests: true }))
       throw this.giveUp("a test ends");
-    if (lifecycle.phase() !== "afterAll") throw this.giveUp("a hook runs");
+    // A fallback learns of the end from a hook of its own, which may run after this one.
+    if (!lifecycle.limits && lifecycle.phase() !== "afterAll") throw this.giveUp("a hook runs");
   }
 
   afterFile(): void {

@@ -53,6 +53,29 @@ when(JEST)("loading under Jest", () => {
     expect(run.test("noisy").message).toContain("warn  surprise");
   });
 
+  when(JEST >= 29, test)(
+    "the baseline and the failure text load once, whatever a test does to fs and the modules",
+    async () => {
+      const sabotage = `jest.mock("fs"); jest.mock("node:fs"); jest.resetModules();
+        jest.spyOn(jest.requireActual("fs"), "readFileSync").mockReturnValue("");`;
+      const project = new Project({
+        "setup.js": `require("mock-console-kit/jest").watchConsole({ baseline: "b.json" });`,
+        "b.json": JSON.stringify({ version: 2, files: { "a.test.js": { warn: { known: 1 } } } }),
+        "a.test.js": `afterEach(() => jest.restoreAllMocks());
+          test("known", () => { console.warn("known"); jest.resetModules(); });
+          test("noisy", () => { ${sabotage} console.warn("surprise"); });`,
+        "b.test.js": `afterAll(() => { jest.resetModules(); console.warn("at the end"); });
+          test("sandbox", () => {
+            expect(Object.keys(require.cache).filter((path) => path.includes("on-demand"))).toEqual([]);
+          });`,
+      });
+      const run = await project.jest({ setup: ["./setup.js"] });
+      expect(run.test("noisy").message).toMatch(/warn {2}surprise[^]*new since the baseline/);
+      expect(run.file("b").message).toMatch(/in afterAll[^]*warn {2}at the end/);
+      expect([run.test("known").message, run.test("sandbox").message]).toEqual(["", ""]);
+    },
+  );
+
   when(JEST >= 29, test).each([
     ["jest", "{ watchConsole as start }"],
     ["fail-on-console", "start"],

@@ -29,8 +29,9 @@ const SUMMARY = `  ERROR 2 Updates to Cart
           from a.test.js:5:13 (1)
   1 ignored`;
 
+// The summary is on stderr, which may be read after all of stdout.
 const summaryOf = ({ output }) =>
-  /● Console summary\n\n([^]*?)\n\n+(?=\S| Test Files)/.exec(output)?.[1];
+  /● Console summary\n\n([^]*?)\n\n+(?=\S| Test Files|$)/.exec(output)?.[1];
 
 /** The source of the config option that lists the reporter. */
 const reporters = (options, rest = `"default"`) =>

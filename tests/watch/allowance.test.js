@@ -102,7 +102,7 @@ test("the same baseline, given again, keeps its counts", () => {
 });
 
 test("a reporter gets the counts, and does the writing", () => {
-  const collector = new Collector({});
+  const collector = new Collector({ frames: "place" });
   const run = held(undefined, { mode: "update", collector });
   run.test(warns("old"));
   run.end();

@@ -96,7 +96,7 @@ describe("what a test can see of its console", () => {
   test("its own function stays as it is", () => expect(sameInBody(start())).toBe(true));
 
   test("for the reporter it is covered, and its calls that print are counted", () => {
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const run = start({}, { collector });
     expect(sameInBody(run)).toBe(false);
     run.test(() => (error(), console.assert(true)), {
@@ -106,7 +106,7 @@ describe("what a test can see of its console", () => {
   });
 
   test("a call that a mock passes on to a mute is not counted as lost", () => {
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const run = start({}, { collector });
     console.error = quiet;
     run.test(() => (mockConsole("error", ["other"]), error()));
@@ -149,7 +149,7 @@ describe("mutes and mocks together", () => {
   });
 
   test("a spy that comes back is not counted for its earlier calls again", () => {
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const run = start({}, { collector });
     const spy = (console.error = jest.fn());
     run.test(error);

@@ -29,7 +29,7 @@ describe.each(Object.entries(MUTES))("a %s", (_, mute) => {
   });
 
   test("mutes its own describe, and the reporter counts the calls", () => {
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const run = start({}, { collector });
     run.suite(() => {
       mute();
@@ -173,7 +173,7 @@ describe("a wrapper that was there before the watch", () => {
 
   test("gets each call once, and prints in its own way where the watch prints", () => {
     wrap();
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const run = start({ print: "always" }, { collector });
     let result;
     const text = run.test(() => ((result = console.error("known")), error()));

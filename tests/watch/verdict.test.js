@@ -161,7 +161,7 @@ describe("printing", () => {
 
 describe("options", () => {
   test("rules hide, keep and forbid, and the reporter learns which were used", () => {
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const rules = [
       { match: "hidden", group: "Hidden" },
       { match: "kept", keep: true },
@@ -218,7 +218,7 @@ describe("options", () => {
   });
 
   test("the reporter learns of the rules that a second call has replaced", () => {
-    const collector = new Collector({});
+    const collector = new Collector({ frames: "place" });
     const run = start({ rules: [{ match: "old" }] }, { collector });
     run.test(warn);
     run.watch(() => failOnConsolePolicy({}));

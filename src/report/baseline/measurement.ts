@@ -23,6 +23,7 @@ export interface Noise extends Count {
   readonly example: string;
   /** The source of a rule that would match them. */
   readonly rule: string;
+  /** Empty where the count is just what the baseline has, so that no report shows it. */
   readonly sources: readonly string[];
 }
 
@@ -145,7 +146,7 @@ export class Measurer {
           ...this.countOf(tally, tally[key]),
           example: tally.example,
           rule: tally.rule,
-          sources: tally.sources.ranked.filter(([, count]) => count > 0).map(([place]) => place),
+          sources: this.sourcesOf(tally),
         })),
     );
     const madeEarlier = Object.fromEntries(
@@ -154,6 +155,13 @@ export class Measurer {
         .map(([kind, { atImport }]) => [kind, atImport || 1]),
     );
     return { name, levels, noise: noise!, migrated, madeEarlier, skipped, cutShort };
+  }
+
+  private sourcesOf(tally: KindTally): string[] {
+    const allowed = this.allowances.allowed(this.source.name, tally.level, tally.shape);
+    // A part of a file is yet to be added to the others.
+    if (tally.count === allowed && tally.peak === allowed && !this.spread.splitsFiles) return [];
+    return tally.sources.ranked.filter(([, count]) => count > 0).map(([place]) => place);
   }
 
   private countOf({ level, shape, atImport }: KindTally, count: number): Count {

@@ -7,14 +7,23 @@ import { type LogEntry, titleEntry } from "../adapter/held-lines";
 export interface Request {
   /** Whether to leave printing to the reporter. */
   readonly divert: boolean;
-  /** Whether a rule may read whole stacks. */
-  readonly stacks: boolean;
+  /**
+   * What the reporter may read of where a call came from, since each frame must be source-mapped:
+   * the place of those under a heading of the watch's, each call's place, its caller too, or all.
+   */
+  readonly frames: "headed" | "place" | "caller" | "all";
   /** Whether to count each test's calls apart. */
   readonly tests: boolean;
 }
 
-export function requestFor({ byFile, rules }: Settings, divert: boolean): Request {
-  return { divert, tests: byFile, stacks: rules.some(({ matcher }) => matcher.readsStack) };
+function framesFor({ rules, groupRepeats, baseline }: Settings): Request["frames"] {
+  if (rules.some(({ matcher }) => matcher.readsStack)) return "all";
+  if (rules.some(({ matcher }) => matcher.needsContext)) return "caller";
+  return rules.length || groupRepeats || baseline ? "place" : "headed";
+}
+
+export function requestFor(settings: Settings, divert: boolean): Request {
+  return { divert, tests: settings.byFile, frames: framesFor(settings) };
 }
 
 export interface Line extends LogEntry {

@@ -1,5 +1,6 @@
 import type { Call, Occurrence } from "../../core/call/call";
-import { storedText } from "../../core/call/frames";
+import { type Frame, storedText } from "../../core/call/frames";
+import type { Origin } from "../../core/call/origin";
 import { getOrCreate } from "../../core/support/maps";
 import { shared } from "../../core/support/shared";
 import { templateOf } from "../../report/batch";
@@ -19,6 +20,17 @@ function processName(): string | undefined {
 /** Where workers run parts of a file, its `beforeAll` is repeated as its imports are. */
 export function isAtImport({ occurrence }: Call, { lifecycle, layout }: Runner): boolean {
   return !occurrence.test && (layout === "split" || lifecycle.phase() === "import");
+}
+
+function framesOf(
+  origin: Origin,
+  wanted: Request["frames"],
+  heading: string | null | undefined,
+): readonly (Frame | undefined)[] {
+  if (wanted === "all") return origin.callers;
+  if (wanted === "caller") return [origin.caller, origin.projectCaller];
+  // A call from outside the project is shown by its caller's package.
+  return wanted === "place" || heading ? [origin.projectCaller ?? origin.caller] : [];
 }
 
 function indexIn<T>(list: T[], indexes: Map<string, number>, key: string, create: () => T): number {
@@ -79,12 +91,9 @@ export class Collector {
     const { level, message, occurrence } = call;
     const { groups, origin } = occurrence;
     const test = this.request.tests ? occurrence.test?.name : undefined;
-    // `from` and a call's place need two frames, and only those are then source-mapped.
-    const frames = this.request.stacks
-      ? origin.callers
-      : new Set([origin.caller, origin.projectCaller]);
+    const frames = new Set(framesOf(origin, this.request.frames, heading));
     const stack = [...frames].flatMap((frame) => (frame ? storedText(frame) : [])).join("\n");
-    const owner = origin.ownerFrames.slice(0, 1).map(storedText)[0];
+    const owner = frames.size ? origin.ownerFrames.slice(0, 1).map(storedText)[0] : undefined;
     const runner = currentRunner();
     const atImport = runner !== undefined && isAtImport(call, runner);
     const key = `${atImport}\0${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
