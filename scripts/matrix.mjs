@@ -1,6 +1,7 @@
 // Installs the packed package beside each supported runner, and runs the end-to-end tests there.
 // Arguments narrow the run to the rigs whose names contain them.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -44,14 +45,14 @@ const RIGS = {
   "Jest 28": [["jest@28"], MOCK],
   "Jest 29": [jest("29"), JEST],
   "Jest 30.0": [jest("30.0"), JEST],
-  "Jest 30, newest": [jest("30"), [...JEST, "e2e/baseline-watch"], SLOW],
+  "Jest 30, newest": [jest("30"), [...JEST, "e2e/baseline-watch", "e2e/manual-adopting"], SLOW],
   "Vitest 2, too old": [["vitest@2"], ["e2e/install"]],
   "Vitest 3, beside Jest": [["vitest@3", "jest@30"], ["e2e/install"]],
   "Vitest 3.2": [["vitest@3.2", "jsdom@26", ...REACT, ...LOGGERS], WATCH],
   "Vitest 4.0": [["vitest@4.0"], WATCH],
   "Vitest 4, newest": [
     ["vitest@4", "jsdom@26", "happy-dom", ...REACT, ...LOGGERS],
-    [...WATCH, "e2e/baseline-watch"],
+    [...WATCH, "e2e/baseline-watch", "e2e/manual-adopting"],
     SLOW,
   ],
   "Vitest 5 on Node 24": [
@@ -94,6 +95,25 @@ const RIGS = {
     { env: { SABOTAGE: "older" } },
   ],
   Next: [["next", "jest@30", "jest-environment-jsdom@30", ...REACT], ["e2e/recipes"]],
+  "Angular 21": [
+    [
+      ...["core", "common", "compiler", "platform-browser", "compiler-cli", "build", "cli"].map(
+        (name) => `@angular/${name}@21`,
+      ),
+      ...["rxjs", "tslib", "typescript@5.9", "vitest@4", "jsdom@26"],
+      ...["jest@30", "jest-environment-jsdom@30", "jest-preset-angular@17", "@types/jest"],
+    ],
+    ["e2e/recipes"],
+    { only: "Angular" },
+  ],
+  "Storybook 11, on Node 24": [
+    [
+      ...["storybook@11", "@storybook/addon-vitest@11", "@storybook/react-vite@11", "node@24"],
+      ...["vitest@4", "@vitest/browser-playwright@4", "playwright", "react", "react-dom"],
+    ],
+    ["e2e/recipes"],
+    { only: "Storybook" },
+  ],
   "React Native": [
     [
       "react-native@0.81",
@@ -123,32 +143,49 @@ const RIGS = {
   "npm alias": [["jest@30", `jest-mock-console@file:${tarball}`], ["e2e/peers"]],
 };
 
-const succeeds = (command, args, options) =>
-  spawnSync(command, args, { stdio: "inherit", ...options }).status === 0;
+async function succeeds(command, args, options) {
+  const [code] = await once(spawn(command, args, { stdio: "inherit", ...options }), "close");
+  return code === 0;
+}
 
-function passes(name, [packages, tests, { source = tarball, env } = {}]) {
-  const rig = join(folder, name.replace(/\W+/g, "-"));
-  mkdirSync(rig);
-  writeFileSync(join(rig, "package.json"), "{}");
-  console.log(`\n=== ${name}`);
-  const install = ["install", "--no-audit", "--no-fund", "--loglevel=error", source, ...packages];
+const folderOf = (name) => join(folder, name.replace(/\W+/g, "-"));
+
+function install([name, [packages, , { source = tarball } = {}]]) {
+  const cwd = folderOf(name);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, "package.json"), "{}");
+  const quietly = ["--no-audit", "--no-fund", "--loglevel=error"];
+  return succeeds("npm", ["install", ...quietly, source, ...packages], { cwd });
+}
+
+/** `only` is a part of the names of the tests to run. */
+function test([name, [, tests, { env, only = "" } = {}]]) {
   const project = tests[0].startsWith("browser/") ? "browser" : "e2e";
-  const test = ["node_modules/jest/bin/jest.js", `--selectProjects=${project}`, "--", ...tests];
-  return (
-    succeeds("npm", install, { cwd: rig }) &&
-    succeeds(process.execPath, test, {
-      cwd: ROOT,
-      env: { ...process.env, RIG: rig, TARBALL: tarball, ...env },
-    })
-  );
+  const args = [`--selectProjects=${project}`, `--testNamePattern=${only}`, "--", ...tests];
+  return succeeds(process.execPath, ["node_modules/jest/bin/jest.js", ...args], {
+    cwd: ROOT,
+    env: { ...process.env, RIG: folderOf(name), TARBALL: tarball, ...env },
+  });
 }
 
 const wanted = process.argv.slice(2);
-const results = Object.entries(RIGS)
-  .filter(([name]) => !wanted.length || wanted.some((part) => name.includes(part)))
-  .map(([name, rig]) => [name, passes(name, rig)]);
-
-console.log(
-  `\n${results.map(([name, passed]) => `${passed ? "PASS" : "FAIL"} ${name}`).join("\n")}`,
+const rigs = Object.entries(RIGS).filter(
+  ([name]) => !wanted.length || wanted.some((part) => name.includes(part)),
 );
-process.exitCode = results.length && results.every(([, passed]) => passed) ? 0 : 1;
+const results = [];
+// An install mostly waits for the network, so the next one goes on beside a rig's tests.
+let installing = rigs[0] && install(rigs[0]);
+for (const [index, rig] of rigs.entries()) {
+  const [name, start] = [rig[0], Date.now()];
+  console.log(`\n=== ${name}`);
+  const installed = await installing;
+  installing = rigs[index + 1] && install(rigs[index + 1]);
+  const passed = installed && (await test(rig));
+  rmSync(folderOf(name), { recursive: true, force: true });
+  results.push({ name, passed, seconds: Math.round((Date.now() - start) / 1000) });
+}
+
+console.log();
+for (const { name, passed, seconds } of results)
+  console.log(`${passed ? "PASS" : "FAIL"} ${name} (${seconds} s)`);
+process.exitCode = results.length && results.every(({ passed }) => passed) ? 0 : 1;
