@@ -117,8 +117,8 @@ conform("output that takes other roads", [
       test("waits", () => sleep(10));`,
     },
     checks: {
-      "without capture it prints, and a matcher that finds nothing points there"(run) {
-        fails("asks", 'capture: ["stdout", "stderr", "processWarning"]')(run);
+      "without capture it prints, and a matcher finds nothing"(run) {
+        fails("asks", "Nothing was logged.")(run);
         expect(run.count("Warning: <<printed>>")).toBe(1);
         expect(run.test("waits").status).toBe("passed");
       },

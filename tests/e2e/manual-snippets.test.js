@@ -65,7 +65,7 @@ test("the snippets run", async () => {
   // A setup file or a program passes if it loads, and a config if our reporters take its options.
   const loads = `test("loads", () => {
     for (const [name, options] of (module.exports.reporters ?? []).filter(Array.isArray))
-      new (require(name))({ rootDir: process.cwd(), reporters: [] }, options);
+      new (require(name))({ rootDir: process.cwd(), reporters: [["default", {}]] }, options);
   });`;
   const asTest = (code) => (/^test\(/m.test(code) ? code : code + loads);
   const project = new Project({
