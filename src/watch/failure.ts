@@ -19,7 +19,7 @@ interface Framing extends Pick<Circumstances, "runner" | "ruleAdvice" | "rootDir
   readonly postscript: readonly string[];
 }
 
-export interface Failure {
+interface Failure {
   readonly error: Error;
   /** One call for each message that the error shows. */
   readonly listed: readonly Call[];

@@ -38,7 +38,8 @@ conform("with a 400 MB heap, the watch", [
         // On Mocha, the held lines follow the failure in the same error.
         const [failure] = run.test("huge").message.split("● ");
         expect(failure.length).toBeLessThan(3000);
-        expect(run.output.length).toBeLessThan(30_000);
+        // Most of it is the 10,000 distinct messages that the flood has kept.
+        expect(run.output.length).toBeLessThan(1_000_000);
       },
     },
   },

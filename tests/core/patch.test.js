@@ -182,7 +182,7 @@ test("undoing a wrapper between a route and a mock leaves the route in place", (
   expect([terminal.stdout, seen]).toEqual(["[LOG] x\n", []]);
 });
 
-test("a patch can be reclaimed only after it was taken off from beneath", () => {
+test("a patch can be reinstalled only after it was taken off from beneath", () => {
   const [entry, other] = [() => {}, () => {}];
   const { log } = console;
   const undo = wrap("log");

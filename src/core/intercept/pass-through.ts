@@ -5,7 +5,7 @@ import { shared } from "../support/shared";
 import { type Patch, patchOf } from "./patch";
 import { callsOf } from "./spy";
 
-const state = shared("hearing", () => ({
+const state = shared("pass-through", () => ({
   received: new Map<Level, number>(),
   total: 0,
   forwarders: new WeakSet<object>(),

@@ -50,7 +50,7 @@ export interface Measurement extends Completeness {
 export type FirstLoggers = Map<string, { readonly name: string; atImport: number }>;
 
 /** How a runner spreads test files over processes. By default, each has one to itself. */
-export interface Spread {
+interface Spread {
   /** Where files share their modules. */
   readonly firstLoggers?: FirstLoggers;
   /** Where each of several workers may run a part of a file, and so repeat its setup. */

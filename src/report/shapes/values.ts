@@ -10,7 +10,7 @@ const MONTH =
   "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)";
 const ZONE = String.raw`(?: ?[AaPp][Mm]\b)?(?: (?:GMT|UTC|[A-Z]{1,3}[SDE]T)\b(?:[+-]?#)?(?: \([\w ]+ Time\))?)?`;
 
-export interface ValueKind {
+interface ValueKind {
   readonly finds: RegExp;
   /** Source for any value like this one. Each `#` in it stands for a value of an earlier kind. */
   readonly source: (found: string, textBefore: string) => string;

@@ -102,7 +102,7 @@ export interface Project {
 }
 
 /** How a runner spreads test files over processes. */
-export type Layout =
+type Layout =
   /** Each has a sandbox, which nothing on the real process may keep alive. */
   | "sandboxed"
   /** Each has a process, or at least its modules, to itself. */
@@ -113,7 +113,7 @@ export type Layout =
   | "split";
 
 /** What Jest and Vitest have beyond running tests: `expect`, spies, and workers that report to them. */
-export interface Framework {
+interface Framework {
   /** Whether a spy that is reset swallows its calls, as Jest's do. Vitest's pass them on. */
   readonly resetSilencesSpies: boolean;
   /** Runs `action` once, after the next `restoreAllMocks()`. */
@@ -123,7 +123,7 @@ export interface Framework {
 }
 
 /** Stands for the pages that a test drives. The watch listens to `target`, and not to the console. */
-export interface PageConsole {
+interface PageConsole {
   readonly target: object;
   readonly levels: readonly Level[];
 }

@@ -9,7 +9,7 @@ import type { RunnerClass } from "./events";
 import { type Vitest, vitestWorker, WHERE } from "./globals";
 
 /** What Vitest 4.1 has as `TestRunner`. */
-export interface OlderParts {
+interface OlderParts {
   VitestTestRunner: RunnerClass;
   getCurrentSuite(): SuiteCollector;
 }

@@ -18,7 +18,7 @@ export interface TaskRun {
 export const testOf = (run: TaskRun | undefined): Test | undefined =>
   run?.phase && (run.scope as Test);
 
-export interface Tracker {
+interface Tracker {
   current(): TaskRun | undefined;
   /** The same, but only where it is proven. */
   traced(): TaskRun | undefined;
