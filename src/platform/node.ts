@@ -23,6 +23,15 @@ function outerErrorClass(path: { resolve(part: never): unknown }): object {
   return Error;
 }
 
+function workingFolder(): string {
+  try {
+    return process.cwd();
+  } catch {
+    // It has been deleted.
+    return "/";
+  }
+}
+
 /** Undefined where Node's modules are out of reach. */
 export function nodePlatform(): Platform | undefined {
   const load = findLoader();
@@ -35,6 +44,8 @@ export function nodePlatform(): Platform | undefined {
   const { setTimeout, clearTimeout } = load("timers");
   const { format, inspect, TextDecoder } = load("util");
 
+  // Tests change the working folder, or stub the function that tells it.
+  const startFolder = workingFolder();
   let outerError: { prepareStackTrace?: unknown } | undefined;
 
   return {
@@ -55,7 +66,7 @@ export function nodePlatform(): Platform | undefined {
     },
     resolvePath: (root, file) => path.resolve(root, file),
     environmentVariable: browserPlatform.environmentVariable,
-    relativePath: (file, root = process.cwd()) => path.relative(root, file).replaceAll("\\", "/"),
+    relativePath: (file, root = startFolder) => path.relative(root, file).replaceAll("\\", "/"),
     createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),
 
     inspectFully: (value) =>

@@ -164,7 +164,7 @@ export class Report {
   private finishBaselines(run: RunExtent, failures: string[]): BaselineReport[] {
     if (this.mode && !this.ratchets.size) {
       failures.push(
-        `There is no baseline to ${this.mode}. Give the watch or the reporter baseline: "console-baseline.json".`,
+        `There is no baseline to ${this.mode}. Give the watch or the reporter baseline: "console-baseline.json". If the watch has it, list its setup file in each project.`,
       );
     }
     return [...this.ratchets.values()].flatMap((ratchet) => {

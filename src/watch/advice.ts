@@ -107,7 +107,7 @@ export function adviceFor(calls: readonly Call[], circumstances: Circumstances):
   const lines = outsideTests.lines(calls, { rootDir }).join(" ");
   return [
     ...advice,
-    ...(remedy === MOCK ? [`It needs: import { mockConsole } from "mock-console-kit";`] : []),
+    ...(remedy === MOCK ? [`Import or require { mockConsole } from "mock-console-kit".`] : []),
     `If it is not awaited, is logged only once or depends on timing, ${outsideTests.words}` +
       (lines.length > MAX_REPEATED ? ", with the same patterns." : `: ${lines}`),
   ];

@@ -17,9 +17,10 @@ import { isAtImport } from "../runners/counting/collector";
 import { hostProcess } from "../runners/current/host";
 import type { Runner } from "../runners/adapter/runner";
 import { isExcused } from "./account";
+import { quoted } from "./timing";
 
 const WHERE = "watchConsole";
-const MAX_STALE = 10;
+const MAX_LISTED = 10;
 
 /** What the test files that share this process's modules have done so far. */
 interface History {
@@ -61,7 +62,7 @@ export class FileBaseline {
   private readonly measurer: Measurer;
   private readonly history: History;
   /** What each attempt has used, to give back if it is retried. */
-  private readonly used = new WeakMap<Test, Call[]>();
+  private readonly used = new Map<Test, { call: Call; kind: string }[]>();
   private readonly logged = new Set<string>();
   private readonly atImport = new WeakSet<object>();
   /** Calls at import are judged when the file ends, but count before those of its tests. */
@@ -109,19 +110,21 @@ export class FileBaseline {
     const atImport = this.atImport.has(call.occurrence);
     const counted = this.measurer.add(call, atImport ? 0 : 1);
     this.logged.add(counted.shape);
-    if (test) getOrCreate(this.used, test, () => []).push(call.withoutArgs());
+    const kind = noiseKeyOf(call.level, counted.shape);
+    if (test) getOrCreate(this.used, test, () => []).push({ call: call.withoutArgs(), kind });
     if (this.settings.mode === "update") return true;
     // What the tests have added is held against them, and not against the import.
     const own = atImport ? { ...counted, count: counted.atImport } : counted;
     const verdict = this.allowances.judge(this.name, own);
-    if (verdict === "borrowed") this.history.borrowed.add(noiseKeyOf(call.level, counted.shape));
+    if (verdict === "borrowed") this.history.borrowed.add(kind);
     return verdict !== "over";
   }
 
   /** Only a test's last attempt counts. */
   giveBack(attempt: Test): void {
     this.retried = true;
-    for (const call of this.used.get(attempt) ?? []) this.measurer.add(call, -1);
+    for (const { call } of this.used.get(attempt) ?? []) this.measurer.add(call, -1);
+    this.used.delete(attempt);
   }
 
   /** Says why these calls are not allowed, and what to do if they should be. */
@@ -139,6 +142,7 @@ export class FileBaseline {
     if (allowed) {
       return [
         `The baseline allows this file ${plural(allowed, "such call")}, and it has made more.`,
+        ...this.earlierUsers(noiseKeyOf(level, shape), calls[0]!.occurrence.test),
         accept,
         `${IF_COUNT_VARIES}, or add a rule as above.`,
       ];
@@ -181,6 +185,20 @@ export class FileBaseline {
     if (!settings.mode && fewer.length) throw new Error(staleText(fewer));
   }
 
+  /** A count cannot tell which call is the new one. It is only the last that goes over. */
+  private earlierUsers(kind: string, failing: Test | undefined): string[] {
+    const lines = [...this.used].flatMap(([test, calls]) => {
+      const count = test === failing ? 0 : calls.filter((one) => one.kind === kind).length;
+      return count ? `  ${count} in ${quoted(test)}` : [];
+    });
+    const more = lines.length - MAX_LISTED;
+    return [
+      ...(lines.length ? ["The new one may also be among those of earlier tests:"] : []),
+      ...lines.slice(0, MAX_LISTED),
+      ...(more > 0 ? [`  … and ${plural(more, "more test")}`] : []),
+    ];
+  }
+
   private countImports(): void {
     for (const call of this.uncounted.splice(0))
       if (!isExcused(call)) this.measurer.add(call, 1, true);
@@ -191,7 +209,7 @@ function staleText(stale: readonly Difference[]): string {
   return [
     `The baseline allows more of ${plural(stale.length, "message")} than this file logs:`,
     ...stale
-      .slice(0, MAX_STALE)
+      .slice(0, MAX_LISTED)
       .map(({ level, allowed, count, message }) => `  ${level} (${allowed} → ${count}) ${message}`),
     "",
     `To shrink it, run the tests with ${VARIABLE}=prune.`,

@@ -84,7 +84,7 @@ conform("advice", [
       "is an assertion or, with no matchers, a mock and its import"(run, runner) {
         if (!runner.has("expect")) {
           return expect(messageOf(run, "body")).toMatch(
-            /start the test with:\n.*\n.*import \{ mockConsole \} from "mock-console-kit"/,
+            /start the test with:\n.*\nImport or require \{ mockConsole \} from "mock-console-kit"/,
           );
         }
         for (const name of ["body", "async-body", "awaited", "before-each"]) {

@@ -18,7 +18,8 @@ const STREAMS = {
     });
     test("ok: leaves a mute", () => { process.stderr.write = () => true; });
     test("writes an error", () => { logger.info(mark("clue")); process.stderr.write("broken\\n"); });
-    test("logs an error", () => { logger.error("broken"); });`,
+    test("logs an error", () => { logger.error("broken"); });
+    test("imports the console", () => { require("node:console").error("imported"); });`,
   "second.test.js": `test("second", () => {});`,
 };
 
@@ -38,6 +39,7 @@ const streams = (setting) => ({
         "1 unexpected console call:\n  stderr  broken\n          logged at streams.test.js:",
       )(run);
       fails("logs an error", "stderr  error: broken\n          logged at streams.test.js:")(run);
+      fails("imports the console", "  imported\n")(run);
       expect(["<<quiet>>", "<<clue>>"].map(run.count)).toEqual([0, 1]);
     },
   },
@@ -105,6 +107,20 @@ conform("output that takes other roads", [
         );
         expect([run.count("<<quiet>>"), run.count("(node:")]).toEqual([0, 0]);
       },
+    },
+  },
+  {
+    needs: ["node"],
+    files: {
+      "folder.test.js": `const { cwd } = process;
+      test("stubs the folder", () => { process.cwd = () => "/a/b/c"; console.error("x"); });
+      test("puts it back", () => { process.cwd = cwd; });`,
+    },
+    checks: {
+      "a place is shown from the folder that the run started in": fails(
+        "stubs the folder",
+        "logged at folder.test.js:2:",
+      ),
     },
   },
   {

@@ -40,10 +40,20 @@ test("tests use up the allowance, and a retry gets its share back", () => {
     run.test(warns("slow 3"), { previous: run.last }),
   ]).toEqual(["", "", ""]);
   expect(run.test(warns("slow 4"))).toContain(
-    `\n\nThe baseline allows this file 2 such calls, and it has made more.\n${ACCEPT}`,
+    "\n\nThe baseline allows this file 2 such calls, and it has made more.\n" +
+      `The new one may also be among those of earlier tests:\n  1 in "t"\n  1 in "t"\n${ACCEPT}`,
   );
   expect(run.test(warns("fast"))).toContain(`\n\nThis is new since the baseline.\n${ACCEPT}`);
   expect([run.end(), stored()]).toEqual(["", entry({ "slow #": 2 })]);
+});
+
+test("one call too many names the earlier tests that made such calls, up to ten", () => {
+  const run = held(entry({ old: 24, other: 1 }));
+  run.test(warns("other"), { name: "unrelated" });
+  for (let index = 1; index <= 12; index++) run.test(warns("old", "old"), { name: `t${index}` });
+  const [, list] = run.test(warns("old"), { name: "last" }).split("earlier tests:\n");
+  expect(list).toMatch(/^ {2}2 in "t1"\n[^]* 2 in "t10"\n {2}… and 2 more tests\nTo accept/);
+  expect(list).not.toMatch(/unrelated|last/);
 });
 
 test("a similar message that has gone suggests volatile, which then works", () => {

@@ -178,7 +178,7 @@ describe("the advice", () => {
   test("to mock names the import", () => {
     expect(advise("body", { runner: {} }).slice(1, 3)).toEqual([
       `  mockConsole("warn", [/^old$/]);`,
-      `It needs: import { mockConsole } from "mock-console-kit";`,
+      `Import or require { mockConsole } from "mock-console-kit".`,
     ]);
   });
 

@@ -17,7 +17,7 @@ const FIX = "Fix the cause or, if it is expected,";
 const ASSERT = `${FIX} assert it after the code that logs it:\n  `;
 const LINE = '{ match: /^old$/, files: "a.test.js" },';
 const OR_RULE = `\nIf it is not awaited, is logged only once or depends on timing, add a rule to the watch: { match: /^old$/ },`;
-const MOCK = `${FIX} start the test with:\n  mockConsole("warn", [/^old$/]);\nIt needs: import { mockConsole } from "mock-console-kit";${OR_RULE}`;
+const MOCK = `${FIX} start the test with:\n  mockConsole("warn", [/^old$/]);\nImport or require { mockConsole } from "mock-console-kit".${OR_RULE}`;
 const RULE = `${FIX} add a rule to the watch:\n  ${LINE}`;
 const BARE_RULE = `${FIX} add a rule to the watch:\n  { match: /^old$/ },`;
 const failure = (words, advice) => `1 unexpected console call${words}:\n  warn  old\n\n${advice}`;

@@ -13,7 +13,7 @@ import { Relay } from "./relay";
 const DROPPED = "Jest drops console calls under --silent, so they were not counted.";
 const PRINTED_AT_ONCE =
   "Jest printed console calls at once (verbose, or a single file), so none were hidden.";
-const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv.`;
+const ADD_ENTRY = `Add "mock-console-kit/jest" to setupFilesAfterEnv. Each of several projects needs its own.`;
 const NO_WORD =
   "The setup entry did not report. Install one version of mock-console-kit, and upgrade it if Jest is newer.";
 
