@@ -72,7 +72,7 @@ export function destinationOf(to: unknown, redactor?: Redactor): Destination {
     return printing(knows, (call) => {
       const level = nearestLevel(call.level, knows);
       if (!redactor || !logger.redacting) return writeToLogger(logger, level, redacted(call));
-      return logger.redacting(redactor, [], () => writeToLogger(logger, level, call, redactor));
+      return logger.redacting(redactor, () => writeToLogger(logger, level, call, redactor));
     });
   }
   if (isMethod("isLogLevel") && isMethod("log")) {

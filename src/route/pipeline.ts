@@ -66,10 +66,12 @@ export class Pipeline {
   toTarget(call: Call, pass: (call: Call) => unknown): unknown {
     const { redactor, target } = this;
     if (!redactor) return pass(call);
-    if (target.logger?.redacting)
-      return target.logger.redacting(redactor, call.args, () => pass(call));
+    const redacting = target.logger?.redacting;
     // What a getter or a `toJSON` logs while it is searched is not routed again.
-    return pass(this.reentry.run(() => redactor.call(call, target.nodeConsole)));
+    const redacted = this.reentry.run(() =>
+      redacting ? redactor.loggerCall(call) : redactor.call(call, target.nodeConsole),
+    );
+    return redacting ? redacting(redactor, () => pass(redacted)) : pass(redacted);
   }
 
   /** Returns what the original method should get, if anything. */

@@ -1,5 +1,7 @@
 const { once } = require("node:events");
 const { mkdtempSync, readFileSync, rmSync } = require("node:fs");
+const { IncomingMessage, ServerResponse } = require("node:http");
+const { Socket } = require("node:net");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { Writable } = require("node:stream");
@@ -11,6 +13,69 @@ const SECRET = /sk-\w+/;
 const MARK = "[REDACTED]";
 const { format, transports } = winston;
 const tick = () => new Promise((resolve) => setImmediate(resolve));
+
+const base64 = (text) => Buffer.from(text).toString("base64");
+
+class Token {
+  #text;
+  constructor(text) {
+    this.#text = text;
+  }
+  reveal() {
+    return this.#text;
+  }
+  toString() {
+    return this.#text;
+  }
+}
+
+function request(authorization = "none") {
+  const req = new IncomingMessage(new Socket());
+  return Object.assign(req, {
+    method: "GET",
+    url: "/",
+    headers: { host: "x.test", authorization },
+  });
+}
+
+/** A pattern, a field, how a serializer or a format writes it, and what that must give. */
+const REWRITTEN = [
+  ["joins an anchored match by toString", /^abc$/, new Token("abc"), (k) => `k=${k}`, `k=${MARK}`],
+  ["joins an array with an anchored match", /^abc$/, ["abc", "d"], String, `${MARK},d`],
+  [
+    "joins an array that matches as it prints",
+    /\[ 'a', 'b' \]/,
+    ["a", "b"],
+    String,
+    `${MARK},${MARK}`,
+  ],
+  ["joins an array that matches as JSON", /\["a","b"\]/, ["a", "b"], String, `${MARK},${MARK}`],
+  ["joins an array that matches with its key", /k: \[.*?\]/, ["a", "b"], String, MARK],
+  ["encodes a string in base64", SECRET, "sk-a", base64, base64(MARK)],
+  ["encodes a Buffer in base64", SECRET, Buffer.from("sk-a"), (k) => k.toString("base64"), MARK],
+  [
+    "encodes a header",
+    SECRET,
+    request("sk-a"),
+    (k) => base64(k.headers.authorization),
+    base64(MARK),
+  ],
+  [
+    "encodes what toJSON gives",
+    SECRET,
+    { toJSON: () => ["sk-a"] },
+    (k) => base64(JSON.stringify(k)),
+    base64(`["${MARK}"]`),
+  ],
+  [
+    "URL-encodes a URL",
+    /k=\w+/,
+    new URL("http://x.test/?k=a"),
+    (k) => encodeURIComponent(k.search),
+    encodeURIComponent(`?${MARK}`),
+  ],
+  ["shortens a private field", SECRET, new Token("sk-abc"), (k) => k.reveal().slice(0, 5), "[REDA"],
+];
 
 let lines;
 let stream;
@@ -47,27 +112,173 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
     ["an anchored pattern", /^abc$/, [{ k: ["abc", "abcd"] }], '"k":["[REDACTED]","abcd"]'],
     ["an anchored pattern under %s", /^abc$/, ["key %s", "abc"], '"msg":"key [REDACTED]"'],
     ["a secret in two arguments", /Bearer \w+/, ["Bearer %s", "abc"], '"msg":"[REDACTED]"'],
-    ["a part of a number", /4242/, [{ n: -142425.5 }], '"n":"[REDACTED]"'],
+    ["a part of a number", /4242/, [{ n: -142425.5 }], '"n":"-1[REDACTED]5.5"'],
     ["a greedy pattern", /k=\S+/, [{ url: "/?k=a", n: 1 }], '"url":"/?[REDACTED]","n":1'],
     ["a key and its value", /"pw":"\w+"/, [{ pw: "a", n: 1 }], '"pw":"[REDACTED]","n":1'],
     [
       "a key and its object",
       /auth: {.*?}/,
       [{ auth: { a: 1 }, n: 1 }],
-      '"auth":{"a":"[REDACTED]"},"n":1',
+      '"auth":"[REDACTED]","n":1',
     ],
-    [
-      "a Buffer",
-      SECRET,
-      [{ b: Buffer.from("sk-a") }],
-      '"b":{"type":"Buffer","data":["[REDACTED]"]}',
-    ],
+    ["a Buffer", SECRET, [{ b: Buffer.from("sk-a") }], '"b":"[REDACTED]"'],
     ["a Uint8Array", SECRET, [{ b: new Uint8Array(Buffer.from("sk-a")) }], '"b":"[REDACTED]"'],
   ])("%s is redacted", (_, redact, args, fields) => {
     const logger = make();
     route({ target: logger, redact });
     logger.info(...args);
     expect(lines).toEqual([`{"level":30,${fields}}`]);
+  });
+
+  describe.each(["target", "to"])("as %s", (role) => {
+    const routed = (logger, redact) => {
+      route({ [role]: logger, redact });
+      return role === "to" ? console : logger;
+    };
+
+    test.each(REWRITTEN)(
+      "no secret gets through a serializer that %s",
+      (_, redact, k, write, expected) => {
+        routed(make({ serializers: { k: write } }), redact).info({ k }, "text");
+        expect(lines.map(JSON.parse)).toEqual([{ level: 30, k: expected, msg: "text" }]);
+      },
+    );
+
+    test("no secret of a mixin gets through a serializer that encodes it", () => {
+      routed(make({ mixin: () => ({ k: "sk-a" }), serializers: { k: base64 } }), SECRET).info(
+        "text",
+      );
+      expect(JSON.parse(lines[0]).k).toBe(base64(MARK));
+    });
+
+    test("a match that lies across the fields and the message is redacted in both", () => {
+      routed(make(), /\d{4} } card/).info({ id: 1, n: 1234 }, "card used");
+      expect(lines.map(JSON.parse)).toEqual([{ level: 30, id: 1, n: MARK, msg: `${MARK} used` }]);
+    });
+  });
+
+  test.each([
+    [
+      "a match takes a placeholder",
+      /token=\S+/,
+      ["token=%s for %s", "abc", "ann"],
+      `${MARK} for ann`,
+    ],
+    ["%d takes a match", /\d{16}/, ["card %d of %d", 4242424242424242, 2], `card ${MARK} of 2`],
+  ])("each argument keeps its place where %s", (_, redact, args, msg) => {
+    const logger = make();
+    route({ target: logger, redact });
+    logger.info(...args);
+    logger.info({ id: 1 }, ...args);
+    expect(lines.map((line) => JSON.parse(line).msg)).toEqual([msg, msg]);
+  });
+
+  describe.each([
+    ["with no match", "plain", "plain"],
+    ["beside a match", "sk-a", MARK],
+  ])("%s", (_, text, shown) => {
+    /** Compares the lines with and without `redact`, and returns the one with. */
+    function written(options, value) {
+      const logger = make(options);
+      logger.info(value);
+      route({ target: logger, redact: SECRET });
+      logger.info(value);
+      expect(lines[1]).toBe(lines[0].replaceAll(text, shown));
+      return JSON.parse(lines[1]);
+    }
+    const standard = { serializers: pino.stdSerializers };
+
+    test("the standard serializer reads a response", () => {
+      const res = new ServerResponse(request()).setHeader("key", text);
+      expect(written(standard, { res }).res.headers).toEqual({ key: shown });
+    });
+
+    test.each([
+      ["as a field", (req) => ({ req })],
+      ["by itself", (req) => req],
+    ])("a request %s keeps its headers, and shows no socket", (_, wrap) => {
+      expect(written(standard, wrap(request(text))).req).toEqual({
+        method: "GET",
+        url: "/",
+        headers: { host: "x.test", authorization: shown },
+      });
+    });
+
+    test("one's own serializers read a URL, a Request and Headers", () => {
+      const url = new URL(`https://x.test/?k=${text}`);
+      const serializers = {
+        url: ({ searchParams }) => searchParams.get("k"),
+        request: ({ method }) => method,
+        headers: (headers) => headers.get("k"),
+      };
+      const fields = { url, request: new Request(url), headers: new Headers({ k: text }) };
+      expect(written({ serializers }, fields)).toEqual({
+        level: 30,
+        url: shown,
+        request: "GET",
+        headers: shown,
+      });
+    });
+
+    test("Headers do not show their cookie", () => {
+      const headers = new Headers({ cookie: "session=1", k: text });
+      expect(written({}, { headers }).headers).toEqual({});
+    });
+
+    class User {
+      key = text;
+      password = "hunter2";
+      get [Symbol.toStringTag]() {
+        return "User";
+      }
+    }
+
+    test("a tagged class keeps hidden what pino's own redact hides", () => {
+      const { user } = written({ redact: ["user.password"] }, { user: new User() });
+      expect(user).toEqual({ key: shown, password: "[Redacted]" });
+    });
+
+    test("a tagged class keeps hidden what its toJSON leaves out", () => {
+      class Careful extends User {
+        toJSON() {
+          return { key: this.key };
+        }
+      }
+      expect(written({}, { user: new Careful() }).user).toEqual({ key: shown });
+    });
+
+    test("a toJSON that reads a private field does not undo pino's own redact", () => {
+      class Private extends User {
+        #id = 1;
+        toJSON() {
+          return { ...this, id: this.#id };
+        }
+      }
+      written({ redact: ["user.password"] }, { user: new Private() });
+      expect(lines[1]).not.toContain("hunter2");
+    });
+
+    test("objects whose toJSON lead to each other are written", () => {
+      const link = { toJSON: () => ({ key: text, self: [link].length }), key: text };
+      link.other = { toJSON: () => link };
+      written({}, { link });
+    });
+  });
+
+  test("pino's own redact still hides the value of a key that matches", () => {
+    const logger = make({ redact: ["password"] });
+    route({ target: logger, redact: "password" });
+    logger.info({ password: "hunter2" });
+    expect(lines).toEqual([`{"level":30,"${MARK}":"[Redacted]"}`]);
+  });
+
+  test("a serializer gets the caller's own object where there is no match", () => {
+    const k = jest.fn(() => "seen");
+    const logger = make({ serializers: { k } });
+    const req = request();
+    route({ target: logger, redact: SECRET });
+    logger.info({ k: req });
+    expect(k.mock.calls[0][0]).toBe(req);
   });
 
   test("a child's own level is redacted, and an excluded level is not", () => {
@@ -120,6 +331,35 @@ describe("winston", () => {
     expect(lines.map(JSON.parse)).toEqual([
       { level: "info", message: "text", early: MARK, late: MARK, bound: MARK },
     ]);
+  });
+
+  describe.each(["target", "to"])("as %s", (role) => {
+    const routed = (options, redact) => {
+      const logger = make(new transports.Stream({ stream }), options);
+      route({ [role]: logger, redact });
+      return role === "to" ? console : logger;
+    };
+
+    test.each(REWRITTEN)(
+      "no secret gets through a format that %s",
+      (_, redact, k, write, expected) => {
+        routed({ format: format.printf((info) => write(info.k)) }, redact).info("text", { k });
+        expect(lines).toEqual([expected]);
+      },
+    );
+
+    test("no secret of defaultMeta gets through a format that encodes it", () => {
+      const options = { defaultMeta: { k: "sk-a" }, format: format.printf(({ k }) => base64(k)) };
+      routed(options, SECRET).info("text");
+      expect(lines).toEqual([base64(MARK)]);
+    });
+
+    test("a match that lies across the message and the fields is redacted in both", () => {
+      routed({}, /pin { n: \d+/).info("new pin", { n: 1234, id: 1 });
+      expect(lines.map(JSON.parse)).toEqual([
+        { level: "info", message: `new ${MARK}`, n: MARK, id: 1 },
+      ]);
+    });
   });
 
   test("a child is refused as the target, with the fix", () => {

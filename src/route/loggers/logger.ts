@@ -23,7 +23,7 @@ export interface Logger {
    * Runs `action`, and redacts the lines that it logs once the logger has finished them. Missing
    * where they cannot be seen.
    */
-  readonly redacting?: <T>(redactor: Redactor, args: readonly unknown[], action: () => T) => T;
+  readonly redacting?: <T>(redactor: Redactor, action: () => T) => T;
   /** Its innermost write: the method's key, and how to read a call to it. */
   readonly innermost?: {
     readonly key: string | symbol;

@@ -39,10 +39,11 @@ export function pinoOf(value: object): Logger | undefined {
   const pino = value as Pino;
   if (!isRecord(pino.levels.values)) return undefined;
   // pino keeps its parts under symbols. Its build for browsers has none of them.
-  const [write, bindings, output, messageKey, errorKey, time, levelCache] = [
+  const [write, bindings, output, mixin, messageKey, errorKey, time, levelCache] = [
     "write",
     "chindings",
     "stream",
+    "mixin",
     "messageKey",
     "errorKey",
     "time",
@@ -52,10 +53,9 @@ export function pinoOf(value: object): Logger | undefined {
   const errorName = (part(errorKey) as string | undefined) ?? "err";
   const firstLevel = pino.level;
 
-  function redactValues(stream: Stream, redactor: Redactor, args: readonly unknown[]): void {
+  function redactValues(stream: Stream, redactor: Redactor): void {
     const { lastMsg, lastObj, lastLogger } = stream;
-    stream.lastMsg =
-      typeof lastMsg === "string" ? redactor.text(lastMsg, args) : redactor.value(lastMsg);
+    stream.lastMsg = redactor.value(lastMsg);
     stream.lastObj = redactor.value(lastObj);
     const fields = `{${(part(bindings, lastLogger) as string).slice(1)}}`;
     const clean = redactor.text(fields);
@@ -63,6 +63,23 @@ export function pinoOf(value: object): Logger | undefined {
     stream.lastLogger = Object.create(lastLogger!, {
       [bindings!]: { value: `,${clean.slice(1, -1)}` },
     }) as Pino;
+  }
+
+  function redacting<T>(redactor: Redactor, action: () => T): T {
+    // A logger's children share its stream, and each line reaches it before the call returns.
+    const stream = part(output) as Stream;
+    const onWrite = addPatch(stream, "write", (line) => {
+      if (readsValues(stream)) redactValues(stream, redactor);
+      return onWrite.next!.call(stream, redactor.value(line));
+    });
+    const addFields = part(mixin) as Method | undefined;
+    if (addFields) pino[mixin!] = (...args: unknown[]) => redactor.loggerValue(addFields(...args));
+    try {
+      return action();
+    } finally {
+      removePatch(onWrite);
+      if (addFields) pino[mixin!] = addFields;
+    }
   }
 
   return {
@@ -85,24 +102,7 @@ export function pinoOf(value: object): Logger | undefined {
     },
     write: (level, message, fields, error) =>
       (pino[level] as Method)({ ...fields, ...(error && { [errorName]: error }) }, message),
-    redacting:
-      output &&
-      ((redactor, args, action) => {
-        // A logger's children share its stream, and each line reaches it before the call returns.
-        const stream = part(output) as Stream;
-        const patch = addPatch(stream, "write", (line) => {
-          if (readsValues(stream)) redactValues(stream, redactor, args);
-          return patch.next!.call(
-            stream,
-            typeof line === "string" ? redactor.text(line, args) : redactor.value(line),
-          );
-        });
-        try {
-          return action();
-        } finally {
-          removePatch(patch);
-        }
-      }),
+    redacting: output && redacting,
     innermost: write && {
       key: write,
       read(receiver, [fields, message, number], usual) {

@@ -33,12 +33,13 @@ export function loggerOf(value: object): Logger | undefined {
 export function writeToLogger(
   logger: Logger,
   level: string,
-  call: Call,
+  given: Call,
   redactor?: Redactor,
 ): unknown {
   const textOf = ({ message, args }: Call): string => redactor?.text(message, args) ?? message;
-  if (isDataLevel(call.level) || call.level === "assert")
-    return logger.write(level, textOf(call), {}, undefined);
+  if (isDataLevel(given.level) || given.level === "assert")
+    return logger.write(level, textOf(given), {}, undefined);
+  const call = redactor?.loggerCall(given) ?? given;
   const consumed = countPlaceholders(call.args[0]);
   let fields = {};
   let error: Error | undefined;

@@ -32,20 +32,18 @@ const writesOnlyTheLine = (transport: Stream): boolean =>
   !transport.isObjectMode &&
   !transport.listenerCount("logged");
 
-function redactInfo(info: Info, redactor: Redactor, onlyTheLine: boolean): unknown {
-  const texts: Info = {};
-  for (const key of onlyTheLine ? [LINE] : [LINE, "message"]) {
-    const text = info[key];
-    const clean = typeof text === "string" ? redactor.layout(text, info) : text;
-    if (clean !== text) texts[key] = clean;
-  }
-  const changed = Reflect.ownKeys(texts).length > 0;
-  if (onlyTheLine && typeof info[LINE] === "string")
-    return changed ? { [LEVEL]: info[LEVEL], ...texts } : info;
-  const copy = redactor.value(info) as Info;
-  if (copy === info && !changed) return info;
-  const fields = typeof copy === "string" ? { level: info.level, message: copy } : copy;
-  return Object.assign(fields === info ? { ...info } : fields, texts, { [LEVEL]: info[LEVEL] });
+/** A pattern may match the level, or the keys that winston needs, so those are put back. */
+function redactInfo(info: Info, redact: (value: unknown) => unknown): unknown {
+  const redacted = redact(info);
+  if (redacted === info) return info;
+  const fields = (typeof redacted === "string" ? { message: redacted } : redacted) as Info;
+  if (LINE in info) fields[LINE] = redact(info[LINE]);
+  return Object.assign(fields, { level: info.level, [LEVEL]: info[LEVEL] });
+}
+
+function redactLine(info: Info, redactor: Redactor): Info {
+  const line = redactor.value(info[LINE]);
+  return line === info[LINE] ? info : { [LEVEL]: info[LEVEL], [LINE]: line };
 }
 
 /**
@@ -65,16 +63,17 @@ export function redactingTransports(logger: object): Logger["redacting"] {
 
   function patchTransport(transport: Stream, redactor: Redactor): void {
     const onlyTheLine = writesOnlyTheLine(transport);
-    const patch = addPatch(transport, "log", (info, done) =>
-      patch.next!.call(
-        transport,
-        redactInfo(info as Info, redactor, onlyTheLine),
-        (...results: unknown[]) => {
-          void Promise.resolve().then(release);
-          return (done as Method | undefined)?.(...results);
-        },
-      ),
-    );
+    const patch = addPatch(transport, "log", (given, done) => {
+      const info = given as Info;
+      const redacted =
+        onlyTheLine && typeof info[LINE] === "string"
+          ? redactLine(info, redactor)
+          : redactInfo(info, redactor.value);
+      return patch.next!.call(transport, redacted, (...results: unknown[]) => {
+        void Promise.resolve().then(release);
+        return (done as Method | undefined)?.(...results);
+      });
+    });
     patches.set(transport, patch);
   }
 
@@ -84,17 +83,14 @@ export function redactingTransports(logger: object): Logger["redacting"] {
       for (const one of seen) if (!patches.has(one)) patchTransport(one, redactor);
       // Each transport listens for data. Any other reader, or one yet to come, gets values unseen.
       const allSeen = seen.length > 0 && seen.length === root.listenerCount("data");
-      return patch.next!.call(
-        root,
-        allSeen ? info : redactInfo(info as Info, redactor, false),
-        ...rest,
-      );
+      const redact = allSeen ? redactor.loggerValue : redactor.value;
+      return patch.next!.call(root, redactInfo(info as Info, redact), ...rest);
     });
     patches.set(root, patch);
   }
 
   let running = 0;
-  return (redactor, _, action) => {
+  return (redactor, action) => {
     if (!patches.size) patchLogger(redactor);
     running++;
     try {

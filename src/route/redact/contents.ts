@@ -7,11 +7,11 @@ import { isError, isThenable, kindOf } from "../../core/support/kinds";
 import { getOrCreate } from "../../core/support/maps";
 import { platform } from "../../platform/platform";
 import { MARK } from "./search";
-import { textOfBytes } from "./written";
+import { textOfBytes } from "./tokens";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 /** The methods by which an object chooses how it is printed or serialised. */
-const HOOKS: readonly PropertyKey[] = ["toJSON", "toString", Symbol.toPrimitive, INSPECT];
+export const HOOKS: readonly PropertyKey[] = ["toJSON", "toString", Symbol.toPrimitive, INSPECT];
 const ERROR_KEYS: readonly PropertyKey[] = ["name", "message", "stack", "cause", "errors"];
 
 export interface Entry {
@@ -43,9 +43,8 @@ interface Lineage {
 
 const lineages = new WeakMap<object, Lineage>();
 
-/** Other getters show fields that are searched anyway, and some of Node's warn when they are read. */
-const showsPrivateState = (get: () => unknown): boolean =>
-  get.name.startsWith("get ") && /#|private|\.get\(|native code/i.test(String(get));
+export const showsPrivateState = (member: () => unknown): boolean =>
+  /#|private|\.get\(|native code/i.test(String(member));
 
 function lineageOf(object: object): Lineage {
   const prototype = Object.getPrototypeOf(object) as object | null;
@@ -61,7 +60,8 @@ function lineageOf(object: object): Lineage {
       return { base: name, keys: [] };
     const keys = Reflect.ownKeys(members).filter((key) => {
       const { get, enumerable, value } = members[key] as TypedPropertyDescriptor<unknown>;
-      if (get) return showsPrivateState(get);
+      // Other getters show fields that are searched anyway, and some of Node's warn when they are read.
+      if (get) return get.name.startsWith("get ") && showsPrivateState(get);
       return typeof value === "function" ? HOOKS.includes(key) : enumerable;
     });
     const above = lineageOf(prototype);

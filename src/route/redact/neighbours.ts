@@ -14,6 +14,8 @@ export interface Item {
 
 /** The strings of a row are shortened to about this many characters in all. */
 const LONGEST_ROW = 1_000_000;
+/** A longer gap is other text, not punctuation. */
+const LONGEST_GAP = 1_000;
 const SPACED: Record<string, string> = { "{": "{ ", "[": "[ ", "}": " }", "]": " ]", ">": " => " };
 
 interface Notation {
@@ -47,7 +49,7 @@ export function touchedTogether<T extends Item>(items: readonly T[], search: Sea
     let row = "";
     const places = items.map((item) => {
       const text = hideMatched && item.matched && !item.isKey ? "x" : item.text.slice(0, room);
-      const gap = getOrCreate(gaps, item.gap, () => notation.gap(item.gap));
+      const gap = getOrCreate(gaps, item.gap, () => notation.gap(item.gap.slice(0, LONGEST_GAP)));
       const written = notation.text(item, text);
       const margin = written === text ? 0 : 1;
       row += gap + written;

@@ -5,21 +5,29 @@ import { toList } from "../../core/support/kinds";
 import { countPlaceholders, PLACEHOLDER } from "../../core/support/placeholders";
 import { platform } from "../../platform/platform";
 import type { RouteOptions } from "../options";
+import { redactLoggerInput } from "./logger-input";
 import type { NodeConsole } from "./node-console";
 import { MARK, replaceSpans, type Search, searchFor } from "./search";
-import { Walk } from "./walk";
-import { CUT_SHORT, type Known, secretsIn } from "./written";
+import { type Purpose, Walk } from "./walk";
+import { type Known, secretsIn } from "./written";
 
 /** None of these throws, and each returns what it was given if that holds no match. */
 export interface Redactor {
   /** Finished output. The arguments that it was made from are searched too, each by itself. */
   text(text: string, args?: readonly unknown[]): string;
-  /** Finished output that may show any field of `source`, in any layout. */
-  layout(text: string, source: object): string;
-  value(value: unknown): unknown;
+  /** A value for a reader whose output cannot be seen. */
+  readonly value: (value: unknown) => unknown;
+  /** A value or a call for a logger whose finished line will be searched too. */
+  readonly loggerValue: (value: unknown) => unknown;
+  loggerCall(call: Call): Call;
   /** A call for one of Node's consoles or, without one, for a reader of its arguments. */
   call(call: Call, reader?: NodeConsole): Call;
 }
+
+/** Shows that values cannot be read back: they are cut short, or a table parts them from their keys. */
+const PARTLY_SHOWN = /\.\.\. \d+ more (?:char|byte|item)|│/;
+
+const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 function orElse<T>(action: () => T, fallback: () => T): T {
   try {
@@ -32,47 +40,48 @@ function orElse<T>(action: () => T, fallback: () => T): T {
 /** What may be printed without quotes: the parts of a format string, lone values, and those of `%s`. */
 function unquoted(args: readonly unknown[]): unknown[] {
   const [first, ...rest] = args;
-  const isFormat = typeof first === "string" && rest.length > 0;
-  const placeholders = isFormat ? first.match(PLACEHOLDER)?.filter((one) => one !== "%%") : [];
-  return [
-    ...[...(isFormat ? first.split(PLACEHOLDER) : [first]), ...rest].filter(
-      (one) => Object(one) !== one,
-    ),
-    ...rest.flatMap((one, index) =>
-      placeholders?.[index] === "%s" && Object(one) === one
-        ? [
-            one,
-            orElse(
-              () => platform.format("%s", one),
-              () => "",
-            ),
-          ]
-        : [],
-    ),
-  ];
+  const primitives = args.filter(isPrimitive);
+  if (typeof first !== "string" || !rest.length) return primitives;
+  const placeholders = first.match(PLACEHOLDER)?.filter((one) => one !== "%%") ?? [];
+  const joined = rest.filter((one, index) => placeholders[index] === "%s" && !isPrimitive(one));
+  const texts = joined.map((one) => platform.format("%s", one));
+  return [...first.split(PLACEHOLDER), ...primitives.slice(1), ...joined, ...texts];
 }
 
 const withoutLayout = (text: string): string => text.replace(/[\s']+/g, "");
 
 function redactorFor(search: Search): Redactor {
-  const redact = (text: string, known: () => Known | undefined): string =>
-    orElse(
-      () => replaceSpans(text, secretsIn(text, search, known())),
+  const redact = (written: string, known: Known): string =>
+    replaceSpans(written, secretsIn(written, search, known));
+  const text = (written: string, args: readonly unknown[] = []): string => {
+    const sources = (): unknown[] => [
+      ...orElse(
+        () => unquoted(args),
+        () => args,
+      ).filter((one) => one !== written),
+      ...(PARTLY_SHOWN.test(written) ? args : []),
+    ];
+    return orElse(
+      () => redact(written, new Walk(search, sources(), "glance").known),
       () => MARK,
     );
-  const glance = (values: readonly unknown[]): Known => new Walk(search, values, true).known;
-  const text = (written: string, args: readonly unknown[] = []): string =>
-    redact(written, () =>
-      glance([
-        ...unquoted(args).filter((one) => one !== written),
-        ...(CUT_SHORT.test(written) ? args : []),
-      ]),
-    );
-  const value = (given: unknown): unknown =>
+  };
+  const redactValue = (given: unknown, purpose: Purpose): unknown =>
     orElse(
-      () => new Walk(search, [given]).redacted()[0],
-      () => MARK,
+      () => new Walk(search, [given], purpose).redacted()[0],
+      () => (purpose === "logger" ? given : MARK),
     );
+  const value = (given: unknown): unknown => redactValue(given, "unseen");
+
+  const loggerCall = (call: Call): Call => {
+    const redacted = redactLoggerInput(call, search);
+    if (call.args.length < 2 || !call.args.every(isPrimitive)) return redacted;
+    // A match that lies across the parts of a message is one match.
+    const { text: printed } = call.with(call.args, "log");
+    const clean = text(printed, call.args);
+    const serves = clean === printed || clean === call.with(redacted.args, "log").text;
+    return serves ? redacted : call.with([clean]);
+  };
 
   /** A counter or a timer needs its label, as the string that the console would make of it. */
   const redactLabelled = (call: Call, reader?: NodeConsole): Call => {
@@ -114,9 +123,9 @@ function redactorFor(search: Search): Redactor {
       return clean === printed ? call : asText(clean);
     }
 
-    const walk = new Walk(search, given);
+    const walk = new Walk(search, given, "unseen");
     const values = walk.redacted();
-    const clean = redact(printed, () => walk.known);
+    const clean = redact(printed, walk.known);
     const args = given === call.args ? values : [Boolean(call.args[0]), ...values];
     if (values.every((one, index) => Object.is(one, given[index])))
       return clean === printed ? call : asText(clean);
@@ -126,7 +135,7 @@ function redactorFor(search: Search): Redactor {
     // was a number that `%d` would now print as NaN.
     const serves = reader
       ? withoutLayout(shown) === withoutLayout(clean)
-      : text(shown) === shown &&
+      : (shown === clean || text(shown) === shown) &&
         countPlaceholders(values[0]) === countPlaceholders(given[0]) &&
         shown.split("NaN").length <= printed.split("NaN").length;
     if (!call.silent && (copy.garbled || !serves)) return asText(clean);
@@ -135,8 +144,13 @@ function redactorFor(search: Search): Redactor {
 
   return {
     text,
-    layout: (written, source) => redact(written, () => glance([source])),
     value,
+    loggerValue: (given) => redactValue(given, "logger"),
+    loggerCall: (call) =>
+      orElse(
+        () => loggerCall(call),
+        () => call,
+      ),
     call: (call, reader) =>
       orElse(
         () => redactCall(call, reader),

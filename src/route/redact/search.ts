@@ -53,16 +53,27 @@ export function searchFor(given: readonly TextPattern[]): Search {
   };
 }
 
-/** Searches a text with its `codes` decoded, and gives the places in the text as it is written. */
-export function searchDecoded(
-  text: string,
-  codes: RegExp,
-  decode: (code: string) => string,
-  search: Search,
-): Span[] {
-  if (text.search(codes) < 0) return search(text);
-  const decoded = text.replace(codes, decode);
-  const spans = search(decoded);
+type Decode = (code: string) => string;
+
+/** Goes piece by piece, since `replace` holds all its matches at once, and there may be millions. */
+export function decoded(text: string, codes: RegExp, decode: Decode): string {
+  if (text.search(codes) < 0) return text;
+  const done: string[] = [];
+  let pieces: string[] = [];
+  let position = 0;
+  for (const { 0: code, index } of text.matchAll(codes)) {
+    pieces.push(text.slice(position, index), decode(code));
+    position = index + code.length;
+    if (pieces.length < 10_000) continue;
+    done.push(pieces.join(""));
+    pieces = [];
+  }
+  return [...done, ...pieces, text.slice(position)].join("");
+}
+
+/** Moves spans that were found in the decoded text to their places in the text as it is written. */
+export function asWritten(spans: Span[], text: string, codes: RegExp, decode: Decode): Span[] {
+  if (!spans.length || text.search(codes) < 0) return spans;
   const found = text.matchAll(codes);
   let code = found.next().value;
   let shift = 0;

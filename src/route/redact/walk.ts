@@ -1,8 +1,10 @@
 import { standIn } from "../../core/call/format";
 import { getOrCreate } from "../../core/support/maps";
+import { withoutColours } from "../../core/support/text";
 import { contentsOf, emptyLike, type Entry, put } from "./contents";
-import { touchedTogether } from "./neighbours";
-import { MARK, replaceSpans, type Search } from "./search";
+import { emptyForLogger, inheritFrom } from "./inherit";
+import { type Item, touchedTogether } from "./neighbours";
+import { MARK, replaceSpans, type Search, type Span } from "./search";
 import { secretsIn } from "./written";
 
 /** Stands for what lies past a limit. It has no number in it, which a pattern might match. */
@@ -15,35 +17,64 @@ const MAX_VALUES = 300_000;
 const MAX_DERIVED = 3;
 const MAX_KNOWN = 100;
 
+/**
+ * - `unseen`: the reader's output cannot be seen, so what cannot be searched or copied is replaced.
+ * - `logger`: the finished line is searched too, so such things are left, and so are keys, by which
+ *   a logger picks its serializers and what to leave out.
+ * - `glance`: runs no getter or hook and stops early, so it serves only to fill `known`.
+ */
+export type Purpose = "unseen" | "logger" | "glance";
+
 interface Visit {
   readonly depth: number;
   readonly derived: number;
   readonly parents: object[];
   readonly entries: Entry[];
+  cut?: boolean;
 }
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
-/**
- * Searches values, nearest first, for a destination whose output cannot be seen. An object is
- * copied only if it leads to a match, or to something past a limit.
- */
+function bracketsOf(value: object): [open: string, close: string] {
+  try {
+    return Array.isArray(value) ? ["[", "]"] : ["{", "}"];
+  } catch {
+    // A revoked Proxy.
+    return ["{", "}"];
+  }
+}
+
+/** An entry as it is written in its object, after `gap`. */
+function itemsOf(entry: Entry, gap: string, matched: boolean): (Item & { entry?: Entry })[] {
+  const { kind, key, value } = entry;
+  const label = typeof key === "string" ? [{ gap, text: key, quoted: true, isKey: true }] : [];
+  if (label.length) gap = kind === "item" ? ">" : ":";
+  const quoted = typeof value === "string";
+  if (!isObject(value)) return [...label, { gap, text: String(value), quoted, matched, entry }];
+  const [open, close] = bracketsOf(value);
+  return [
+    ...label,
+    { gap: gap + open, text: "…", quoted, entry },
+    { gap: close, text: "", quoted },
+  ];
+}
+
+/** Searches values, nearest first. An object is copied only if it leads to something that changes. */
 export class Walk {
-  /** The values that held a match, each with whether all of it is the secret. */
-  readonly known = new Map<string, boolean>();
+  /** The values that held a match, for a search of the text that they go into. */
+  readonly known = new Map<string, Span[]>();
   private readonly visits = new Map<object, Visit>();
   private readonly changed = new Set<object>();
   private readonly texts = new Map<string, string>();
   private readonly tops: unknown[];
   private room: number;
 
-  /** A `glance` runs no getter or hook and stops early, so it serves only to fill `known`. */
   constructor(
     private readonly search: Search,
     values: readonly unknown[],
-    private readonly glance = false,
+    private readonly purpose: Purpose,
   ) {
-    this.room = glance ? 2_000 : MAX_VALUES;
+    this.room = purpose === "glance" ? 2_000 : MAX_VALUES;
     this.tops = values.map((value) => this.take(value));
     // The map grows as it is read, so no depth can overflow the stack.
     for (const [object, visit] of this.visits) this.lookInside(object, visit);
@@ -52,33 +83,43 @@ export class Walk {
   redacted(): unknown[] {
     const copies = new Map<unknown, unknown>();
     for (const object of this.changed) {
-      const { parents, entries } = this.visits.get(object)!;
-      for (const parent of parents) this.changed.add(parent);
-      // What cannot be copied becomes its own text if that shows the mark, as a browser's URL does.
-      const text = entries.find(({ key }) => key === "toString")?.value;
-      const isBytes = ArrayBuffer.isView(object);
-      copies.set(
-        object,
-        emptyLike(object) ?? (!isBytes && String(text).includes(MARK) ? text : MARK),
-      );
+      const replacement = this.replacementFor(object);
+      if (replacement === object) continue;
+      copies.set(object, replacement);
+      for (const parent of this.visits.get(object)!.parents) this.changed.add(parent);
     }
     const final = (value: unknown): unknown => copies.get(value) ?? value;
-    for (const [object, copy] of copies) {
+    const redact = (value: unknown): unknown =>
+      new Walk(this.search, [value], this.purpose).redacted()[0];
+    for (const [object, { entries }] of this.visits) {
+      const copy = copies.get(object);
       if (!isObject(copy)) continue;
-      this.visits
-        .get(object as object)!
-        .entries.forEach((entry, index) =>
-          put(copy, { ...entry, key: final(entry.key), value: final(entry.value) }, index),
-        );
+      const forLogger = this.purpose === "logger";
+      entries.forEach((entry, index) => {
+        const isInherited = entry.kind !== "item" && !Object.hasOwn(object, entry.key as string);
+        if (forLogger && isInherited && (entry.kind === "hook" || entry.value !== MARK)) return;
+        put(copy, { ...entry, key: final(entry.key), value: final(entry.value) }, index);
+      });
+      if (forLogger) inheritFrom(object, copy, redact);
     }
     return this.tops.map(final);
+  }
+
+  private replacementFor(object: object): unknown {
+    const { entries, cut } = this.visits.get(object)!;
+    if (ArrayBuffer.isView(object) && !cut) return MARK;
+    if (this.purpose === "logger") return cut ? object : (emptyForLogger(object) ?? object);
+    // What cannot be copied becomes its own text if that shows the mark, as a browser's URL does.
+    const text = entries.find(({ key }) => key === "toString")?.value;
+    return emptyLike(object) ?? (String(text).includes(MARK) ? text : MARK);
   }
 
   /** Returns the value as it is to be delivered. An object waits its turn. */
   private take(value: unknown, parent?: object, isDerived = false): unknown {
     if (isObject(value)) {
       const { depth = 0, derived = 0 } = (parent && this.visits.get(parent)) ?? {};
-      if (!this.visits.has(value) && depth >= MAX_DEPTH) return CUT;
+      if (!this.visits.has(value) && depth >= MAX_DEPTH)
+        return this.purpose === "logger" ? value : CUT;
       const { parents } = getOrCreate(this.visits, value, () => ({
         depth: depth + 1,
         derived: derived + Number(isDerived),
@@ -90,70 +131,70 @@ export class Walk {
     }
     if (!/^(string|number|bigint|symbol)$/.test(typeof value)) return value;
     const text = typeof value === "symbol" ? (value.description ?? "") : `${value as string}`;
-    const clean = getOrCreate(this.texts, text, () =>
-      replaceSpans(text, secretsIn(text, this.search)),
-    );
+    const clean = getOrCreate(this.texts, text, () => this.redactText(text));
     if (clean === text) return value;
-    this.note(text, false);
     return typeof value === "symbol" ? Symbol(clean) : clean;
   }
 
-  private note(text: string, whole: boolean): void {
-    if (this.known.size < MAX_KNOWN) this.known.set(text, whole || this.known.get(text) === true);
+  private redactText(text: string): string {
+    const spans = secretsIn(text, this.search);
+    if (!spans.length) return text;
+    const plain = withoutColours(text);
+    this.note(plain, plain === text ? spans : secretsIn(plain, this.search));
+    return replaceSpans(text, spans);
   }
 
-  private lookInside(object: object, { entries, derived }: Visit): void {
-    let cut = false;
+  private note(text: string, spans: Span[] = [[0, text.length]]): void {
+    if (this.known.size < MAX_KNOWN) this.known.set(text, spans);
+  }
+
+  private list(object: object, visit: Visit): void {
+    const { entries, derived } = visit;
     try {
-      const runs = this.glance ? "none" : derived < MAX_DERIVED ? "all" : "own";
+      const runs = this.purpose === "glance" ? "none" : derived < MAX_DERIVED ? "all" : "own";
       for (const entry of contentsOf(object, runs)) {
-        if ((cut = entries.length >= MAX_ENTRIES || --this.room < 0)) break;
+        visit.cut = entries.length >= MAX_ENTRIES || --this.room < 0;
+        if (visit.cut) return;
         entries.push(entry);
       }
     } catch {
       // A Proxy may refuse to be listed, and still print.
       entries.push({ kind: "view", value: standIn([object]) });
     }
-    const items = entries.flatMap((entry, index) => {
+  }
+
+  private lookInside(object: object, visit: Visit): void {
+    this.list(object, visit);
+    const { entries, cut } = visit;
+    const [open, close] = bracketsOf(object);
+    const items: ReturnType<typeof itemsOf> = [];
+    for (const entry of entries) {
       const { kind, key, value } = entry;
-      if (typeof key !== "number" || kind === "item")
-        entry.key = kind === "hook" ? key : this.take(key, object);
-      entry.value = this.take(value, object, entry.derived);
-      const matched = !Object.is(entry.value, value);
+      const clean = this.take(value, object, entry.derived);
+      const matched = !Object.is(clean, value);
+      if (kind !== "hook" && kind !== "view")
+        items.push(...itemsOf(entry, items.length ? "," : open, matched));
+      entry.value = clean;
+      const keepsKey = this.purpose === "logger" || kind === "hook" || typeof key === "number";
+      if (kind === "item" || !keepsKey) entry.key = this.take(key, object);
       if (matched || entry.varies || !Object.is(entry.key, key)) this.changed.add(object);
-      if (kind === "hook" || kind === "view") return [];
-      const text = isObject(value) ? "…" : String(value);
-      const inner = { text, quoted: typeof value === "string", matched, entry };
-      const gap = index ? "," : Array.isArray(object) ? "[" : "{";
-      const label = typeof key === "string" ? [{ gap, text: key, quoted: true, isKey: true }] : [];
-      const before = label.length ? (kind === "item" ? ">" : ":") : gap;
-      if (!isObject(value)) return [...label, { ...inner, gap: before }];
-      const [open, close] = isList(value) ? "[]" : "{}";
-      return [...label, { ...inner, gap: before + open }, { gap: close!, text: "", quoted: false }];
-    });
-    for (const item of items.length ? touchedTogether(items, this.search) : []) {
-      if (!("entry" in item)) continue;
-      if (item.text !== "…") this.note(item.text, true);
-      item.entry.value = MARK;
+    }
+    if (items.length) items.push({ gap: close, text: "", quoted: false });
+    for (const { entry, text } of touchedTogether(items, this.search)) {
+      if (!entry) continue;
+      // A table prints an object in a cell, away from the key that made it a secret.
+      this.note(isObject(entry.value) ? standIn([entry.value]) : withoutColours(text));
+      entry.value = MARK;
       this.changed.add(object);
     }
     if (!cut) return;
     const { kind, key } = entries.at(-1) ?? {};
-    const next = typeof key === "number" ? key + 1 : CUT;
     entries.push({
       kind: kind === "item" ? kind : "property",
-      key: next,
+      key: typeof key === "number" ? key + 1 : CUT,
       value: CUT,
       enumerable: true,
     });
     this.changed.add(object);
-  }
-}
-
-function isList(value: object): boolean {
-  try {
-    return Array.isArray(value);
-  } catch {
-    return false;
   }
 }

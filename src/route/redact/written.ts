@@ -1,174 +1,131 @@
 // Searches what a console or a logger has written. There a value is in quotes, escaped, cut short
 // or spelt as bytes, so each one is also read back and searched by itself.
 
-import { withoutColours } from "../../core/support/text";
-import { platform } from "../../platform/platform";
 import { type Item, touchedTogether } from "./neighbours";
-import { COLOUR, MARK, merged, type Search, searchDecoded, type Span } from "./search";
+import { asWritten, COLOUR, decoded, MARK, merged, type Search, type Span } from "./search";
+import { ESCAPE, isAt, type Token, tokensIn, unescaped } from "./tokens";
 
-/** Values with a match that went into a text, each with whether all of it is the secret. */
-export type Known = ReadonlyMap<string, boolean>;
+/** Values with a match that went into a text, without colours, each with its matches. */
+export type Known = ReadonlyMap<string, Span[]>;
 
-const anyOf = (...parts: RegExp[]): string => parts.map(({ source }) => source).join("|");
-const STRING = anyOf(
-  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/,
-  /'[^'\\\n]*(?:\\.[^'\\\n]*)*'/,
-  /`[^`\\\n]*(?:\\.[^`\\\n]*)*`/,
-);
-const BYTES = anyOf(
-  /(?<=<Buffer |Contents\]: <)[\da-f ]*[\da-f]/,
-  /(?=\d)(?<=(?:8|Clamped)Array(?:\(\d+\)|\]) \[\s+|"Buffer","data":\[)[\d,\s]*\d/,
-  /(?<="data":\[)[\d,]+(?=\],"type":"Buffer")/,
-  /\{"0":\d[\d,":]*\}/,
-);
-const WORD = anyOf(
-  /(?=[\w$-])(?<=(?:[[{,│]|=>|:\s|"\s*:|Symbol\()\s*)(?!REDACTED\])[\w$.+-]+(?=\s*(?:[,:\]})│]|=>))/,
-);
-/** Node writes a string of several lines as several strings, with a plus between them. */
-const VALUE = new RegExp(
-  `(?<![^\\s[{(:,=])((?:${STRING})(?: \\+\\n\\s*(?:${STRING}))*)(?![^\\s,:\\]}).])|(${BYTES})|${WORD}`,
-  "g",
-);
-const ESCAPE = /\\(?:u[\da-f]{4}|x[\da-f]{2}|.)|['"`] \+\n\s*['"`]/gi;
-const ESCAPED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
-export const CUT_SHORT = /\.\.\. \d+ more (?:char|byte|item)/;
+const NONE_KNOWN: Known = new Map();
+const CUT_SHORT = /['"`]\.\.\. \d+ more char| \.\.\. \d+ more byte|,\s+\.\.\. \d+ more item/y;
 /** Neighbours are compared in batches that overlap, so that a huge line needs little memory. */
-const BATCH = 5_000;
+const BATCH = 2_000;
 const OVERLAP = 100;
 const MAX_INDENT = 20;
 
-function unescaped(code: string): string {
-  if (code[0] !== "\\") return "";
-  if (code.length > 2) return String.fromCharCode(parseInt(code.slice(2), 16));
-  return ESCAPED[code[1]!] ?? code[1]!;
-}
-
-export const textOfBytes = (bytes: Uint8Array): string =>
-  new platform.TextDecoder("utf-8", { fatal: false }).decode(bytes);
-
-function readBytes(written: string): string {
-  const radix = /[,:]/.test(written) ? 10 : 16;
-  const bytes = new Uint8Array(written.length);
-  let length = 0;
-  for (const [byte] of written.matchAll(/\b\w+\b(?!")/g)) bytes[length++] = parseInt(byte, radix);
-  return textOfBytes(bytes.subarray(0, length)).replace(/\ufffd$/, "");
-}
-
 function isJson(text: string): boolean {
+  // A parse that throws is slow, and a line may hold a million marks.
+  if (!/^\s*(?:\{\s*"|\[\s*["\d[{tfn-])/.test(text) || !/[\]}]$/.test(text.trimEnd())) return false;
   try {
-    return /^\s*(?:\{\s*"|\[[^]*\]\s*$)/.test(text) && Boolean(JSON.parse(text));
+    return Boolean(JSON.parse(text));
   } catch {
     return false;
   }
 }
 
 /** Where the known values stand: as words of their own if they do, and otherwise anywhere. */
-function* placesOfKnown(text: string, search: Search, known: Known): Generator<Span> {
-  for (const [coloured, whole] of known) {
-    const value = withoutColours(coloured);
+function* placesOfKnown(text: string, known: Known): Generator<Span> {
+  for (const [value, spans] of known) {
     const starts: number[] = [];
     for (let at = 0; value && (at = text.indexOf(value, at)) >= 0; at += value.length)
       starts.push(at);
-    if (!starts.length) continue;
     const alone = starts.filter(
       (at) => !/\w/.test(text.charAt(at - 1) + text.charAt(at + value.length)),
     );
-    const spans: Span[] = whole ? [[0, value.length]] : secretsIn(value, search);
     for (const at of alone.length || value.length < 3 ? alone : starts)
       for (const [start, end, mark] of spans) yield [at + start, at + end, mark];
   }
 }
 
 /** A console indents each line of a nested error, which would hide a match of several lines. */
-function* matchesWithoutIndent(
-  text: string,
-  search: Search,
-  found: readonly Span[],
-): Generator<Span> {
-  const starts = new Set(found.map(([start]) => start));
+function* matchesWithoutIndent(text: string, search: Search): Generator<Span> {
   for (let width = 2; width <= MAX_INDENT && text.includes(`\n${" ".repeat(width)}`); width += 2) {
-    const spans = searchDecoded(text, new RegExp(`\n {${width}}`, "g"), () => "\n", search);
-    yield* spans.filter(([start]) => !starts.has(start));
+    const indent = new RegExp(`\n {${width}}`, "g");
+    const spans = search(decoded(text, indent, () => "\n"));
+    const placed = asWritten(spans, text, indent, () => "\n");
+    yield* placed.filter(([start, end]) => text.slice(start, end).includes("\n"));
   }
+}
+
+/** The matches in a token's value. A secret may start before the place where a console cut it. */
+function secretsInValue(text: string, token: Token, search: Search, known: Known): Span[] {
+  const { kind, value, end } = token;
+  const uncut =
+    isAt(CUT_SHORT, text, end) && [...known.keys()].find((one) => one.startsWith(value));
+  if (!uncut) return kind === "string" ? secretsIn(value, search, known) : search(value);
+  const shown: Span[] = [];
+  for (const [from, to] of known.get(uncut)!) {
+    if (from >= value.length) break;
+    shown.push([from, Math.min(to, value.length)]);
+  }
+  return shown;
 }
 
 function secretsInPlain(text: string, search: Search, known: Known): Span[] {
   const json = isJson(text);
+  const spans: Span[] = [];
   // In JSON only keys and values are replaced, so that it stays JSON.
-  const loose = new Set(json ? [] : search(text));
-  const pending = [...loose].reverse();
-  const spans = json
-    ? []
-    : [...placesOfKnown(text, search, known), ...matchesWithoutIndent(text, search, pending)];
-  const firstBracket = text.search(/[[{│]|Symbol\(/);
-  let items: (Item & { whole?: Span })[] = [];
+  const loose = json ? [] : search(text);
+  let nextLoose = 0;
+  let items: (Item & { token?: Token })[] = [];
   let position = 0;
 
-  const compare = (gap: string): void => {
-    for (const { whole } of touchedTogether([...items, { gap, text: "", quoted: false }], search))
-      if (whole) spans.push(whole);
+  const takeWhole = ({ kind, start, end }: Token): void => {
+    spans.push([start, end, json && kind !== "string" ? `"${MARK}"` : undefined]);
+  };
+  const takeParts = ({ start, end }: Token, parts: Span[]): void => {
+    for (const [from, to, mark] of asWritten(parts, text.slice(start, end), ESCAPE, unescaped))
+      spans.push([start + from, start + to, mark && JSON.stringify(mark).slice(1, -1)]);
+  };
+  const compareNeighbours = (gap: string): void => {
+    for (const { token } of touchedTogether([...items, { gap, text: "", quoted: false }], search))
+      if (token) takeWhole(token);
     items = items.slice(-OVERLAP);
   };
-
-  for (const { 0: written, 1: string, 2: bytes, index } of text.matchAll(VALUE)) {
-    if (!string && !bytes && (firstBracket < 0 || index < firstBracket)) continue;
-    const end = index + written.length;
-    const after = text.slice(end, end + 40);
-    const whole: Span = string
-      ? [index + 1, end - 1]
-      : [index, end, json ? `"${MARK}"` : undefined];
-    let value = bytes ? readBytes(bytes) : written.replace(/(?<=^-?\d+)n$/, "");
-    const inValue: Search = (shown) => {
-      value = shown;
-      // The start of a secret may stand before the place where a console cut its value short.
-      const all = CUT_SHORT.test(after) && [...known.keys()].find((one) => one.startsWith(shown));
-      if (!all) return string ? secretsIn(shown, search, known) : search(shown);
-      return secretsIn(all, search).flatMap(([from, to]): Span[] =>
-        from < shown.length ? [[from, Math.min(to, shown.length)]] : [],
-      );
-    };
-    const own = string
-      ? searchDecoded(string.slice(1, -1), ESCAPE, unescaped, inValue)
-      : inValue(value);
-    if (own.length && !string) spans.push(whole);
-    for (const [from, to, mark] of string ? own : [])
-      spans.push([index + 1 + from, index + 1 + to, mark && JSON.stringify(mark).slice(1, -1)]);
-
-    // A match that starts in a printed string, or in its key, takes no more than that string.
-    const key = items.at(-1)?.isKey ? items.at(-1)!.whole : undefined;
-    while (pending.length && pending.at(-1)![0] < (key?.[0] ?? index)) pending.pop();
-    for (let at = pending.length; written[0] === "'" && at-- && pending[at]![0] < end;) {
-      const [from, to] = pending[at]!;
-      const isPair = key && from < key[1] && to > index + 1 && to <= end;
-      if (isPair) spans.push(whole);
-      if (isPair || (key && from > index && own.length)) loose.delete(pending[at]!);
+  /** A match that starts in a printed string, or in its key, takes no more than that string. */
+  const confineLoose = (key: Token, string: Token, matched: boolean): void => {
+    for (; nextLoose < loose.length && loose[nextLoose]![0] < string.end; nextLoose++) {
+      const span = loose[nextLoose]!;
+      const [from, to] = span;
+      const startsInKey = from >= key.start - Number(key.kind === "string") && from < key.end;
+      const isPair = startsInKey && to > string.start && to <= string.end + 1;
+      if (isPair) takeWhole(string);
+      else if (from < string.start || !matched) spans.push(span);
     }
+  };
 
-    const gap = text.slice(position, index);
-    const isKey = /^\s*(?::|=>)/.test(after);
-    items.push({
-      gap,
-      text: bytes ? "…" : value,
-      quoted: !!string,
-      isKey,
-      matched: own.length > 0,
-      whole,
-    });
-    position = end;
-    if (items.length >= BATCH) compare("");
+  for (const token of tokensIn(text)) {
+    const { kind, start, end, value, isKey } = token;
+    const quoted = kind === "string";
+    const parts = secretsInValue(text, token, search, known);
+    const matched = parts.length > 0;
+    if (matched && quoted) takeParts(token, parts);
+    else if (matched) takeWhole(token);
+    const previous = items.at(-1)?.token;
+    if (previous?.isKey && text[start - 1] === "'") confineLoose(previous, token, matched);
+
+    const gap = text.slice(position, start - Number(quoted));
+    items.push({ gap, text: kind === "bytes" ? "…" : value, quoted, isKey, matched, token });
+    position = end + Number(quoted);
+    if (items.length >= BATCH) compareNeighbours("");
   }
-  if (items.length) compare(text.slice(position));
-  return merged([...spans, ...loose]);
+  if (items.length) compareNeighbours(text.slice(position));
+  if (json) return merged(spans);
+  return merged([
+    ...spans,
+    ...loose.slice(nextLoose),
+    ...placesOfKnown(text, known),
+    ...matchesWithoutIndent(text, search),
+  ]);
 }
 
 /** The parts of a text that are to be replaced, in order. */
-export function secretsIn(text: string, search: Search, known: Known = new Map()): Span[] {
+export function secretsIn(text: string, search: Search, known = NONE_KNOWN): Span[] {
+  if (known.has(text)) return known.get(text)!;
   // eslint-disable-next-line no-control-regex -- a colour code may stand in the middle of a secret
   if (!known.size && !/['"`[{<(│\x1b]|\n /.test(text)) return search(text);
-  return searchDecoded(
-    text,
-    COLOUR,
-    () => "",
-    (plain) => secretsInPlain(plain, search, known),
-  );
+  const plain = decoded(text, COLOUR, () => "");
+  return asWritten(secretsInPlain(plain, search, known), text, COLOUR, () => "");
 }
