@@ -4,6 +4,8 @@ const { createMemoryConsole, routeConsole } = require("mock-console-kit/route");
 const INPUTS = {
   "characters, with no secret": (size) => "sk_ ".repeat(size / 4),
   "characters, all secrets": (size) => "sk_live_ab ".repeat(size / 11),
+  "characters of JSON": (size) =>
+    JSON.stringify(Array(Math.round(size / 21)).fill({ key: "sk_live_ab" })),
   "characters, in 100 strings": (size) => Array.from({ length: 100 }, () => "x".repeat(size / 100)),
 };
 

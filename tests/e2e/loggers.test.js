@@ -56,6 +56,26 @@ when(versionOf("pino"))("pino", () => {
       ),
     ]);
   });
+
+  test("sends a transport's worker no secret, plain or encoded", async () => {
+    const lines = await linesOf(`const pino = require("pino");
+      const transport = pino.transport({ targets: [{ target: "pino/file", level: "info", options: { destination: 1 } }] });
+      const serializers = { basic: (text) => Buffer.from(text).toString("base64") };
+      const logger = pino({ base: null, timestamp: false, serializers }, transport);
+      routeConsole({ target: logger, redact });
+      logger.info({ n: 1 }, "plain");
+      logger.child({ token: "sk-1" }).info({ basic: "sk-2", card: 4242424242424242 }, "key %s", "sk-3");`);
+    expect(lines.map(JSON.parse)).toEqual([
+      { level: 30, n: 1, msg: "plain" },
+      {
+        level: 30,
+        token: "[REDACTED]",
+        basic: btoa("[REDACTED]"),
+        card: "[REDACTED]",
+        msg: "key [REDACTED]",
+      },
+    ]);
+  });
 });
 
 when(versionOf("pino-http"))("pino-http", () => {
@@ -141,9 +161,20 @@ when(Math.floor(versionOf("pino")) === 9, test)(
   },
 );
 
+test("in a 400 MB heap, a function gets 22 MB of JSON redacted", async () => {
+  const lines = await linesOf(
+    `const to = ({ message, args }) => stream.write(\`\${message.length} \${message === args[0]}\`);
+    routeConsole({ redact, to });
+    console.log(JSON.stringify(Array(2e5).fill({ key: "sk-abc", text: "{'".repeat(40) + "...." })));`,
+    ["--max-old-space-size=400"],
+  );
+  expect(lines).toEqual(["23000001 true"]);
+});
+
 test.each([
   ["three million numbers", NUMBERS, /^start \[$/],
   ["42 MB of matches", `"sk-abc ".repeat(6e6)`, /^start (\[REDACTED\] ){9}/],
+  ["22 MB of quotes and braces", `"sk-abc " + '{"'.repeat(11e6)`, /^start \[REDACTED\] {"{"/],
   ["a million small objects", OBJECTS, /^start \[$/],
   ["one long string many times over", `Array(5000).fill("sk-abc ".repeat(1e5))`, /^start \[$/],
 ])("in a 400 MB heap, %s print under redact", async (_, value, first) => {

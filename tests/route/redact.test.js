@@ -1,4 +1,5 @@
 const { Console } = require("node:console");
+const { EventEmitter } = require("node:events");
 const { inspect } = require("node:util");
 const { useRoutes } = require("../support/routes");
 
@@ -181,6 +182,11 @@ test("a function gets a number, a key and a key's value redacted in place", () =
   ]);
 });
 
+test("a pattern in array notation is found deeper than a message prints", () => {
+  const [copy] = delivered([{ a: { b: { c: { pins: [12, 34] } } } }], /\[ \d+, \d+ \]/).args;
+  expect(copy.a.b.c.pins).toEqual(["[REDACTED]", "[REDACTED]"]);
+});
+
 test("a copy leaves out what its original leaves out", () => {
   class User {
     #token = "sk-a";
@@ -255,6 +261,19 @@ describe("on Node's console", () => {
       ["a %s", { toString: () => "abc" }],
       "a [REDACTED]",
     ],
+    [
+      "an anchored pattern on what a class's toString gives",
+      /^abc$/,
+      [
+        "a %s!",
+        new (class {
+          toString() {
+            return "abc";
+          }
+        })(),
+      ],
+      "a [REDACTED]!",
+    ],
     ["a secret in two arguments", SECRET, ["%s%s!", "sk-a", "b"], "[REDACTED]!"],
     ["a key and its value", /pw: '.*?'/, [{ pw: "a", n: 1 }], "{ pw: '[REDACTED]', n: 1 }"],
     ["a greedy pattern", /k=.*/, [{ url: "/?k=a", n: 1 }], "{ url: '/?[REDACTED]', n: 1 }"],
@@ -284,6 +303,40 @@ describe("on Node's console", () => {
     expect(terminal.stdout.slice(0, -1)).toEqual(
       typeof expected === "string" ? expected : expect.stringMatching(expected),
     );
+  });
+
+  test.each([
+    ["value", /pw: '.*?'/, "hunter2"],
+    ["array", /pw: \[.*?\]/, ["hunter2"]],
+  ])("a key's %s is redacted in a table", (_, redact, pw) => {
+    route({ redact });
+    console.table([{ pw, user: "ann" }]);
+    expect(terminal.stdout).toMatch(/│ '?\[REDACTED\]'? │ 'ann' │/);
+  });
+
+  test.each([
+    [
+      "a getter prints as [Getter]",
+      {
+        get password() {
+          return "hunter2";
+        },
+      },
+      "{ password: [Getter] }",
+    ],
+    ["a method prints as a function", { cb() {} }, "{ cb: [Function: cb] }"],
+  ])("with no match, %s", (_, value, expected) => {
+    route({ redact: SECRET });
+    console.log(value);
+    expect(terminal.stdout).toBe(`${expected}\n`);
+  });
+
+  test("with no match, an emitter's subclass keeps its name and lists no inherited method", () => {
+    const session = new (class Session extends EventEmitter {})();
+    route({ redact: SECRET });
+    console.log(session);
+    expect(terminal.stdout).toBe(`${inspect(session)}\n`);
+    expect(terminal.stdout).toMatch(/^Session {/);
   });
 
   test("no getter or toJSON is run", () => {
