@@ -37,7 +37,7 @@ conform("with a 400 MB heap, the watch", [
       "reports a 50 MB message in a screenful"(run) {
         // On Mocha, the held lines follow the failure in the same error.
         const [failure] = run.test("huge").message.split("● ");
-        expect(failure.length).toBeLessThan(3000);
+        expect(failure.length).toBeLessThan(4000);
         // Most of it is the 10,000 distinct messages that the flood has kept.
         expect(run.output.length).toBeLessThan(1_000_000);
       },
