@@ -31,10 +31,11 @@ export interface Platform {
   readonly layOut?: (method: "table" | "assert" | "dir", args: readonly unknown[]) => string;
   /** A value's text on one line, deeper than a console prints it and with its strings whole. */
   readonly inspectFully?: (value: unknown) => string;
+  readonly isProxy?: (value: unknown) => boolean;
   readonly environmentVariable: (name: string) => string | undefined;
   /** The value in `localStorage`, where there is one that may be read. */
   readonly storedValue: (key: string) => unknown;
-  /** A path as seen from `root`, or from the working directory, with forward slashes. */
+  /** A path as seen from `root`, or from the folder that the run started in, with forward slashes. */
   readonly relativePath: (path: string, root?: string) => string;
   readonly resolvePath: (root: string, path: string) => string;
   /** Starts a timer that fake timers do not affect, and returns the function that stops it. */

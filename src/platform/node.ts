@@ -42,7 +42,7 @@ export function nodePlatform(): Platform | undefined {
   const fs = load("fs");
   const path = load("path");
   const { setTimeout, clearTimeout } = load("timers");
-  const { format, inspect, TextDecoder } = load("util");
+  const { format, inspect, TextDecoder, types } = load("util");
 
   // Tests change the working folder, or stub the function that tells it.
   const startFolder = workingFolder();
@@ -53,6 +53,7 @@ export function nodePlatform(): Platform | undefined {
     format,
     Console,
     TextDecoder,
+    isProxy: types.isProxy,
     files: {
       existsSync: fs.existsSync,
       mkdirSync: fs.mkdirSync,

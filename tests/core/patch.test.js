@@ -202,6 +202,28 @@ test("a patch can be reinstalled only after it was taken off from beneath", () =
   expect([console.log, isPatched(console, "log")]).toEqual([log, false]);
 });
 
+test.each([
+  ["a Proxy", () => new Proxy(() => {}, {})],
+  ["a bound copy of the patch", (entry) => entry.bind(console)],
+])("%s on top is not taken for the console's own method", (_, make) => {
+  const undo = wrap("log");
+  const patch = addPatch(console, "log", function entry() {});
+  const onTop = (console.log = make(patch.entry));
+  reinstall(patch);
+  const after = console.log;
+  removePatch(patch);
+  undo();
+  expect(after).toBe(onTop);
+});
+
+test("a bound stub on a stream is not taken for the stream's own method", () => {
+  const stream = Object.create({ write() {} });
+  const patch = addPatch(stream, "write", function entry() {});
+  const stub = (stream.write = function () {}.bind(null));
+  reinstall(patch);
+  expect(stream.write).toBe(stub);
+});
+
 test("two copies of the package cooperate", () => {
   const before = descriptors();
   const first = mockConsole("log", []);

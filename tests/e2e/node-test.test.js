@@ -26,6 +26,7 @@ when(onNodeTest.version)("on node:test", () => {
           console.warn("from the parent");
         });
         it("ok: has node's own mock", (t) => { t.mock.method(console, "error", () => {}); console.error("x"); });
+        it("ok: has node's mock above ours", (t) => { mockConsole("error", ["x"]); t.mock.method(console, "error"); console.error("x"); });
         it("noisy in t.after", (t) => { t.after(() => console.error("cleanup")); });
         it("ok: takes a callback", (t, done) => { setTimeout(done, 1); });`,
       "concurrent.test.js": `${HEAD}
@@ -49,7 +50,7 @@ when(onNodeTest.version)("on node:test", () => {
   test("subtests, concurrent tests and forked processes that are harmless pass", () => {
     const harmless = run.tests.filter(({ title }) => title.startsWith("ok: "));
     expect(harmless.flatMap(({ failureMessages }) => failureMessages)).toEqual([]);
-    expect(harmless).toHaveLength(9);
+    expect(harmless).toHaveLength(10);
   });
 
   test.each([
@@ -251,4 +252,23 @@ when(onNodeTest.version)("on node:test", () => {
       expect([code, output.includes("<<held>>")]).toEqual([1, false]);
     },
   );
+});
+
+when(onNodeTest.version, test)("node's own mock on a captured stream loses no result", async () => {
+  const { code, output } = await preloaded(
+    {
+      "watch.mjs": WATCH.replace("watchConsole();", `watchConsole({ capture: ["stdout"] });`),
+      "a.test.js": `${HEAD} const assert = require("node:assert");
+        for (const name of ["one", "two"]) it(name, (t) => {
+          const write = t.mock.method(process.stdout, "write", () => true);
+          process.stdout.write("text");
+          assert.equal(write.mock.callCount(), 1);
+        });
+        it("noisy", () => { console.error("surprise"); });`,
+    },
+    "--test",
+    "a.test.js",
+  );
+  expect(output).toMatch(/^ok 1 - one[^]*^ok 2 - two[^]*^not ok 3 - noisy[^]*error {2}surprise/m);
+  expect(code).toBe(1);
 });

@@ -1,3 +1,4 @@
+import { platform } from "../../platform/platform";
 import { getOrCreate } from "../support/maps";
 import { shared } from "../support/shared";
 
@@ -40,12 +41,14 @@ export function isLowest(patch: Patch): boolean {
 
 const builtIns = new WeakMap<object, boolean>();
 
+/** Native and bound functions have none, and neither has a Proxy around any function. */
+export const hasSource = (method: object): boolean =>
+  !/\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(method));
+
 /** The consoles of Node, Jest, Vitest and browsers have native or bound methods; wrappers do not. */
 export function isBuiltIn(value: unknown): boolean {
   if (typeof value !== "function") return false;
-  return getOrCreate(builtIns, value, () =>
-    /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(value)),
-  );
+  return getOrCreate(builtIns, value, () => !hasSource(value) && !platform.isProxy?.(value));
 }
 
 function put(target: object, key: string, value: unknown): void {
@@ -90,7 +93,13 @@ export function wrapMethod(
 function wasUndoneFromBeneath(patch: Patch, value: unknown): boolean {
   if (value === patch.entry) return false;
   const other = patchOf(value);
-  return other ? !other.removed : isBuiltIn(value) && !isBuiltIn(patch.next);
+  if (other) return !other.removed;
+  // A method that was inherited, as a stream's `write` is, had no wrapper on it.
+  const coversWrapper = patch.saved !== undefined && !isBuiltIn(patch.next);
+  // A bound copy of our own function looks native too.
+  return (
+    coversWrapper && isBuiltIn(value) && (value as Method).name !== `bound ${patch.entry.name}`
+  );
 }
 
 /** Takes off a removed patch that someone else saved and has since put back. */

@@ -10,7 +10,9 @@ export interface Spy extends Method {
 }
 
 export function isSpy(value: unknown): value is Spy {
-  return typeof value === "function" && Reflect.get(value, "_isMockFunction") === true;
+  if (typeof value !== "function" || Reflect.get(value, "_isMockFunction") !== true) return false;
+  // node:test's mock is a Proxy, which shows the mark of a spy beneath it, but a `mock` of its own.
+  return "results" in Object(Reflect.get(value, "mock"));
 }
 
 /** The arguments of each call, where the function is a Jest, Vitest or Sinon spy. */

@@ -2,7 +2,7 @@
 // cannot be patched, so this listens where that console writes.
 
 import { isSilenced, WRITERS } from "../../core/intercept/jest-console";
-import { isBuiltIn, type Method, wrapMethod } from "../../core/intercept/patch";
+import { hasSource, type Method, wrapMethod } from "../../core/intercept/patch";
 import { isSpy } from "../../core/intercept/spy";
 import { platform } from "../../platform/platform";
 
@@ -25,7 +25,7 @@ export function callsAnything(method: Method): boolean {
   const code = isSpy(method) ? method.getMockImplementation() : method;
   if (typeof code !== "function") return false;
   const source = Function.prototype.toString.call(code);
-  return isBuiltIn(code) || source.replace(/^[\w$\s]*\(/, "").includes("(");
+  return !hasSource(code) || source.replace(/^[\w$\s]*\(/, "").includes("(");
 }
 
 /** False in a browser, under Jest's `--silent`, and for a copy such as `{ ...console }`. */
