@@ -34,6 +34,7 @@ interface PrefixOptions {
   includeEnv?: boolean;
   /** A fixed name in brackets, or `true` for the call's entry in `includeNamespaces`. */
   includeNamespace?: boolean | string;
+  /** Returns more text to put before the message. */
   custom?: Custom;
 }
 
@@ -44,6 +45,7 @@ export interface SuffixOptions {
   includeUserId?: boolean | Identifier;
   /** The levels that get the top of their stack. */
   includeStackSnippetFor?: readonly Level[];
+  /** Returns more text to put after the message. */
   custom?: Custom;
 }
 
@@ -71,8 +73,11 @@ export interface RouteOptions {
   mute?: boolean | Pattern | readonly Pattern[];
   /** Drop the calls that do not match. */
   only?: Pattern | readonly Pattern[];
+  /** Functions that get each call's level and arguments, in order. They may edit or drop it. */
   hooks?: readonly Hook[];
+  /** What to put before each message, such as the time and the level. */
   prefix?: PrefixOptions;
+  /** What to put after each message, such as a request's id. */
   suffix?: SuffixOptions;
   /** Each match in what the destination writes becomes `[REDACTED]`. Nothing else changes. */
   redact?: TextPattern | readonly TextPattern[];
