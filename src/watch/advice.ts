@@ -18,6 +18,8 @@ interface Place {
 interface Remedy {
   readonly words: string;
   lines(calls: readonly Call[], place: Place): string[];
+  /** What the lines need, that the test may not have yet. */
+  readonly needs?: string;
 }
 
 export interface Circumstances extends Place {
@@ -63,6 +65,12 @@ function assertion(start: string): Remedy {
 const MOCK: Remedy = {
   words: "start the test with",
   lines: byLevel((level, patterns) => [`mockConsole("${level}", [${patterns.join(", ")}]);`]),
+  needs: `Import or require { mockConsole } from "mock-console-kit".`,
+};
+
+const ON_PAGE: Remedy = {
+  ...assertion("await expect(pageConsole)"),
+  needs: "Take that fixture in the test: async ({ page, pageConsole }) => { … }",
 };
 
 function rule({ words = "add a rule to the watch", textOf, lines }: RuleAdvice = {}): Remedy {
@@ -78,15 +86,20 @@ function rule({ words = "add a rule to the watch", textOf, lines }: RuleAdvice =
 }
 
 /** What the test itself can do, if anything. */
-function inTest({ kind, runner, overflowed }: Circumstances): Remedy | undefined {
+function inTest(
+  calls: readonly Call[],
+  { kind, runner, overflowed }: Circumstances,
+): Remedy | undefined {
   if (kind === "outside") return undefined;
   if (runner.pageConsole) {
-    return kind === "cleanup" || overflowed ? undefined : assertion("await expect(pageConsole)");
+    return kind === "cleanup" || overflowed ? undefined : ON_PAGE;
   }
   const canAssert = runner.framework && !overflowed && (kind === "setup" || kind === "body");
   if (canAssert) return assertion("expect(console)");
-  // A mock at the start of the test comes after its beforeEach hooks.
-  return kind === "setup" ? undefined : MOCK;
+  // A mock at the start of the test comes after its beforeEach hooks, and keeps a call from a stub.
+  return kind === "setup" || calls.some(({ occurrence }) => occurrence.readByStub)
+    ? undefined
+    : MOCK;
 }
 
 /** What to paste, and where, so that these calls no longer fail. */
@@ -96,7 +109,7 @@ export function adviceFor(calls: readonly Call[], circumstances: Circumstances):
   const outsideTests = rule(circumstances.ruleAdvice);
   // Where files share a process, a late call meets the rules of whichever file is running by then.
   const isLate = kind === "outside" && calls.some(({ occurrence }) => occurrence.test);
-  const remedy = inTest(circumstances) ?? outsideTests;
+  const remedy = inTest(calls, circumstances) ?? outsideTests;
   const advice = [
     `Fix the cause or, if it is expected, ${remedy.words}:`,
     ...remedy.lines(calls, isLate ? { rootDir } : circumstances).map((line) => `  ${line}`),
@@ -107,7 +120,7 @@ export function adviceFor(calls: readonly Call[], circumstances: Circumstances):
   const lines = outsideTests.lines(calls, { rootDir }).join(" ");
   return [
     ...advice,
-    ...(remedy === MOCK ? [`Import or require { mockConsole } from "mock-console-kit".`] : []),
+    ...(remedy.needs ? [remedy.needs] : []),
     `If it is not awaited, is logged only once or depends on timing, ${outsideTests.words}` +
       (lines.length > MAX_REPEATED ? ", with the same patterns." : `: ${lines}`),
   ];

@@ -38,7 +38,7 @@ class FileWatch implements RunObserver {
   private readonly live = isLive();
   private readonly levels: readonly Level[];
   private readonly captures: Capture[] = [];
-  private readonly showToStubs: ((pass: () => unknown) => void) | undefined;
+  private readonly showToStubs: ((call: Call, pass: () => unknown) => void) | undefined;
   private inForce: InForce;
   private deciding = false;
   private testsBegun = false;
@@ -233,7 +233,7 @@ class FileWatch implements RunObserver {
       const decision = decide(call, account, this.inForce, this.runner);
       account.add(call, decision, this.timings);
       if (decision.print !== "always") {
-        if (!isCapturedLevel(call.level)) this.showToStubs?.(pass);
+        if (!isCapturedLevel(call.level)) this.showToStubs?.(call, pass);
         return output.collector?.withhold(call, decision.heading);
       }
       output.collector?.count(call);

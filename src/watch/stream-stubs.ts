@@ -1,3 +1,4 @@
+import type { Call } from "../core/call/call";
 import { type Method, patchOf } from "../core/intercept/patch";
 
 type Stream = Pick<NodeJS.WriteStream, "write" | "_write">;
@@ -21,12 +22,13 @@ function plug(stream: Stream): () => void {
  * Where the console is Node's own, a test may replace a stream's `write` to read what it prints.
  * Returns the function that shows such a stub a call that the watch keeps from the terminal.
  */
-export function followStreamStubs(): (print: Method) => void {
+export function followStreamStubs(): (call: Call, print: Method) => void {
   const streams = (["stdout", "stderr"] as const)
     .filter((name) => Reflect.get(console, `_${name}`) === process[name])
     .map((name) => process[name]);
-  return (print) => {
+  return (call, print) => {
     if (!streams.some(isStubbed)) return;
+    call.occurrence.readByStub = true;
     const undos = streams.map(plug);
     try {
       print();

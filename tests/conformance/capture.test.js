@@ -27,7 +27,7 @@ const streams = (setting) => ({
   packages: ["winston"],
   needs: setting ? ["modes"] : [],
   run: {
-    options: `{ capture: ["stdout"], failOn: ["stderr"] }`,
+    options: `{ capture: ["stdout"], failOn: ["error", "stderr"] }`,
     settings: setting ? [setting] : [],
   },
   files: STREAMS,

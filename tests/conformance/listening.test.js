@@ -70,6 +70,24 @@ conform("the watch keeps listening", [
     },
   },
   {
+    needs: ["node"],
+    files: {
+      "wrapped.test.js": `const { error, warn } = console;
+        console.error = (...args) => { error(...args); };
+        mocker.spyOn(console, "warn").mockImplementation((...args) => { warn(...args); });
+        test("logs through a filter", () => { console.error("heard"); });
+        test("logs through a spy", () => { console.warn("heard"); });
+        test("logs past the filter", () => { error("heard"); });`,
+    },
+    checks: {
+      "a wrapper around the method is not a call's place"(run) {
+        fails("logs through a filter", "logged at wrapped.test.js:4:")(run);
+        fails("logs through a spy", "logged at wrapped.test.js:5:")(run);
+        fails("logs past the filter", "logged at wrapped.test.js:6:")(run);
+      },
+    },
+  },
+  {
     packages: ["consola"],
     files: {
       "printers.test.js": `const { consola } = require("consola");

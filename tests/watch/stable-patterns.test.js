@@ -154,6 +154,21 @@ describe("the advice", () => {
   const OR_RULE =
     "If it is not awaited, is logged only once or depends on timing, add a rule to the watch";
 
+  test("for a call that a stub on a stream reads is a rule, since a mock would swallow it", () => {
+    const call = { level: "warn", message: "old", occurrence: { readByStub: true } };
+    expect(adviceFor([call], { kind: "body", rootDir: "/ci/app", runner: {} })).toEqual([
+      "Fix the cause or, if it is expected, add a rule to the watch:",
+      "  { match: /^old$/ },",
+    ]);
+  });
+
+  test("for a page's call names the fixture", () => {
+    expect(advise("body", { runner: { pageConsole: {} } }).slice(1, 3)).toEqual([
+      "  await expect(pageConsole).toHaveWarnedMatching(/^old$/);",
+      "Take that fixture in the test: async ({ page, pageConsole }) => { … }",
+    ]);
+  });
+
   test("for a test file's hook is a rule for that file", () => {
     expect(advise("outside").slice(1)).toEqual([`  { match: /^old$/, files: "src/a.test.js" },`]);
   });

@@ -33,7 +33,7 @@ describe("a failure says when the call came, and what to paste", () => {
       "pageConsole",
       "body",
       "",
-      `${ASSERT}await expect(pageConsole).toHaveWarnedMatching(/^old$/);${OR_RULE}`,
+      `${ASSERT}await expect(pageConsole).toHaveWarnedMatching(/^old$/);\nTake that fixture in the test: async ({ page, pageConsole }) => { … }${OR_RULE}`,
     ],
     ["pageConsole", "after", " in afterEach", RULE],
   ])("on a runner that expects with %s, in the %s step", (expects, step, words, advice) => {

@@ -45,6 +45,8 @@ export interface Occurrence {
   repeats?: Occurrence;
   /** A mute of the user's own took it. */
   muted?: boolean;
+  /** A test's stub on a stream got what it prints. */
+  readByStub?: boolean;
   printedLive?: boolean;
 }
 

@@ -45,6 +45,13 @@ export class Origin {
     this.source = typeof source === "string" ? { stack: source } : source;
   }
 
+  /** Starts the stack below a wrapper, if the call has come through it. Must run during the call. */
+  lookPast(wrapper: Method): void {
+    const below = trace(wrapper);
+    // The engine gives no frames for a function that is not running.
+    if (readTrace(below).length) this.source = below;
+  }
+
   /** Captures the stack in case it is wanted. */
   anticipate(): Trace {
     if (typeof this.source === "function") this.source = trace(this.source);

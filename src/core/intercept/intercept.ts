@@ -4,6 +4,7 @@
 // 3. The next layer's entry finds the record by `currentForwarding`, and so on down to the real method.
 // 4. Back in the first entry, the lines that the console deferred are written.
 
+import { platform } from "../../platform/platform";
 import { type Call, occur } from "../call/call";
 import { companionsOf, ConsoleState } from "../call/console-state";
 import { isSilentLevel, isStreamLevel, type Level } from "../call/levels";
@@ -14,7 +15,15 @@ import { shared } from "../support/shared";
 import { Beneath } from "./beneath";
 import { currentForwarding, type CallContext, whileForwarding } from "./forwarding";
 import { noteReceived } from "./pass-through";
-import { addPatch, type Method, type Patch, removePatch, stackOf } from "./patch";
+import {
+  addPatch,
+  hasSource,
+  type Method,
+  type Patch,
+  patchOf,
+  removePatch,
+  stackOf,
+} from "./patch";
 import { isSpy } from "./spy";
 
 /** A feature's place between the callers of some methods and the methods themselves. */
@@ -53,6 +62,13 @@ function skippedTop(patch: Patch): Patch | undefined {
   if (patch.removed || activity().calls) return undefined;
   const top = stackOf(patch.target, patch.key).at(-1);
   return top === patch ? undefined : top;
+}
+
+/** Someone else's function in the method's place, such as a filter. It is not the caller. */
+function wrapperAbove({ target, key, entry }: Patch): Method | undefined {
+  const top = (target as Record<string, unknown>)[key];
+  if (top === entry || typeof top !== "function" || patchOf(top)) return undefined;
+  return platform.hasProcess && hasSource(top) ? (top as Method) : undefined;
 }
 
 /** Gives the layers on a method a call that was made elsewhere. `deliver` prints it. */
@@ -102,6 +118,8 @@ function addEntry(
 
       // A new call.
       const origin = new Origin(consoleEntry);
+      const wrapper = wrapperAbove(patch);
+      if (wrapper) origin.lookPast(wrapper);
       if (lastNeededStack) origin.anticipate();
       const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry));
       const top = layer?.longLived ? skippedTop(patch) : undefined;

@@ -1,13 +1,12 @@
 // Finds the source maps of a page's scripts. A map is downloaded only once a place is needed.
 
-import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import * as traceMapping from "@jridgewell/trace-mapping";
 import type { APIRequest, BrowserContext, Response } from "@playwright/test";
 import type { Frame } from "../../core/call/frames";
 import { getOrCreate } from "../../core/support/maps";
 import { findSourceMap, type Lookup, readSourceMap } from "../adapter/source-map";
+import { localFile } from "./local-file";
 
 const DOWNLOAD_TIMEOUT = 3000;
 
@@ -28,23 +27,6 @@ async function download(url: string, api: APIRequest): Promise<Lookup | undefine
     return readSourceMap(traceMapping, json, found.href);
   } finally {
     await client.dispose();
-  }
-}
-
-function hasContent(path: string, content: string): boolean {
-  try {
-    return readFileSync(path, "utf8") === content;
-  } catch {
-    return false;
-  }
-}
-
-/** The file at or above `root` that has a source's path and text, or else the source's address. */
-function localFile(source: string, content: string, root: string): string {
-  const path = source.replace(/^[\w-]+:\/\/[^/]*(\/@fs)?/, "").replaceAll("%20", " ");
-  for (let folder = root; ; folder = dirname(folder)) {
-    if (hasContent(join(folder, path), content)) return join(folder, path).replaceAll("\\", "/");
-    if (folder === dirname(folder)) return source;
   }
 }
 
