@@ -18,6 +18,7 @@ const LAST = [
   "sources.test.js",
   "guard.test.js",
   "assertions.test.js",
+  "audit.test.js",
   "in-a-page.test.js",
 ];
 

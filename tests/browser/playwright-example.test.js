@@ -14,37 +14,45 @@ const freePort = () =>
     });
   });
 
-when(versionOf("@playwright/test") && versionOf("vite") && versionOf("react-dom"))("the example", () => {
-  let project;
-  const run = async (...args) =>
-    project.node([installed("@playwright/test/cli.js"), "test", ...args], {
-      env: {
-        CHROMIUM: launchOptions().executablePath,
-        PORT: String(await freePort()),
-        PATH: [installed(".bin"), join(ROOT, "node_modules/.bin"), process.env.PATH].join(delimiter),
-      },
+when(versionOf("@playwright/test") && versionOf("vite") && versionOf("react-dom"))(
+  "the example",
+  () => {
+    let project;
+    const run = async (...args) =>
+      project.node([installed("@playwright/test/cli.js"), "test", ...args], {
+        env: {
+          CHROMIUM: launchOptions().executablePath,
+          PORT: String(await freePort()),
+          PATH: [installed(".bin"), join(ROOT, "node_modules/.bin"), process.env.PATH].join(
+            delimiter,
+          ),
+        },
+      });
+    const logo = () =>
+      fs
+        .readdirSync(project.path("node_modules/.build/assets"))
+        .find((name) => name.startsWith("logo"));
+
+    beforeAll(() => {
+      project = new Project({});
+      const filter = (path) => !/node_modules$|test-results$|playwright-report$/.test(path);
+      fs.cpSync(join(ROOT, "examples/playwright"), project.dir, { recursive: true, filter });
     });
-  const logo = () => fs.readdirSync(project.path("node_modules/.build/assets")).find((name) => name.startsWith("logo"));
 
-  beforeAll(() => {
-    project = new Project({});
-    const filter = (path) => !/node_modules$|test-results$|playwright-report$/.test(path);
-    fs.cpSync(join(ROOT, "examples/playwright"), project.dir, { recursive: true, filter });
-  });
+    test("has its sources' places and its values, and a baseline that survives a rebuild", async () => {
+      const { output } = await run();
+      const [, ...failures] = output.split(/^ {2}\d\) /m);
+      const failure = expect.stringMatching(
+        /2 unexpected[^]*expired: 'May'.*\n +logged at src\/Cart\.jsx:4:[^]*coupon refused[^]*SPRING[^]*logged at src\/Cart\.jsx:7:/,
+      );
+      expect(failures).toEqual([failure, failure]);
+      expect(output).toMatch(/2 failed[^]*2 passed/);
 
-  test("has its sources' places and its values, and a baseline that survives a rebuild", async () => {
-    const { output } = await run();
-    const [, ...failures] = output.split(/^ {2}\d\) /m);
-    const failure = expect.stringMatching(
-      /2 unexpected[^]*expired: 'May'.*\n +logged at src\/Cart\.jsx:4:[^]*coupon refused[^]*SPRING[^]*logged at src\/Cart\.jsx:7:/,
-    );
-    expect(failures).toEqual([failure, failure]);
-    expect(output).toMatch(/2 failed[^]*2 passed/);
-
-    const before = logo();
-    project.write({ "src/logo.svg": project.read("src/logo.svg").replace("teal", "plum") });
-    const rebuilt = await run("--project=build", "-g", "old card");
-    expect(logo()).not.toBe(before);
-    expect(rebuilt).toEqual({ code: 0, output: expect.stringContaining("1 passed") });
-  });
-});
+      const before = logo();
+      project.write({ "src/logo.svg": project.read("src/logo.svg").replace("teal", "plum") });
+      const rebuilt = await run("--project=build", "-g", "old card");
+      expect(logo()).not.toBe(before);
+      expect(rebuilt).toEqual({ code: 0, output: expect.stringContaining("1 passed") });
+    });
+  },
+);

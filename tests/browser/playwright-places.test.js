@@ -6,14 +6,23 @@ const { useSite } = require("../support/site");
 
 const SOURCE = `interface Unused {}\n\nfunction pay(): void {\n  console.warn("paying");\n}\npay();`;
 const built = (source) =>
-  transformSync(source, { loader: "ts", minify: true, sourcemap: true, sourcefile: "../src/pay.ts" });
+  transformSync(source, {
+    loader: "ts",
+    minify: true,
+    sourcemap: true,
+    sourcefile: "../src/pay.ts",
+  });
 const { code, map } = built(SOURCE);
 const linking = (link, script = code) => `${script}//# sourceMappingURL=${link}`;
 const inline = ({ code, map }) => linking(`data:application/json;base64,${btoa(map)}`, code);
 const script = (response, text) =>
   response.writeHead(200, { "content-type": "text/javascript" }).end(text);
 
-const other = useSite({ "/map": map, "/never.js": linking("map"), "/frame": `<script>Promise.reject({ in: { frame: 1 } })</script>` });
+const other = useSite({
+  "/map": map,
+  "/never.js": linking("map"),
+  "/frame": `<script>Promise.reject({ in: { frame: 1 } })</script>`,
+});
 const site = useSite({
   "/": "",
   "/js/inline.js": inline({ code, map }),
@@ -27,7 +36,8 @@ const site = useSite({
   "/js/slow.map": () => {},
   "/js/elsewhere.js": (response) => script(response, linking(`${other.origin}/map`)),
   "/js/redirected.js": linking("redirected.map"),
-  "/js/redirected.map": (response) => response.writeHead(302, { location: `${other.origin}/map` }).end(),
+  "/js/redirected.map": (response) =>
+    response.writeHead(302, { location: `${other.origin}/map` }).end(),
   "/js/renamed.js": (response) => script(response, `${code}//# sourceURL=${other.origin}/never.js`),
   "/js/quiet.js": linking("quiet.map", `console.log("fine");`),
   "/logger.js": `function report(text) {\n  console.error(text);\n}`,
@@ -144,13 +154,18 @@ when(onPlaywright.version)("on Playwright", () => {
     expect(harmless).toHaveLength(SUITE().match(/"ok: /g).length);
   });
 
-  test.each(["inline", "linked", "routed"])("a map that is %s gives the source's place", (title) => {
-    expect(run.test(title).message).toContain("logged at src/pay.ts:4:11 on page");
-    expect(run.test(title).log).toContain("at src/pay.ts:4:11");
-  });
+  test.each(["inline", "linked", "routed"])(
+    "a map that is %s gives the source's place",
+    (title) => {
+      expect(run.test(title).message).toContain("logged at src/pay.ts:4:11 on page");
+      expect(run.test(title).log).toContain("at src/pay.ts:4:11");
+    },
+  );
 
   test("a logged Error's frames are mapped, to an address where no file has the source", () =>
-    expect(run.test("logs-error").message).toMatch(/lost Error: card\n +│ +at http:\S+\/src\/pay\.ts:3:23\n/));
+    expect(run.test("logs-error").message).toMatch(
+      /lost Error: card\n +│ +at http:\S+\/src\/pay\.ts:3:23\n/,
+    ));
 
   test.each(UNMAPPED)("a map that is %s costs the place alone", (name) =>
     expect(run.test(name).message).toMatch(
@@ -168,8 +183,14 @@ when(onPlaywright.version)("on Playwright", () => {
     ["syntax", /SyntaxError: Unexpected identifier 'b'\n +logged at \S+\/syntax\.js:2:3 /],
     ["logger", /logged at \S+\/checkout\.js:2:3 /],
     ["wrapped", /^Error: 1 unexpected[^]*the app's\n +logged at \S+\/app\.js:1:9 /],
-    ["one frame, via", /via: cannot tell, because the browser gave only one frame of a call, which does not match: at \S+\/logger\.js:2:11\./],
-    ["one frame, ignored", /from: cannot tell, because the browser gave only one frame of a call, which ignoreFrames names/],
+    [
+      "one frame, via",
+      /via: cannot tell, because the browser gave only one frame of a call, which does not match: at \S+\/logger\.js:2:11\./,
+    ],
+    [
+      "one frame, ignored",
+      /from: cannot tell, because the browser gave only one frame of a call, which ignoreFrames names/,
+    ],
     ["one frame, values", "failed { order: { code: 'E42' } }"],
     ["leaves", "failed { order: { code: 'E42' } }"],
     ["leaves", "{ status: 500, body: { reason: 'down' } }"],
@@ -202,16 +223,25 @@ when(onPlaywright.version)("on Playwright", () => {
     const settings = { reporters: `["mock-console-kit/reporter"],` };
     const before = await watched(
       onPlaywright,
-      { "a.test.js": source("{ cancelled: true }"), "baseline.json": JSON.stringify({ version: 2, files }) },
+      {
+        "a.test.js": source("{ cancelled: true }"),
+        "baseline.json": JSON.stringify({ version: 2, files }),
+      },
       { ...settings, options: `{ baseline: "baseline.json" }` },
     );
     const { project } = before;
     await onPlaywright.run(project, { ...settings, env: { MOCK_CONSOLE_BASELINE: "update" } });
-    expect({ errors: before.test("a").errors, stored: JSON.parse(project.read("baseline.json")).files }).toEqual({
+    expect({
+      errors: before.test("a").errors,
+      stored: JSON.parse(project.read("baseline.json")).files,
+    }).toEqual({
       errors: [],
       stored: { "a.test.js": { pageError: { "{ cancelled: true }": 1 }, warn: { slow: 1 } } },
     });
-    const next = await onPlaywright.run(project.write({ "a.test.js": source("{ status: 500 }") }), settings);
+    const next = await onPlaywright.run(
+      project.write({ "a.test.js": source("{ status: 500 }") }),
+      settings,
+    );
     expect(next.test("a").message).toMatch(/\{ status: 500 \}[^]*This is new since the baseline/);
   });
 });

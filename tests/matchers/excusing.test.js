@@ -15,7 +15,13 @@ beforeEach(() => {
   running = new Test("t", false);
   file = new FileRun("a.test.js");
   const lifecycle = { currentTest: () => running, currentSuite() {}, phase: () => "test" };
-  const runner = useRunner({ file, lifecycle, output: { print() {} }, layout: "sandboxed", project: () => ({ rootDir: "" }) });
+  const runner = useRunner({
+    file,
+    lifecycle,
+    output: { print() {} },
+    layout: "sandboxed",
+    project: () => ({ rootDir: "" }),
+  });
   startWatch("watchConsole", runner, (setting) => policyOf({}, setting));
 });
 afterEach(() => file.scope.end(false));

@@ -1,7 +1,6 @@
 const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { submit } = require("../../src/core/intercept/intercept");
-const { Test } = require("../../src/core/scope/scope");
 const { watched } = require("../../src/core/scope/watched");
 const { platform } = require("../../src/platform/platform");
 const { FilesInProcess } = require("../../src/runners/adapter/files-in-process");
