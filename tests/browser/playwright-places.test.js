@@ -46,9 +46,11 @@ const site = useSite({
   "/vendor/throws.js": `throw "x";`,
   "/app.js": `console.error("the app's");`,
   "/syntax.js": `\na b`,
+  // The browser tells of a rejection in a later task, and not at all if the page has left by then.
   "/leaves": `<script>const order = { code: "E42" };
     console.error("failed", { order }); order.code = "changed";
-    Promise.reject({ status: 500, body: { reason: "down" } }); location.href = "/";</script>`,
+    Promise.reject({ status: 500, body: { reason: "down" } });
+    onunhandledrejection = () => { location.href = "/"; };</script>`,
   "/worker.js": `function work() { console.error("working", { on: { job: 1 } }); }\nwork(); throw { worker: { gave: "up" } };`,
   "/service.js": `throw new Error("cannot cache");`,
 });
