@@ -197,12 +197,54 @@ describe("a bundler's hash", () => {
 
   test("leaves a shape that was stored with it matching, after a rebuild too", () => {
     const stored = "# on http://localhost:#/assets/logo-BcxlgtxD.png";
-    expect(reshaperOf(2, "/app", [])(stored)).toBe(shape(missing("logo-Dkbo6ZEI.png")));
+    expect(reshaperOf(2, "/app", [])(stored)).toContain(shape(missing("logo-Dkbo6ZEI.png")));
   });
 
   test("stays in a shape that is cut, whose stored digest was made with it", () => {
     expect(shape(`logo-BcxlgtxD.png ${"word ".repeat(100)}`)).toBe(
       `logo-BcxlgtxD.png ${"word ".repeat(56)}wo… dc6b0dac`,
+    );
+  });
+});
+
+describe("an Error's last frame, with the next argument on its line,", () => {
+  const logged = (frame, ...rest) =>
+    format("Save failed:", `Error: boom\n    at save (/app/a.js:1:2)\n    at ${frame}`, ...rest);
+  const FRAMES = [
+    "runTest (/app/node_modules/jest-runner/build/index.js:343:7)",
+    "Object.worker (/app/node_modules/jest-runner/build/testWorker.js:106:12)",
+    "async Test.run (node:internal/test_runner/test:797:9)",
+    "Object.a [as b] (/ci/job/my app/b.js:1:2)",
+    "async Promise.all (index 0)",
+    "new Promise (<anonymous>)",
+    "async file:///app/c.mjs:1:2",
+  ];
+
+  test.each(FRAMES)("is no part of the shape: %s", (frame) => {
+    expect([shape(logged(frame, "retrying")), shape(logged(frame, { id: 1 }))]).toEqual([
+      "Save failed: Error: boom retrying",
+      "Save failed: Error: boom",
+    ]);
+  });
+
+  test.each(FRAMES)("is no part of the advised pattern: %s", (frame) => {
+    const pattern = regExpOf(piecesOf(logged(frame, "retrying"), "/app"));
+    const matches = (text) => FRAMES.filter((other) => pattern.test(logged(other, text)));
+    expect([matches("retrying"), matches("(not) retrying"), matches("giving up")]).toEqual([
+      FRAMES,
+      [],
+      [],
+    ]);
+  });
+
+  test("leaves a shape that was stored with it matching, under any other frame", () => {
+    const stored = "Save failed: Error: boom at runTest (node_modules/jest-runner/a.js:#) retrying";
+    expect(reshaperOf(2, "/app", [])(stored)).toContain(shape(logged(FRAMES[1], "retrying")));
+  });
+
+  test("is told from prose that names a place", () => {
+    expect(shape("Same key at Row (src/a.js:1:2) twice")).toBe(
+      "Same key at Row (src/a.js:#) twice",
     );
   });
 });

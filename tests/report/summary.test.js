@@ -30,6 +30,16 @@ test("messages stay apart that differ in two words, in their level, or in one wo
   expect(json().groups.map(({ count }) => count)).toEqual([1, 1, 1, 1, 1]);
 });
 
+test("rows with one first line show where their messages start to differ", () => {
+  const calls = [
+    "Bad config:\n  the port is missing",
+    "Bad config:\n  the host was empty",
+    "Other",
+  ];
+  const { text } = report(OPTIONS, { "a.test.js": calls });
+  expect(text.match(/… .*/g)).toEqual(["… host was empty", "… port is missing"]);
+});
+
 test("a long stack is no part of a variant, and the commonest variant is the title", () => {
   const stack = "\n    at Row (/home/someone/app/src/components/Row.js:12:34)".repeat(40);
   const callFor = (name, count) => {

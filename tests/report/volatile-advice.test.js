@@ -45,7 +45,7 @@ test("the line for two ids joins them, works before an update, and leaves other 
     const [known, logged, next] = ids.map((one) => words.toSpliced(place, 0, `"${one}"`).join(" "));
     const volatile = offered(advise(known, logged));
     const shaper = shaperOf(2, "/app", volatile);
-    const stored = reshaperOf(2, "/app", volatile)(shape(known));
+    const stored = reshaperOf(2, "/app", volatile)(shape(known)).at(-1);
     expect([shaper(logged), shaper(next)]).toEqual([stored, stored]);
     const other = words
       .map((one) => `un${one}ed`)

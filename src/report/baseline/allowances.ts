@@ -1,5 +1,5 @@
 import { getOrCreate, groupBy } from "../../core/support/maps";
-import { reshaperOf, type Shaper } from "../shapes/shaper";
+import { type Reshaper, reshaperOf } from "../shapes/shaper";
 import { byName, Counter } from "../tally";
 import type { Allowance } from "./file";
 import { type Count, noiseKeyOf, type Measurement, type Noise } from "./measurement";
@@ -32,8 +32,8 @@ export function ranAllOf(
 
 /** What a baseline allows. A test and a whole run are both judged by this. */
 export class Allowances {
-  /** Turns a stored shape into the one that its message has today, as after a new `volatile`. */
-  private readonly reshape: Shaper;
+  /** A message's shape may have changed since it was stored, as after a new `volatile`. */
+  private readonly reshape: Reshaper;
   private readonly entries = new Map<string, Allowance | undefined>();
   private readonly countsByName = new Map<string, Counter>();
   private holdersByKind: Map<string, string[]> | undefined;
@@ -112,8 +112,7 @@ export class Allowances {
     const counter = new Counter();
     for (const [level, shapes] of entry?.counts ?? [])
       for (const [stored, count] of shapes)
-        for (const shape of new Set([stored, this.reshape(stored)]))
-          counter.add(noiseKeyOf(level, shape), count);
+        for (const shape of this.reshape(stored)) counter.add(noiseKeyOf(level, shape), count);
     return counter;
   }
 
@@ -125,8 +124,7 @@ export class Allowances {
   ): Map<string, number> {
     const allowed = new Map<string, number>();
     for (const [shape, count] of this.entry(name)?.counts.get(level) ?? []) {
-      const reshaped = isLogged(shape) ? shape : this.reshape(shape);
-      const key = isLogged(reshaped) ? reshaped : shape;
+      const key = this.reshape(shape).find(isLogged) ?? shape;
       allowed.set(key, (allowed.get(key) ?? 0) + count);
     }
     return allowed;

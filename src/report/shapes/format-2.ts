@@ -6,6 +6,7 @@ import { withoutFrames } from "../../core/call/frame-lines";
 import { digest } from "../../core/support/digest";
 import { visible, withoutColours } from "../../core/support/text";
 import { replaceFileHashes } from "./ids";
+import { replaceLastFrames, withoutLastFrames } from "./last-frame";
 import { replacePaths } from "./paths";
 import { replacePayloads } from "./payloads";
 import { VALUE_KINDS } from "./values";
@@ -16,7 +17,7 @@ const MAX_KEPT = 300;
 /** How a shape that was cut ends. */
 export const DIGEST = /… [\da-f]{8}$/;
 
-/** A shape that was cut keeps them, since a stored one's digest cannot be made anew without. */
+/** A shape that was cut stays as it is, since a stored one's digest cannot be made anew. */
 export function withoutFileHashes(shape: string): string {
   return shape.length > MAX_KEPT ? shape : replaceFileHashes(shape, "#");
 }
@@ -30,6 +31,8 @@ export function shapeInFormat2(message: string, rootDir: string): string {
     .replace(/ +/g, " ")
     .trim();
   const whole = visible(VALUE_KINDS.reduce((shape, { finds }) => shape.replace(finds, "#"), line));
-  if (whole.length <= MAX_KEPT) return withoutFileHashes(whole);
-  return `${visible(whole.slice(0, MAX_KEPT))}… ${digest(whole).slice(0, 8)}`;
+  if (whole.length > MAX_KEPT)
+    return `${visible(whole.slice(0, MAX_KEPT))}… ${digest(whole).slice(0, 8)}`;
+  const shape = withoutFileHashes(whole);
+  return replaceLastFrames(text, "") === text ? shape : withoutLastFrames(shape);
 }

@@ -5,6 +5,7 @@ import { replaceFrames } from "../../core/call/frame-lines";
 import { escapeRegExp, visible } from "../../core/support/text";
 import { MAX_READ } from "./format-2";
 import { isRandomId, replaceFileHashes } from "./ids";
+import { replaceLastFrames } from "./last-frame";
 import { replacePaths } from "./paths";
 import { replacePayloads } from "./payloads";
 import { VALUE_KINDS } from "./values";
@@ -26,10 +27,12 @@ const FOLDER = "\ufdd0";
 const SPACED_FOLDER = "\ufdd1";
 const SLASH = "\ufdd2";
 const FILE_HASH = "\ufdd3";
+const LAST_FRAME = "\ufdd4";
 
 const WILDCARDS: Partial<Record<string, string>> = {
   [FRAME]: String.raw`(\n +at .*)*`,
   [OTHER_FRAME]: String.raw`(\r?\n[ \t].*)*`,
+  [LAST_FRAME]: String.raw`\n +at ([^(:\n]+\([^)]*\)|(async )?\S+)`,
   [COMPONENTS]: String.raw`\n +at <${ANYTHING}`,
   [OBJECT]: String.raw`\{${ANYTHING}\}`,
   [ARRAY]: String.raw`\[${ANYTHING}\]`,
@@ -68,7 +71,7 @@ function marked(message: string, rootDir: string): string {
     .replace(/\u202f(?=[AP]M\b)/gi, " ");
   const lines = replaceFrames(read, markFrame).replace(/\r(?=[\u2000\u2001])/g, OTHER_FRAME);
   const folder = /\s/.test(rootDir) ? SPACED_FOLDER : FOLDER;
-  const text = replacePayloads(lines, markPayload);
+  const text = replacePayloads(replaceLastFrames(lines, LAST_FRAME), markPayload);
   const portable = replacePaths(text, rootDir, (path, found) => markPath(path, found, folder));
   return replaceFileHashes(portable, FILE_HASH);
 }

@@ -1,6 +1,7 @@
 import { globalRegExp } from "../../core/support/text";
 import { shapeInFormat1 } from "./format-1";
 import { shapeInFormat2, withoutFileHashes } from "./format-2";
+import { withoutLastFrames } from "./last-frame";
 
 export type Format = 1 | 2;
 
@@ -40,8 +41,18 @@ export function shaperOf(
   };
 }
 
-/** Turns a stored shape into the one that its message has today, as far as the shape can tell. */
-export function reshaperOf(format: Format, rootDir: string, volatile: readonly Volatile[]): Shaper {
-  if (volatile.length) return shaperOf(format, rootDir, volatile);
-  return format === 1 ? (shape) => shape : withoutFileHashes;
+/** Gives the shapes that the message of a stored shape may have today, itself first. */
+export type Reshaper = (stored: string) => string[];
+
+export function reshaperOf(
+  format: Format,
+  rootDir: string,
+  volatile: readonly Volatile[],
+): Reshaper {
+  if (format === 1 && !volatile.length) return (stored) => [stored];
+  const reshape = volatile.length ? shaperOf(format, rootDir, volatile) : withoutFileHashes;
+  return (stored) => {
+    const shape = reshape(stored);
+    return [...new Set([stored, shape, format === 1 ? shape : withoutLastFrames(shape)])];
+  };
 }

@@ -14,12 +14,24 @@ const sum = (items: readonly { count: number }[]): number =>
 const placesOf = ({ sources }: Sample): string =>
   `from ${sources.map(({ location, count }) => `${location} (${count})`).join(", ")}`;
 
-function detailsOf(group: Group): string[] {
+/** A row's title is a first line. Where another row has the same, this is what tells them apart. */
+function differenceOf(group: Group, groups: readonly Group[]): string[] {
+  const words = group.heading.split(" ");
+  const sharedWords = groups
+    .filter((one) => one !== group && one.variants && one.example === group.example)
+    .filter(({ level }) => level === group.level)
+    .map(({ heading }) => heading.split(" "))
+    .map((others) => words.findIndex((word, index) => word !== others[index]));
+  const start = Math.max(-1, ...sharedWords);
+  return start < 0 ? [] : [`… ${words.slice(start).join(" ")}`];
+}
+
+function detailsOf(group: Group, groups: readonly Group[]): string[] {
   const { variants, example, heading } = group;
   if (!variants) return [...(example === heading ? [] : [`e.g. ${example}`]), placesOf(group)];
   const top = variants.slice(0, TOP_VARIANTS).map(({ text, count }) => `${text} (${count})`);
   const named = `${plural(variants.length, "variant")}: ${top.join(", ")}${variants.length > top.length ? ", …" : ""}`;
-  return [...(variants.length > 1 ? [named] : []), placesOf(group)];
+  return [...differenceOf(group, groups), ...(variants.length > 1 ? [named] : []), placesOf(group)];
 }
 
 function restOf(groups: readonly Group[]): string {
@@ -48,7 +60,7 @@ function groupSection(
     const title = group.variants ? group.example || "(no text)" : group.heading;
     return [
       `  ${label} ${String(group.count).padStart(countWidth)} ${fit(title)}`,
-      ...detailsOf(group).map((text) => margin + chalk.dim(fit(text))),
+      ...detailsOf(group, groups).map((text) => margin + chalk.dim(fit(text))),
     ];
   };
   const totals: [number, string][] = [
