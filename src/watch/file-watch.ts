@@ -203,6 +203,7 @@ class FileWatch implements RunObserver {
   }
 
   private handleOnConsole(call: Call, beneath: Beneath): unknown {
+    if (this.guard?.isReplaced(call.level)) call.occurrence.readByStub = true;
     const asks = this.guard && !call.silent && !this.standsAside;
     const earlier = asks ? askEarlierWrapper(call, beneath) : undefined;
     if (!earlier) return this.handle(call, () => beneath.pass(call));

@@ -1,3 +1,5 @@
+const { mock: nodeMock } = require("node:test");
+const sinon = require("sinon");
 const { occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { matchers, mockConsole } = require("../../src/entries");
@@ -47,6 +49,14 @@ describe("a failure says when the call came, and what to paste", () => {
     expect(run.test(step === "body" ? warn : undefined, { [step]: warn })).toBe(
       failure(words, advice),
     );
+  });
+
+  test.each([
+    ["Sinon", () => sinon.spy(console, "warn"), () => sinon.restore()],
+    ["node:test", () => nodeMock.method(console, "warn"), () => nodeMock.reset()],
+  ])("under a spy of %s, which a mock would take the place of", (_, before, after) => {
+    const run = start({}, { framework: null });
+    expect(run.test(warn, { before, after })).toBe(failure("", RULE));
   });
 
   test.each([

@@ -45,7 +45,7 @@ export interface Occurrence {
   repeats?: Occurrence;
   /** A mute of the user's own took it. */
   muted?: boolean;
-  /** A test's stub on a stream got what it prints. */
+  /** A test's own spy on the method, or its stub on a stream, saw it. A mock would hide it from those. */
   readByStub?: boolean;
   printedLive?: boolean;
 }

@@ -63,6 +63,11 @@ export class Guard {
     this.onCaptures = captures.map(({ level, source }) => this.guard(source.target, level, source));
   }
 
+  /** Whether someone else's function is the console's method. */
+  isReplaced(level: Level): boolean {
+    return !patchOf(Reflect.get(this.console, level));
+  }
+
   isDeafTo(level: Level): boolean {
     return this.touched().some((method) => method.level === level && method.isDeaf);
   }
