@@ -24,6 +24,12 @@ test("the largest noise comes first, with one differing word as its variant", ()
   expect(json().groups.at(-1)).toMatchObject({ heading: "Missing locale: *", count: 736 });
 });
 
+test("many larger kinds of log do not push the only error off the screen", () => {
+  const logs = [..."abcdefghijklmnopqrst"].map((message) => ({ level: "log", message, count: 2 }));
+  const result = report(OPTIONS, { "a.test.js": [...logs, { level: "error", message: "broke" }] });
+  expect(rowsOf(result).slice(7, 10)).toEqual(["LOG 2 h", "ERROR 1 broke", "LOG 2 i"]);
+});
+
 test("messages stay apart that differ in two words, in their level, or in one word of two", () => {
   const calls = ["no such user", "no other file", "load failed", "save failed"];
   report(OPTIONS, { "a.test.js": [...calls, { level: "error", message: "no such file" }] });

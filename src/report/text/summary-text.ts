@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/support/maps";
 import { plural, visible } from "../../core/support/text";
 import type { BaselineReport } from "../baseline/ratchet";
 import type { Group, Sample, Summary } from "../summary";
@@ -5,6 +6,7 @@ import { baselineSections } from "./baseline-text";
 import { cut, fixed, layOut, type Screen, type Section, sectionOf } from "./layout";
 
 const LINES = 37;
+const TOP_ROWS = 8;
 const TOP_VARIANTS = 3;
 const TOP_TESTS = 2;
 
@@ -42,6 +44,14 @@ function restOf(groups: readonly Group[]): string {
   return `${plural(groups.length, "more kind")}: ${calls.join(", ")}. outputFile lists them all.`;
 }
 
+/** The largest first. Each level's largest is among the top rows, so that logs bury no error. */
+function inOrder(groups: readonly Group[]): Group[] {
+  const sorted = groups.toSorted((a, b) => b.count - a.count);
+  const leaders = [...groupBy(sorted, ({ level }) => level).values()].map(([first]) => first!);
+  const top = new Set([...sorted.slice(0, TOP_ROWS), ...leaders]);
+  return [...top, ...sorted.filter((group) => !top.has(group))];
+}
+
 function groupSection(
   { groups, once, ignored, held, muted }: Summary,
   { chalk, width }: Screen,
@@ -70,8 +80,7 @@ function groupSection(
     [muted, "muted by the tests' own spies and stubs"],
   ];
   const foot = totals.filter(([count]) => count).map(([count, words]) => `  ${count} ${words}`);
-  const largestFirst = groups.toSorted((a, b) => b.count - a.count);
-  return sectionOf(largestFirst, row, restOf, { foot });
+  return sectionOf(inOrder(groups), row, restOf, { foot });
 }
 
 function fileSection({ files = [] }: Summary, { width }: Screen): Section {
