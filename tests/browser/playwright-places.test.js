@@ -46,11 +46,10 @@ const site = useSite({
   "/vendor/throws.js": `throw "x";`,
   "/app.js": `console.error("the app's");`,
   "/syntax.js": `\na b`,
-  // The browser tells of a rejection in a later task, and not at all if the page has left by then.
   "/leaves": `<script>const order = { code: "E42" };
     console.error("failed", { order }); order.code = "changed";
-    Promise.reject({ status: 500, body: { reason: "down" } });
-    onunhandledrejection = () => { location.href = "/"; };</script>`,
+    Promise.reject({ status: 500, body: { reason: "down" } });</script>`,
+  "/redirects": `<script>console.error("moved", { to: { page: 1 } }); location.href = "/";</script>`,
   "/worker.js": `function work() { console.error("working", { on: { job: 1 } }); }\nwork(); throw { worker: { gave: "up" } };`,
   "/service.js": `throw new Error("cannot cache");`,
 });
@@ -65,6 +64,11 @@ const HEAD = () => `const kit = require("mock-console-kit/playwright");
   const loads = (...urls) => async ({ page }) => {
     await page.goto("/");
     for (const url of urls) await page.addScriptTag({ url });
+  };
+  // The browser tells of a rejection in a later task, and may lose it if the page is leaving by then.
+  const leaves = async ({ page }) => {
+    await Promise.all([page.waitForEvent("pageerror"), page.goto("/leaves")]);
+    await page.goto("/");
   };
   const using = (options, title, body) => test.describe(() => { test.use(options); test(title, body); });
   const watching = (watchConsole, title, body) => using({ watchConsole }, title, body);
@@ -103,7 +107,8 @@ const SUITE = () => `${HEAD()}
     await expect(pageConsole).not.toHaveWarnedMatching("x");
   }));
 
-  test("leaves", async ({ page }) => { await page.goto("/leaves", { waitUntil: "commit" }); await page.waitForURL("/"); });
+  test("leaves", leaves);
+  test("redirects", async ({ page }) => { await page.goto("/redirects", { waitUntil: "commit" }); await page.waitForURL("/"); });
   test("values", ({ page }) => page.evaluate(() => {
     console.error(new Error("save failed", { cause: new Error("disk full") }));
     console.error("bad", Object.assign(document.createElement("input"), { id: "name" }), new Response(null, { status: 502 }));
@@ -196,6 +201,7 @@ when(onPlaywright.version)("on Playwright", () => {
     ["one frame, values", "failed { order: { code: 'E42' } }"],
     ["leaves", "failed { order: { code: 'E42' } }"],
     ["leaves", "{ status: 500, body: { reason: 'down' } }"],
+    ["redirects", "moved { to: { page: 1 } }"],
     ["values", "[cause]: Error: disk full"],
     ["values", `bad <input id="name"> Response { type: 'default', status: 502 }`],
     ["worker", "working { on: { job: 1 } }"],
@@ -203,11 +209,10 @@ when(onPlaywright.version)("on Playwright", () => {
   ])("%s fails with %s", (title, text) => expect(run.test(title).message).toMatch(text));
 
   test("a context that is reused, as in UI mode, is heard with its values", async () => {
-    const body = `async ({ page }) => { await page.goto("/leaves", { waitUntil: "commit" }); await page.waitForURL("/"); }`;
     const reused = await watched(
       onPlaywright,
       {
-        "a.test.js": `${HEAD()} watching({ failOn: [] }, "first", loads("/app.js")); test("second", ${body});`,
+        "a.test.js": `${HEAD()} watching({ failOn: [] }, "first", loads("/app.js")); test("second", leaves);`,
       },
       { env: { PW_TEST_REUSE_CONTEXT: "1" } },
     );

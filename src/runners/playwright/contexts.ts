@@ -72,7 +72,7 @@ export class Contexts {
     context.on("console", (message) => tell(readMessage(message, devTools)));
     if (!devTools) return undefined;
     context.on("page", (page) => void devTools.attach(page));
-    after(context, "newPage", (page: Page) => devTools.attach(page));
+    after(context, "newPage", (page: Page) => devTools.attachToNew(page));
     return devTools;
   }
 }

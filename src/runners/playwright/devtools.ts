@@ -2,6 +2,7 @@
 // the same call in full to a DevTools session of our own, whose shapes these are.
 
 import type { BrowserContext, Page } from "@playwright/test";
+import { getOrCreate } from "../../core/support/maps";
 import { FORMATTER_SCRIPT, type Snapshot, snapshotForMockConsole, snapshotIn } from "./snapshot";
 
 export interface CallFrame {
@@ -33,6 +34,11 @@ interface Events {
 interface Session {
   send(method: string, params?: object): Promise<unknown>;
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): unknown;
+}
+
+interface Attachment {
+  /** Settles once the page has taken the session's first commands. */
+  readonly listening: Promise<unknown>;
 }
 
 /** A console call or a throw, as Chromium reports it. */
@@ -91,7 +97,7 @@ async function readValue(session: Session, remote: RemoteValue): Promise<Snapsho
 
 /** Collects Chromium's reports on one context, until Playwright tells of the same calls. */
 export class DevTools {
-  private readonly sessions = new WeakMap<Page, Promise<boolean>>();
+  private readonly sessions = new WeakMap<Page, Promise<Attachment | undefined>>();
   private readonly serviceWorkers = new Set<string>();
   private readonly unclaimed: Report[] = [];
   private readonly claims = new Map<(report?: Report) => void, (report: Report) => boolean>();
@@ -110,16 +116,21 @@ export class DevTools {
     this.context.addInitScript(FORMATTER_SCRIPT).catch(() => undefined);
   }
 
-  /** Takes one round trip, since the browser gets the rest ahead of the test's next step. */
-  attach(page: Page): Promise<boolean> {
-    const attached =
-      this.sessions.get(page) ??
+  /** Does not wait for the page itself, which may be busy or behind a dialog. */
+  attach(page: Page): Promise<Attachment | undefined> {
+    return getOrCreate(this.sessions, page, () =>
       this.context.newCDPSession(page).then(
-        (session) => (this.listen(session), true),
-        () => false,
-      );
-    this.sessions.set(page, attached);
-    return attached;
+        (session) => ({ listening: this.listen(session) }),
+        () => undefined,
+      ),
+    );
+  }
+
+  /** A navigation could otherwise overtake the session's first commands, and lose the first values. */
+  async attachToNew(page: Page): Promise<void> {
+    await (
+      await this.attach(page)
+    )?.listening;
   }
 
   /** Takes the first report that fits, and waits for it until `deadline` if it has yet to come. */
@@ -146,7 +157,10 @@ export class DevTools {
     this.unclaimed.push(report);
   }
 
-  private listen(session: Session, onThrow = (report: Report) => this.offer(report)): void {
+  private listen(
+    session: Session,
+    onThrow = (report: Report) => this.offer(report),
+  ): Promise<unknown> {
     const reportOf = (type: string, args: RemoteValue[], frames: CallFrame[]): Report => ({
       type,
       args,
@@ -165,13 +179,15 @@ export class DevTools {
       if (this.serviceWorkers.has(targetId)) return;
       if (type === "service_worker") this.serviceWorkers.add(targetId);
       const child = childOf(session, sessionId);
-      this.listen(child, type === "service_worker" ? this.onUntoldThrow : undefined);
+      void this.listen(child, type === "service_worker" ? this.onUntoldThrow : undefined);
       if (type !== "iframe")
         void attempt(child, "Runtime.evaluate", { expression: FORMATTER_SCRIPT });
     });
-    void attempt(session, "Runtime.enable");
-    void attempt(session, "Runtime.setCustomObjectFormatterEnabled", { enabled: true });
     const children = { autoAttach: true, waitForDebuggerOnStart: false, filter: CHILDREN };
-    void attempt(session, "Target.setAutoAttach", children);
+    return Promise.all([
+      attempt(session, "Runtime.enable"),
+      attempt(session, "Runtime.setCustomObjectFormatterEnabled", { enabled: true }),
+      attempt(session, "Target.setAutoAttach", children),
+    ]);
   }
 }
