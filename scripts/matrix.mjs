@@ -15,7 +15,10 @@ const tarball = pack(folder);
 const MOCK = ["e2e/install", "e2e/mock", "e2e/loading", "conformance/"];
 const WATCH = [...MOCK, "e2e/watch", "e2e/vitest"];
 const PLAIN = ["conformance/", "e2e/node-test", "e2e/mocha", "e2e/no-runner"];
-const ADAPTER = ["e2e/mocha", "conformance/verdict", "conformance/differential"];
+const VERDICTS = ["conformance/verdict", "conformance/differential"];
+const ADAPTER = ["e2e/mocha", ...VERDICTS];
+// For a version whose neighbour gets every test, here or in `npm test`.
+const BRIEF = [...VERDICTS, "e2e/install", "e2e/mock", "e2e/watch", "conformance/everywhere"];
 const JEST = [
   ...WATCH,
   "e2e/jest",
@@ -24,6 +27,7 @@ const JEST = [
   "e2e/baseline",
   "e2e/peers",
 ];
+const SLOW_FILES = ["e2e/baseline-watch", "e2e/manual-adopting", "conformance/baseline-anyhow"];
 const SLOW = { env: { SLOW_TESTS: "1" } };
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
@@ -39,20 +43,21 @@ const jest = (version) => [
 ];
 
 const RIGS = {
+  // Its tests take long, which gives the installs a start.
+  "Jest 29": [jest("29"), JEST],
   "Jest 24, too old": [["jest@24"], ["e2e/install"]],
   "Jest 26 (jasmine2)": [["jest@26"], MOCK],
   "Jest 27": [["jest@27"], MOCK],
   "Jest 28": [["jest@28"], MOCK],
-  "Jest 29": [jest("29"), JEST],
-  "Jest 30.0": [jest("30.0"), JEST],
-  "Jest 30, newest": [jest("30"), [...JEST, "e2e/baseline-watch", "e2e/manual-adopting"], SLOW],
+  "Jest 30.0": [jest("30.0"), [...BRIEF, "e2e/jest", "e2e/reporter"]],
+  "Jest 30, newest": [jest("30"), [...BRIEF, "e2e/jest", ...SLOW_FILES], SLOW],
   "Vitest 2, too old": [["vitest@2"], ["e2e/install"]],
   "Vitest 3, beside Jest": [["vitest@3", "jest@30"], ["e2e/install"]],
   "Vitest 3.2": [["vitest@3.2", "jsdom@26", ...REACT, ...LOGGERS], WATCH],
-  "Vitest 4.0": [["vitest@4.0"], WATCH],
+  "Vitest 4.0": [["vitest@4.0"], [...BRIEF, "e2e/vitest"]],
   "Vitest 4, newest": [
     ["vitest@4", "jsdom@26", "happy-dom", ...REACT, ...LOGGERS],
-    [...WATCH, "e2e/baseline-watch", "e2e/manual-adopting"],
+    [...BRIEF, "e2e/vitest.test", ...SLOW_FILES],
     SLOW,
   ],
   "Vitest 5 on Node 24": [
@@ -60,27 +65,21 @@ const RIGS = {
     WATCH,
   ],
   // `npm test` has them on Node 20.
+  "node:test and Mocha on Node 24": [["node@24", "mocha@12", "expect@30", ...LOGGERS], PLAIN],
   ...Object.fromEntries(
-    [22, 24].map((major) => [
+    [22, 26].map((major) => [
       `node:test and Mocha on Node ${major}`,
-      [[`node@${major}`, "mocha@12", "expect@30", ...LOGGERS], PLAIN],
+      [
+        [`node@${major}`, "mocha@12", "expect@30"],
+        [...ADAPTER, "e2e/node-test"],
+      ],
     ]),
   ),
-  "node:test and Mocha on Node 26": [
-    ["node@26", "mocha@12", "expect@30"],
-    [...ADAPTER, "e2e/node-test"],
-  ],
   "Mocha 8": [["mocha@8", "expect@30"], ADAPTER],
   "Mocha 10, with TypeScript": [["mocha@10", "expect@30", "ts-node@10", "typescript@5"], ADAPTER],
   "Chromium, with Playwright and Vitest 4": [
     ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
-    [
-      "browser/playwright.test",
-      "browser/vitest",
-      "browser/baseline",
-      "conformance/everywhere",
-      "conformance/baseline-anyhow",
-    ],
+    ["browser/playwright-places", "browser/vitest", "conformance/everywhere"],
   ],
   "Playwright 1.45": [["@playwright/test@1.45"], ["browser/playwright-places"]],
   "Two copies of a runner, under pnpm": [["pnpm@10"], ["e2e/two-copies"]],
@@ -173,13 +172,13 @@ const rigs = Object.entries(RIGS).filter(
   ([name]) => !wanted.length || wanted.some((part) => name.includes(part)),
 );
 const results = [];
-// An install mostly waits for the network, so the next one goes on beside a rig's tests.
-let installing = rigs[0] && install(rigs[0]);
+// An install mostly waits for the network, so they go on, one after another, beside the tests.
+const installs = [];
+for (const rig of rigs) installs.push(Promise.resolve(installs.at(-1)).then(() => install(rig)));
 for (const [index, rig] of rigs.entries()) {
   const [name, start] = [rig[0], Date.now()];
   console.log(`\n=== ${name}`);
-  const installed = await installing;
-  installing = rigs[index + 1] && install(rigs[index + 1]);
+  const installed = await installs[index];
   const passed = installed && (await test(rig));
   rmSync(folderOf(name), { recursive: true, force: true });
   results.push({ name, passed, seconds: Math.round((Date.now() - start) / 1000) });
