@@ -169,6 +169,22 @@ describe("for any message", () => {
   });
 });
 
+describe("a number with a unit", () => {
+  const took = (number) => shape(`took ${number} ms, 3 left`);
+
+  test("has one shape, however many digits it has", () => {
+    const number = fc
+      .double({ min: 0, max: 1e12, noNaN: true })
+      .filter((one) => !one || one > 1e-6);
+    const holds = (one) => expect(took(one)).toBe("took # left");
+    fc.assert(fc.property(number, holds), { seed: 1, examples: [[0.5], [0.1234567], [1234567]] });
+  });
+
+  test("leaves a shape that was stored with the unit matching", () => {
+    expect(reshaperOf(2, "/app", [])("took # ms, # left")).toContain(took(0.5));
+  });
+});
+
 describe("a bundler's hash", () => {
   const missing = (file) => `404 on http://localhost:4173/assets/${file}`;
 

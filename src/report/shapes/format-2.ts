@@ -9,7 +9,7 @@ import { replaceFileHashes } from "./ids";
 import { replaceLastFrames, withoutLastFrames } from "./last-frame";
 import { replacePaths } from "./paths";
 import { replacePayloads } from "./payloads";
-import { VALUE_KINDS } from "./values";
+import { VALUE_KINDS, withoutLeftUnits } from "./values";
 
 export const MAX_READ = 100_000;
 const MAX_KEPT = 300;
@@ -17,9 +17,12 @@ const MAX_KEPT = 300;
 /** How a shape that was cut ends. */
 export const DIGEST = /… [\da-f]{8}$/;
 
-/** A shape that was cut stays as it is, since a stored one's digest cannot be made anew. */
-export function withoutFileHashes(shape: string): string {
-  return shape.length > MAX_KEPT ? shape : replaceFileHashes(shape, "#");
+/**
+ * Takes out what stored shapes may still have, so it is applied to those as well. A shape that was
+ * cut stays as it is, since a stored one's digest cannot be made anew.
+ */
+export function refined(shape: string): string {
+  return shape.length > MAX_KEPT ? shape : withoutLeftUnits(replaceFileHashes(shape, "#"));
 }
 
 /** A message's text apart from its payload, on one line. */
@@ -33,6 +36,6 @@ export function shapeInFormat2(message: string, rootDir: string): string {
   const whole = visible(VALUE_KINDS.reduce((shape, { finds }) => shape.replace(finds, "#"), line));
   if (whole.length > MAX_KEPT)
     return `${visible(whole.slice(0, MAX_KEPT))}… ${digest(whole).slice(0, 8)}`;
-  const shape = withoutFileHashes(whole);
+  const shape = refined(whole);
   return replaceLastFrames(text, "") === text ? shape : withoutLastFrames(shape);
 }

@@ -1,6 +1,6 @@
 import { globalRegExp } from "../../core/support/text";
 import { shapeInFormat1 } from "./format-1";
-import { shapeInFormat2, withoutFileHashes } from "./format-2";
+import { refined, shapeInFormat2 } from "./format-2";
 import { withoutLastFrames } from "./last-frame";
 
 export type Format = 1 | 2;
@@ -50,7 +50,7 @@ export function reshaperOf(
   volatile: readonly Volatile[],
 ): Reshaper {
   if (format === 1 && !volatile.length) return (stored) => [stored];
-  const reshape = volatile.length ? shaperOf(format, rootDir, volatile) : withoutFileHashes;
+  const reshape = volatile.length ? shaperOf(format, rootDir, volatile) : refined;
   return (stored) => {
     const shape = reshape(stored);
     return [...new Set([stored, shape, format === 1 ? shape : withoutLastFrames(shape)])];

@@ -75,3 +75,11 @@ export const VALUE_KINDS: readonly ValueKind[] = [
       }),
   },
 ];
+
+const LEFT_UNIT = new RegExp(String.raw`(?<=#) ?(?:${UNIT})(?!\w)`, "g");
+
+/** Seven digits in a row count as a hash, which leaves the unit of `0.1234567 ms` in its shape. */
+export function withoutLeftUnits(shape: string): string {
+  const bare = shape.replace(LEFT_UNIT, "");
+  return bare === shape ? shape : bare.replace(VALUE_KINDS.at(-1)!.finds, "#");
+}
