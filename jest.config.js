@@ -3,6 +3,9 @@ const base = {
   modulePathIgnorePatterns: ["<rootDir>/.stryker-tmp/", "<rootDir>/.cache/"],
 };
 
+// The matrix runs these on each runner, which keeps `npm test` short.
+const SLOW = ["<rootDir>/tests/conformance/(baseline-anyhow|differential|flood)"];
+
 module.exports = {
   testTimeout: 180_000,
   maxWorkers: "100%",
@@ -17,6 +20,7 @@ module.exports = {
       ...base,
       displayName: "e2e",
       testMatch: ["<rootDir>/tests/(e2e|conformance|types)/*.test.js"],
+      testPathIgnorePatterns: process.env.RIG || process.env.SLOW_TESTS ? [] : SLOW,
       globalSetup: "<rootDir>/tests/support/rig-setup.js",
     },
     {

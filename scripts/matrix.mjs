@@ -27,7 +27,12 @@ const JEST = [
   "e2e/baseline",
   "e2e/peers",
 ];
-const SLOW_FILES = ["e2e/baseline-watch", "e2e/manual-adopting", "conformance/baseline-anyhow"];
+const SLOW_FILES = [
+  "e2e/baseline-watch",
+  "e2e/manual-adopting",
+  "conformance/baseline-anyhow",
+  "conformance/flood",
+];
 const SLOW = { env: { SLOW_TESTS: "1" } };
 const TYPES = ["@types/jest", "@jest/globals@30"];
 
