@@ -1,5 +1,6 @@
 // Installs the packed package beside each supported runner, and runs the end-to-end tests there.
-// Arguments narrow the run to the rigs whose names contain them.
+// Arguments narrow the run to the rigs whose names contain them. A rig with a Node of its own gets
+// conda-forge's build, so micromamba must be on the PATH.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
@@ -66,18 +67,16 @@ const RIGS = {
     SLOW,
   ],
   "Vitest 5 on Node 24": [
-    ["vitest@5", "jsdom", "happy-dom", "node@24", ...REACT, ...LOGGERS],
+    ["vitest@5", "jsdom", "happy-dom", ...REACT, ...LOGGERS],
     WATCH,
+    { node: 24 },
   ],
   // `npm test` has them on Node 20.
-  "node:test and Mocha on Node 24": [["node@24", "mocha@12", "expect@30", ...LOGGERS], PLAIN],
+  "node:test and Mocha on Node 24": [["mocha@12", "expect@30", ...LOGGERS], PLAIN, { node: 24 }],
   ...Object.fromEntries(
     [22, 26].map((major) => [
       `node:test and Mocha on Node ${major}`,
-      [
-        [`node@${major}`, "mocha@12", "expect@30"],
-        [...ADAPTER, "e2e/node-test"],
-      ],
+      [["mocha@12", "expect@30"], [...ADAPTER, "e2e/node-test"], { node: major }],
     ]),
   ),
   "Mocha 8": [["mocha@8", "expect@30"], ADAPTER],
@@ -112,11 +111,11 @@ const RIGS = {
   ],
   "Storybook 11, on Node 24": [
     [
-      ...["storybook@11", "@storybook/addon-vitest@11", "@storybook/react-vite@11", "node@24"],
+      ...["storybook@11", "@storybook/addon-vitest@11", "@storybook/react-vite@11"],
       ...["vitest@4", "@vitest/browser-playwright@4", "playwright", "react", "react-dom"],
     ],
     ["e2e/recipes"],
-    { only: "Storybook" },
+    { only: "Storybook", node: 24 },
   ],
   "React Native": [
     [
@@ -148,16 +147,30 @@ const RIGS = {
 };
 
 async function succeeds(command, args, options) {
-  const [code] = await once(spawn(command, args, { stdio: "inherit", ...options }), "close");
-  return code === 0;
+  try {
+    const [code] = await once(spawn(command, args, { stdio: "inherit", ...options }), "close");
+    return code === 0;
+  } catch (error) {
+    console.error(
+      `Could not start ${command} (${error.code}). Install it, and put it on the PATH.`,
+    );
+    return false;
+  }
 }
 
 const folderOf = (name) => join(folder, name.replace(/\W+/g, "-"));
 
-function install([name, [packages, , { source = tarball } = {}]]) {
+function installNode(major, cwd) {
+  const from = ["--override-channels", "--channel=conda-forge"];
+  const args = ["create", "--yes", "--quiet", `--prefix=${join(cwd, "node")}`, ...from];
+  return succeeds("micromamba", [...args, `nodejs=${major}`]);
+}
+
+async function install([name, [packages, , { source = tarball, node } = {}]]) {
   const cwd = folderOf(name);
   mkdirSync(cwd);
   writeFileSync(join(cwd, "package.json"), "{}");
+  if (node && !(await installNode(node, cwd))) return false;
   const quietly = ["--no-audit", "--no-fund", "--loglevel=error"];
   return succeeds("npm", ["install", ...quietly, source, ...packages], { cwd });
 }

@@ -1,7 +1,7 @@
 // A future Node may rename any private part of its test runner. Each is renamed here, in a copy
 // of the runner's source that stands in for it. The matrix runs this; elsewhere, set RENAMED=1.
 const NAMES = require("../../src/runners/node-test/private-names.json");
-const { Project, versionOf, when } = require("../support/project");
+const { NODE, Project, when } = require("../support/project");
 
 const RENAME = `const Module = require("module"), { compileFunction } = require("vm");
   const { internalBinding, primordials } = require("internal/test/binding");
@@ -42,7 +42,7 @@ async function run(name, { noise = "", args = [], env }) {
 
 const REFUSAL = /have no \w+.*, so no call can be put down to a test/g;
 
-when(versionOf("node") || process.env.RENAMED)("a node:test that has renamed", () => {
+when(NODE !== process.execPath || process.env.RENAMED)("a node:test that has renamed", () => {
   describe.each(Object.keys(NAMES))("%s", (name) => {
     test("is red for noise, and says once if it is refused", async () => {
       const { code, output } = await run(name, { noise: `console.error("noise");` });

@@ -5,9 +5,8 @@ const { resultsOf } = require("./results");
 
 const RIG = process.env.RIG;
 const installed = (...path) => join(RIG, "node_modules", ...path);
-const NODE = fs.existsSync(installed("node/bin/node"))
-  ? installed("node/bin/node")
-  : process.execPath;
+const RIG_NODE = join(RIG, "node/bin/node");
+const NODE = fs.existsSync(RIG_NODE) ? RIG_NODE : process.execPath;
 
 /** Major and minor as one number, such as 30.05 for 30.5; 0 where the rig lacks the package. */
 function versionOf(name) {
