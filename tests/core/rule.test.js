@@ -38,6 +38,14 @@ test.each([
   ["$", "Payment failed"],
   ["C++", "Cart"],
   ["5 * 3", "5 3"],
+  ["[ii]s empty", "is empty"],
+  ["[warn|error] from the store", "a from the store"],
+  ["a|b | Number", "Number of rows: 0 Number"],
+  ["old|new|", "Payment failed"],
+  ["|old|new", "Payment failed"],
+  ["a+b", "aab"],
+  ["[api] GET /rules?page", "a GET /rulepage"],
+  ["GET /rules?page=2", "GET /rulepage=2"],
 ])("%p is only text, and does not match %p", (match, other) => {
   expect([decide([{ match }], `x ${match} y`)?.index, decide([{ match }], other)]).toEqual([
     0,
@@ -58,6 +66,17 @@ test.each([
   ["chat+er", "chatter"],
   ["colou?r", "color"],
   [".*", "anything"],
+  ["^Cart", "Cart is empty"],
+  ["(?:very )?old", "old"],
+  ["(?<!not )ready", "ready"],
+  ["(?<name>Cart) is empty", "Cart is empty"],
+  ["row [a-z]", "row k"],
+  ["row [A-F]", "row C"],
+  ["row [a-z0-9_]", "row _"],
+  ["x{10}", "x".repeat(10)],
+  ["x{2,}", "xxx"],
+  ["x{2,10}", "xxx"],
+  ["[a|b] old|legacy", "a legacy API"],
 ])("%p is plainly RegExp source, and matches %p", (match, text) => {
   expect(decide([{ match }], text)?.index).toBe(0);
 });
