@@ -1,11 +1,15 @@
-const port = Number(process.env.PORT ?? 4180);
+const { DEV_PORT = 4180, BUILD_PORT = 4181 } = process.env;
+
+const serve = (command, port) => ({
+  command: `${command} --port ${port}`,
+  url: `http://127.0.0.1:${port}`,
+  // Playwright would kill Vite, whose lock file may then refuse the next run.
+  gracefulShutdown: { signal: "SIGTERM", timeout: 10_000 },
+});
 
 const SERVERS = {
-  dev: { command: `vite --port ${port}`, url: `http://127.0.0.1:${port}` },
-  build: {
-    command: `vite build && vite preview --port ${port + 1}`,
-    url: `http://127.0.0.1:${port + 1}`,
-  },
+  dev: serve("vite", DEV_PORT),
+  build: serve("vite build && vite preview", BUILD_PORT),
 };
 
 module.exports = {

@@ -1,4 +1,5 @@
 // The example, on Vite's dev server and on a build with source maps.
+const { once } = require("node:events");
 const fs = require("node:fs");
 const { createServer } = require("node:net");
 const { delimiter, join } = require("node:path");
@@ -6,13 +7,14 @@ const { launchOptions } = require("../support/chromium");
 const { ROOT } = require("../support/pack");
 const { installed, Project, versionOf, when } = require("../support/project");
 
-const freePort = () =>
-  new Promise((resolve) => {
-    const server = createServer().listen(0, "127.0.0.1", () => {
-      const { port } = server.address();
-      server.close(() => resolve(port));
-    });
-  });
+/** Both are held at once, so that they differ. */
+async function freePorts() {
+  const servers = [createServer(), createServer()];
+  await Promise.all(servers.map((server) => once(server.listen(0, "127.0.0.1"), "listening")));
+  const [DEV_PORT, BUILD_PORT] = servers.map((server) => String(server.address().port));
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return { DEV_PORT, BUILD_PORT };
+}
 
 when(versionOf("@playwright/test") && versionOf("vite") && versionOf("react-dom"))(
   "the example",
@@ -22,7 +24,7 @@ when(versionOf("@playwright/test") && versionOf("vite") && versionOf("react-dom"
       project.node([installed("@playwright/test/cli.js"), "test", ...args], {
         env: {
           CHROMIUM: launchOptions().executablePath,
-          PORT: String(await freePort()),
+          ...(await freePorts()),
           PATH: [installed(".bin"), join(ROOT, "node_modules/.bin"), process.env.PATH].join(
             delimiter,
           ),
@@ -51,8 +53,8 @@ when(versionOf("@playwright/test") && versionOf("vite") && versionOf("react-dom"
       const before = logo();
       project.write({ "src/logo.svg": project.read("src/logo.svg").replace("teal", "plum") });
       const rebuilt = await run("--project=build", "-g", "old card");
-      expect(logo()).not.toBe(before);
       expect(rebuilt).toEqual({ code: 0, output: expect.stringContaining("1 passed") });
+      expect(logo()).not.toBe(before);
     });
   },
 );
