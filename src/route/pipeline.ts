@@ -9,6 +9,7 @@ import { platform } from "../platform/platform";
 import { decoratorOf } from "./decorate";
 import { type Destination, destinationOf } from "./destination";
 import { filterOf } from "./filter";
+import { passRedacted } from "./loggers/pass-redacted";
 import type { RouteOptions } from "./options";
 import { type Redactor, redactorOf } from "./redact/redactor";
 import { type Reentry, trackReentry } from "./reentry";
@@ -66,12 +67,15 @@ export class Pipeline {
   toTarget(call: Call, pass: (call: Call) => unknown): unknown {
     const { redactor, target } = this;
     if (!redactor) return pass(call);
-    const redacting = target.logger?.redacting;
+    const { logger, nodeConsole } = target;
     // What a getter or a `toJSON` logs while it is searched is not routed again.
     const redacted = this.reentry.run(() =>
-      redacting ? redactor.loggerCall(call) : redactor.call(call, target.nodeConsole),
+      logger?.redacting
+        ? redactor.loggerCall(call, logger.isHooked)
+        : redactor.call(call, nodeConsole),
     );
-    return redacting ? redacting(redactor, () => pass(redacted)) : pass(redacted);
+    if (!logger?.redacting) return pass(redacted);
+    return passRedacted(logger.redacting, redactor, redacted, redacted !== call, pass);
   }
 
   /** Returns what the original method should get, if anything. */

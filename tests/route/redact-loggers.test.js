@@ -281,6 +281,44 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
     expect(k.mock.calls[0][0]).toBe(req);
   });
 
+  test.each([/\S+@\S+/, /[^\s@]+@[^\s@]+\.[^\s@]+/, /\S+@x\.io/])(
+    "%p takes an address, and none of the fields around it",
+    (redact) => {
+      const logger = make({ timestamp: () => ',"@time":"1.5"' });
+      route({ target: logger, redact });
+      logger
+        .child({ user: "ann@x.io" })
+        .error({ id: 7, to: "bob@x.io", role: "admin" }, "it failed");
+      logger.info("no address");
+      expect(lines.map(JSON.parse)).toEqual([
+        { level: 50, "@time": "1.5", user: MARK, id: 7, to: MARK, role: "admin", msg: "it failed" },
+        { level: 30, "@time": "1.5", msg: "no address" },
+      ]);
+    },
+  );
+
+  test.each([
+    ["an open pattern for a key", /\S*token\S*/, "hunter2"],
+    ["an open pattern for a key in quotes", /[^,]*"token":"[^"]*"/, "hunter2"],
+    ["a match that ends at the bracket of an array", /token: \S+/, ["a", "hunter2"]],
+    ["a match that ends at the brace of an object", /token: \S+/, { a: 1, b: "hunter2" }],
+  ])("%s takes its value, in a field and in bindings", (_, pattern, token) => {
+    const logger = make();
+    route({ target: logger, redact: [pattern, /\S+@\S+/] });
+    logger.info({ token, to: "a@x.io" }, "it failed");
+    logger.child({ token, to: "a@x.io" }).info("it failed");
+    expect(lines.join()).not.toMatch(/hunter2|@/);
+    expect(lines.map((line) => JSON.parse(line).level)).toEqual([30, 30]);
+  });
+
+  test("a serializer that throws on the mark costs the line its values, and no more", () => {
+    const logger = make({ serializers: { db: (text) => new URL(text).host } });
+    route({ target: logger, redact: /pg:\S+/ });
+    logger.info({ db: "pg://ann:hunter2@db.test" }, "up");
+    expect(lines).toEqual([`{"level":30,"msg":"up ${MARK}"}`]);
+    expect(() => logger.info({ db: "no match" })).toThrow("Invalid URL");
+  });
+
   test("a child's own level is redacted, and an excluded level is not", () => {
     const logger = make();
     route({ target: logger, redact: SECRET, exclude: ["warn"] });
@@ -360,6 +398,31 @@ describe("winston", () => {
         { level: "info", message: `new ${MARK}`, n: MARK, id: 1 },
       ]);
     });
+  });
+
+  test.each([
+    ["its method", (logger, ...args) => logger.info(...args)],
+    ["a child", (logger, ...args) => logger.child({}).info(...args)],
+    ["an object", (logger, message, ...splat) => logger.info({ message, splat })],
+  ])("through %s, a match that takes a placeholder takes its argument too", (_, log) => {
+    const layout = format.combine(
+      format.splat(),
+      format.printf(({ message }) => message),
+    );
+    const logger = make(new transports.Stream({ stream }), { format: layout });
+    route({ target: logger, redact: /Bearer \S+/ });
+    log(logger, "%d%% Bearer %s for %j", 5, "hunter2", { id: 1 });
+    expect(lines).toEqual([`5% ${MARK} for {"id":1}`]);
+  });
+
+  test("a format that throws on a key that it no longer finds costs the line its values", () => {
+    const layout = format.printf(
+      ({ message, user }) => `${message} ${user ? user.token.length : ""}`,
+    );
+    const logger = make(new transports.Stream({ stream }), { format: layout });
+    route({ target: logger, redact: "token" });
+    logger.info("in", { user: { token: "abc" } });
+    expect(lines.at(-1)).toBe(`in ${MARK}`);
   });
 
   test("a child is refused as the target, with the fix", () => {

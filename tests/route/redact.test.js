@@ -25,7 +25,7 @@ test.each([
   [["card %d of %d", 4111111111111111, 2], [/\d{16}/], "card [REDACTED] of 2"],
   [[{ "sk-a": 1, "sk-b": 2 }], [SECRET], "{ '[REDACTED]': 1, '[REDACTED]': 2 }"],
   [[{ password: "x", n: 1 }], [/"password":"[^"]*"/], "{ password: '[REDACTED]', n: 1 }"],
-  [[{ auth: { a: 1 } }], [/auth: \{.*?\}/], "{ [REDACTED] }"],
+  [[{ auth: { a: 1 } }], [/auth: \{.*?\}/], "{ auth: '[REDACTED]' }"],
   [[Buffer.from("key sk-a")], [SECRET], "<Buffer [REDACTED]>"],
   [[{ key: "abc" }], [/^abc$/], "{ key: '[REDACTED]' }"],
   [["sk-\x1b[1mabc"], [SECRET], "[REDACTED]"],

@@ -16,6 +16,8 @@ export interface Logger {
   /** Otherwise it is pino, whose message comes after its fields. */
   readonly winston: boolean;
   readonly levels: readonly string[];
+  /** Whether code of the user's gets a call's arguments before the logger makes a line of them. */
+  readonly isHooked?: boolean;
   /** The keys that it writes itself, or acts on. They change with its bindings. */
   ownKeys(): readonly string[];
   write(level: string, message: string, fields: object, error: Error | undefined): unknown;

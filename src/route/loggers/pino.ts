@@ -5,6 +5,7 @@ import { isRecord } from "../../core/support/kinds";
 import type { Redactor } from "../redact/redactor";
 import { symbolOf } from "../symbols";
 import type { Logger } from "./logger";
+import { userCodeOf } from "./pino-user-code";
 
 type Pino = Record<string | symbol, unknown> & {
   level: string;
@@ -39,11 +40,10 @@ export function pinoOf(value: object): Logger | undefined {
   const pino = value as Pino;
   if (!isRecord(pino.levels.values)) return undefined;
   // pino keeps its parts under symbols. Its build for browsers has none of them.
-  const [write, bindings, output, mixin, messageKey, errorKey, time, levelCache] = [
+  const [write, bindings, output, messageKey, errorKey, time, levelCache] = [
     "write",
     "chindings",
     "stream",
-    "mixin",
     "messageKey",
     "errorKey",
     "time",
@@ -51,6 +51,7 @@ export function pinoOf(value: object): Logger | undefined {
   ].map((name) => symbolOf(pino, `pino.${name}`));
   const part = (key: symbol | undefined, owner = pino): unknown => key && owner[key];
   const errorName = (part(errorKey) as string | undefined) ?? "err";
+  const userCode = userCodeOf(pino);
   const firstLevel = pino.level;
 
   function redactValues(stream: Stream, redactor: Redactor): void {
@@ -72,19 +73,19 @@ export function pinoOf(value: object): Logger | undefined {
       if (readsValues(stream)) redactValues(stream, redactor);
       return onWrite.next!.call(stream, redactor.value(line));
     });
-    const addFields = part(mixin) as Method | undefined;
-    if (addFields) pino[mixin!] = (...args: unknown[]) => redactor.loggerValue(addFields(...args));
+    const release = userCode.guard(redactor);
     try {
       return action();
     } finally {
       removePatch(onWrite);
-      if (addFields) pino[mixin!] = addFields;
+      release();
     }
   }
 
   return {
     winston: false,
     levels: Object.keys(pino.levels.values),
+    isHooked: userCode.getsArguments,
     ownKeys() {
       const pieces = [
         part(bindings),

@@ -36,10 +36,9 @@ export function writeToLogger(
   given: Call,
   redactor?: Redactor,
 ): unknown {
-  const textOf = ({ message, args }: Call): string => redactor?.text(message, args) ?? message;
   if (isDataLevel(given.level) || given.level === "assert")
-    return logger.write(level, textOf(given), {}, undefined);
-  const call = redactor?.loggerCall(given) ?? given;
+    return logger.write(level, (redactor?.call(given) ?? given).message, {}, undefined);
+  const call = redactor?.loggerCall(given, logger.isHooked) ?? given;
   const consumed = countPlaceholders(call.args[0]);
   let fields = {};
   let error: Error | undefined;
@@ -57,5 +56,6 @@ export function writeToLogger(
     fields = { ...fields, ...arg };
     return [];
   });
-  return logger.write(level, textOf(call.with(parts, "log")), fields, error);
+  const { message } = call.with(parts, "log");
+  return logger.write(level, redactor?.text(message, parts) ?? message, fields, error);
 }

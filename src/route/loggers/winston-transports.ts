@@ -83,7 +83,7 @@ export function redactingTransports(logger: object): Logger["redacting"] {
       for (const one of seen) if (!patches.has(one)) patchTransport(one, redactor);
       // Each transport listens for data. Any other reader, or one yet to come, gets values unseen.
       const allSeen = seen.length > 0 && seen.length === root.listenerCount("data");
-      const redact = allSeen ? redactor.loggerValue : redactor.value;
+      const redact = allSeen ? redactor.serializerValue : redactor.value;
       return patch.next!.call(root, redactInfo(info as Info, redact), ...rest);
     });
     patches.set(root, patch);

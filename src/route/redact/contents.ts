@@ -9,7 +9,9 @@ import { platform } from "../../platform/platform";
 import { MARK } from "./search";
 import { textOfBytes } from "./tokens";
 
-const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+/** A class's getters may make new objects without end, so they are followed only this far. */
+export const MAX_DERIVED = 3;
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 /** The methods by which an object chooses how it is printed or serialised. */
 export const HOOKS: readonly PropertyKey[] = ["toJSON", "toString", Symbol.toPrimitive, INSPECT];
 const ERROR_KEYS: readonly PropertyKey[] = ["name", "message", "stack", "cause", "errors"];
@@ -24,6 +26,8 @@ export interface Entry {
   readonly derived?: boolean;
   /** Whether its getter gives another value each time, so that only a copy holds what was searched. */
   readonly varies?: boolean;
+  /** Its key and its value before both were replaced, for a match in the key. */
+  was?: { readonly key: unknown; readonly value: unknown };
 }
 
 function attempt(read: () => unknown): unknown {
@@ -43,7 +47,7 @@ interface Lineage {
 
 const lineages = new WeakMap<object, Lineage>();
 
-export const showsPrivateState = (member: () => unknown): boolean =>
+const showsPrivateState = (member: () => unknown): boolean =>
   /#|private|\.get\(|native code/i.test(String(member));
 
 function lineageOf(object: object): Lineage {
@@ -69,14 +73,54 @@ function lineageOf(object: object): Lineage {
   });
 }
 
+/** These have no class of their own to tell them by. */
+const isIterator = (object: object): boolean => kindOf(object).endsWith(" Iterator");
+
 /** Undefined where the engine keeps the object's state out of reach, as a Promise's or a Date's. */
 export function emptyLike(object: object): object | undefined {
   const makers: Partial<Record<string, new () => object>> = { Object, Array, Map, Set };
   const Maker = isError(object) ? Error : makers[lineageOf(object).base];
-  if (!Maker || typeof object === "function") return undefined;
+  if (!Maker || typeof object === "function" || isIterator(object)) return undefined;
   const blank = new Maker();
   Reflect.deleteProperty(blank, "stack");
   return Object.setPrototypeOf(blank, Object.getPrototypeOf(object) as object | null) as object;
+}
+
+const isWindow = (object: object): boolean => object === globalThis || kindOf(object) === "Window";
+
+export const isBytes = (object: object): boolean =>
+  ArrayBuffer.isView(object) || lineageOf(object).base.endsWith("ArrayBuffer");
+
+/** The text of a URL, or of the parameters of one. */
+export function hrefOf(object: object): string | undefined {
+  try {
+    return /^URL(SearchParams)?$/.test(kindOf(object)) ? (object as URL).toString() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The one line that stands for an object that is no plain data: a URL, Headers, a function, a class
+ * with a tag of its own. An error, a date and a RegExp print as they are, so only `all` spells them.
+ */
+export function spellingOf(object: object, all: boolean): string | undefined {
+  try {
+    const kind = kindOf(object);
+    if (isError(object)) return all ? standIn([object]) : undefined;
+    if (/^(Object|Array|Map|Set)$/.test(kind) || isBytes(object) || isWindow(object)) return;
+    if (!all && /^(Date|RegExp)$/.test(kind) && !Object.keys(object).length) return;
+    if (kind === "URL") return hrefOf(object);
+    return platform.inspectFully?.(object) ?? standIn([object]);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether it may print what is in none of its properties, as a Promise does and a socket's handle does not. */
+function printsUnlisted(object: object, base: string): boolean {
+  const isExotic = kindOf(object) !== "Object" && !/^(Object|Array|Function|\w*Error)$/.test(base);
+  return isExotic || isIterator(object) || INSPECT in object;
 }
 
 function hookResult(object: object, hook: PropertyKey): unknown {
@@ -99,7 +143,7 @@ function* keysOf(object: object, inherited: readonly PropertyKey[]): Generator<P
 export function* contentsOf(object: object, runs: "none" | "own" | "all"): Generator<Entry> {
   const view = (read: () => unknown): Entry => ({ kind: "view", value: attempt(read) });
   const { base, keys } = lineageOf(object);
-  if (ArrayBuffer.isView(object) || base.endsWith("ArrayBuffer")) {
+  if (isBytes(object)) {
     const { buffer = object, byteOffset, byteLength } = object as Uint8Array;
     yield view(() => textOfBytes(new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength)));
     yield view(() => standIn([object]));
@@ -108,7 +152,7 @@ export function* contentsOf(object: object, runs: "none" | "own" | "all"): Gener
     return;
   }
   // All of a page can be reached from its window, and from each of its nodes.
-  if (object === globalThis || kindOf(object) === "Window") return;
+  if (isWindow(object)) return;
   if (runs !== "none" && "nodeType" in object && "ownerDocument" in object) {
     for (const key of ["outerHTML", "nodeValue", "value"])
       yield view(() => Reflect.get(object, key));
@@ -142,10 +186,7 @@ export function* contentsOf(object: object, runs: "none" | "own" | "all"): Gener
     const items = (base === "Map" ? Map : Set).prototype.entries.call(object as never);
     for (const [key, value] of items as Iterable<unknown[]>)
       yield { kind: "item", key: base === "Map" ? key : undefined, value };
-  } else if (
-    runs !== "none" &&
-    (INSPECT in object || !/^(Object|Array|Function|\w*Error)$/.test(base))
-  ) {
+  } else if (runs !== "none" && printsUnlisted(object, base)) {
     yield view(() => platform.inspectFully?.(object));
   }
   if (runs !== "none" && /^(Headers|FormData|URLSearchParams)$/.test(kindOf(object)))

@@ -1,5 +1,5 @@
 import { getOrCreate } from "../../core/support/maps";
-import type { Search } from "./search";
+import type { Search, Span } from "./search";
 
 /** A key or a value, in a row of them. */
 export interface Item {
@@ -16,64 +16,156 @@ export interface Item {
 const LONGEST_ROW = 1_000_000;
 /** A longer gap is other text, not punctuation. */
 const LONGEST_GAP = 1_000;
+/** A long row is searched in batches that overlap, so that it needs little memory. */
+const BATCH = 2_000;
+const OVERLAP = 100;
 const SPACED: Record<string, string> = { "{": "{ ", "[": "[ ", "}": " }", "]": " ]", ">": " => " };
 
 interface Notation {
   gap(gap: string): string;
-  text(item: Item, text: string): string;
+  /** `after` is the gap that follows the item. */
+  text(item: Item, text: string, after: string): string;
 }
 
-const punctuation = (gap: string): string => gap.replace(/[^{}[\],:>]+/g, "") || " ";
+/** An item, and where its text stands in the row, without its quotes. */
+interface Place<T> {
+  readonly item: T;
+  readonly start: number;
+  readonly end: number;
+}
+
+const punctuation = (gap: string): string => gap && (gap.replace(/[^{}[\],:>]+/g, "") || " ");
+const depthGained = (gap: string): number => gap.split(/[[{]/).length - gap.split(/[\]}]/).length;
 const asJson: Notation["text"] = ({ quoted, isKey }, text) =>
   quoted || isKey ? JSON.stringify(text) : text;
 
-/** As a console prints an object, as compact JSON has it, and as JSON with spaces does. */
-const NOTATIONS: readonly Notation[] = [
-  {
-    gap: (gap) => punctuation(gap).replace(/\S/g, (sign) => SPACED[sign] ?? `${sign} `),
-    text: ({ quoted, isKey }, text) => ((isKey ? /\W/.test(text) : quoted) ? `'${text}'` : text),
-  },
-  { gap: (gap) => punctuation(gap).replace(">", ":"), text: asJson },
-  { gap: (gap) => (/[^\s{}[\],:]/.test(gap) ? " " : gap), text: asJson },
-];
+const CONSOLE: Notation = {
+  gap: (gap) => punctuation(gap).replace(/\S/g, (sign) => SPACED[sign] ?? `${sign} `),
+  text: ({ quoted, isKey }, text, after) =>
+    (isKey && !after.includes(">") ? /\W/.test(text) : quoted) ? `'${text}'` : text,
+};
+const COMPACT_JSON: Notation = { gap: (gap) => punctuation(gap).replace(">", ":"), text: asJson };
+const SPACED_JSON: Notation = {
+  gap: (gap) => (/[^\s{}[\],:]/.test(gap) ? " " : gap),
+  text: asJson,
+};
+
+function write<T extends Item>(
+  items: readonly T[],
+  notation: Notation,
+  hideMatched: boolean,
+): [row: string, places: Place<T>[]] {
+  const room = Math.ceil(LONGEST_ROW / items.length);
+  const gaps = new Map<string, string>();
+  let row = "";
+  const places = items.map((item, index) => {
+    const text = hideMatched && item.matched && !item.isKey ? "x" : item.text.slice(0, room);
+    const gap = getOrCreate(gaps, item.gap, () => notation.gap(item.gap.slice(0, LONGEST_GAP)));
+    const written = notation.text(item, text, items[index + 1]?.gap ?? "");
+    const margin = written === text ? 0 : 1;
+    row += gap + written;
+    return { item, start: row.length - written.length + margin, end: row.length - margin };
+  });
+  return [row, places];
+}
+
+/** The places from `first` on that a match ending at `to` covers. An opening bracket stands for all within. */
+function covered<T extends Item>(
+  row: string,
+  places: Place<T>[],
+  first: number,
+  to: number,
+): Place<T>[] {
+  let last = first;
+  while (places[last] && places[last]!.start < to) last++;
+  const before = last > first ? places[last - 1]! : undefined;
+  if (before?.item.isKey && /[[{]/.test(row.slice(before.end, to))) {
+    for (let depth = 0; places[last] && (depth += depthGained(places[last]!.item.gap)) > 0;) last++;
+  }
+  return places.slice(first, last);
+}
+
+/** Its values and the keys of the objects that it enters, or its keys if it has no value. */
+function secretAmong<T extends Item>(places: Place<T>[]): Place<T>[] {
+  if (places.every(({ item }) => item.isKey)) return places;
+  let depth = 0;
+  return places.filter(({ item }, index) => {
+    if (index) depth += depthGained(item.gap);
+    return !item.isKey || depth > 0;
+  });
+}
+
+/** Whether a pattern would have begun earlier whatever stood there, as /\S+@\S+/ would. */
+function isOpenAtStart(match: string, search: Search): boolean {
+  return search(`~${match}`, true).some(([from, to]) => from === 0 && to > match.length);
+}
 
 /**
  * A pattern such as /password: '[^']*'/ matches no key and no value, but the two as they are
- * written. Returns the values that such a match touches, or its keys if it touches no value.
+ * written. Returns what such matches take, each with the match's place, counted from its own start.
  */
-export function touchedTogether<T extends Item>(items: readonly T[], search: Search): Set<T> {
-  const room = Math.ceil(LONGEST_ROW / items.length);
-  const touched = new Set<T>();
+export function touchedTogether<T extends Item>(items: readonly T[], search: Search): Map<T, Span> {
+  const touched = new Map<T, Span>();
   const look = (notation: Notation, hideMatched: boolean): void => {
-    const gaps = new Map<string, string>();
-    let row = "";
-    const places = items.map((item) => {
-      const text = hideMatched && item.matched && !item.isKey ? "x" : item.text.slice(0, room);
-      const gap = getOrCreate(gaps, item.gap, () => notation.gap(item.gap.slice(0, LONGEST_GAP)));
-      const written = notation.text(item, text);
-      const margin = written === text ? 0 : 1;
-      row += gap + written;
-      return { item, start: row.length - written.length + margin, end: row.length - margin };
-    });
+    const [row, places] = write(items, notation, hideMatched);
+    const isMatched = ({ item }: Place<T>): boolean =>
+      !hideMatched && !item.isKey && item.matched === true;
     let first = 0;
     let ranOn = false;
-    for (const [from, to] of search(row)) {
+    for (const [from, to] of search(row, true)) {
       while (places[first] && places[first]!.end <= from) first++;
-      let last = first;
-      while (places[last] && places[last]!.start < to) last++;
       const head = places[first];
       if (!head || (from >= head.start && to <= head.end)) continue;
       // A pattern such as /token=\S+/ has run on past the end of its string, and over what follows.
-      if (from >= head.start && head.item.matched && !head.item.isKey) ranOn = true;
-      else {
-        const all = places.slice(first, last).map(({ item }) => item);
-        const values = all.filter(({ isKey }) => !isKey);
-        for (const item of values.length ? values : all) touched.add(item);
+      if (from >= head.start && head.item.matched && !head.item.isKey) {
+        ranOn = true;
+        continue;
+      }
+      const all = covered(row, places, first, to);
+      let taken = secretAmong(all);
+      // JSON has no spaces to stop an open pattern, which would take a whole line for one address.
+      const match = row.slice(from, to);
+      const mayBeStray = notation !== CONSOLE || all.every(({ item }) => item.isKey);
+      if (mayBeStray && isOpenAtStart(match, search)) {
+        ranOn ||= all.some(isMatched);
+        if (all.some(isMatched) || isOpenAtStart(match.replace(/["'{}[\],:]/g, "~"), search))
+          taken = all.filter((_, index) => {
+            const key = all[index - 1]?.item;
+            return key?.isKey && search(key.text).length > 0;
+          });
+      }
+      for (const { item, start } of taken) {
+        const [before = Infinity, after = 0] = touched.get(item) ?? [];
+        touched.set(item, [Math.min(before, from - start), Math.max(after, to - start)]);
       }
     }
     if (ranOn && !hideMatched) look(notation, true);
   };
-  const isSpaced = items.some(({ gap }) => /\s/.test(gap));
-  for (const notation of NOTATIONS.slice(0, isSpaced ? 3 : 2)) look(notation, false);
+  look(CONSOLE, false);
+  look(COMPACT_JSON, false);
+  if (items.some(({ gap }) => /\s/.test(gap))) look(SPACED_JSON, false);
   return touched;
+}
+
+/** Takes items one by one, and tells `onTouched` of each batch that has one that `matters`. */
+export class Row<T extends Item> {
+  private items: T[] = [];
+
+  constructor(
+    private readonly search: Search,
+    private readonly onTouched: (touched: Map<T, Span>) => unknown,
+    private readonly matters: (item: T) => boolean = () => true,
+  ) {}
+
+  add(item: T): void {
+    if (this.items.push(item) >= BATCH) this.end("");
+  }
+
+  /** `gap` is what follows the last item. */
+  end(gap: string): void {
+    const { items } = this;
+    this.items = items.slice(-OVERLAP);
+    if (!items.some(this.matters)) return;
+    this.onTouched(touchedTogether([...items, { gap, text: "", quoted: false } as T], this.search));
+  }
 }

@@ -2,13 +2,15 @@ import type { Call } from "../../core/call/call";
 import { standIn } from "../../core/call/format";
 import { isDataLevel, isLabelledLevel } from "../../core/call/levels";
 import { toList } from "../../core/support/kinds";
-import { countPlaceholders, PLACEHOLDER } from "../../core/support/placeholders";
-import { platform } from "../../platform/platform";
+import { countPlaceholders } from "../../core/support/placeholders";
 import type { RouteOptions } from "../options";
+import type { Purpose } from "./copies";
+import { isObject } from "./entry-items";
+import { knownIn, ranGetters, takesObjectIn } from "./glance";
 import { redactLoggerInput } from "./logger-input";
 import type { NodeConsole } from "./node-console";
 import { MARK, replaceSpans, type Search, searchFor } from "./search";
-import { type Purpose, Walk } from "./walk";
+import { Walk } from "./walk";
 import { type Known, secretsIn } from "./written";
 
 /** None of these throws, and each returns what it was given if that holds no match. */
@@ -17,17 +19,13 @@ export interface Redactor {
   text(text: string, args?: readonly unknown[]): string;
   /** A value for a reader whose output cannot be seen. */
   readonly value: (value: unknown) => unknown;
-  /** A value or a call for a logger whose finished line will be searched too. */
-  readonly loggerValue: (value: unknown) => unknown;
-  loggerCall(call: Call): Call;
+  /** A value for a logger's serializers or formats. Its finished line will be searched too. */
+  readonly serializerValue: (value: unknown) => unknown;
+  /** A call for such a logger. `isHooked` says that code of the user's gets the arguments. */
+  loggerCall(call: Call, isHooked?: boolean): Call;
   /** A call for one of Node's consoles or, without one, for a reader of its arguments. */
   call(call: Call, reader?: NodeConsole): Call;
 }
-
-/** Shows that values cannot be read back: they are cut short, or a table parts them from their keys. */
-const PARTLY_SHOWN = /\.\.\. \d+ more (?:char|byte|item)|│/;
-
-const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 function orElse<T>(action: () => T, fallback: () => T): T {
   try {
@@ -37,45 +35,26 @@ function orElse<T>(action: () => T, fallback: () => T): T {
   }
 }
 
-/** What may be printed without quotes: the parts of a format string, lone values, and those of `%s`. */
-function unquoted(args: readonly unknown[]): unknown[] {
-  const [first, ...rest] = args;
-  const primitives = args.filter(isPrimitive);
-  if (typeof first !== "string" || !rest.length) return primitives;
-  const placeholders = first.match(PLACEHOLDER)?.filter((one) => one !== "%%") ?? [];
-  const joined = rest.filter((one, index) => placeholders[index] === "%s" && !isPrimitive(one));
-  const texts = joined.map((one) => platform.format("%s", one));
-  return [...first.split(PLACEHOLDER), ...primitives.slice(1), ...joined, ...texts];
-}
-
 const withoutLayout = (text: string): string => text.replace(/[\s']+/g, "");
 
 function redactorFor(search: Search): Redactor {
   const redact = (written: string, known: Known): string =>
     replaceSpans(written, secretsIn(written, search, known));
-  const text = (written: string, args: readonly unknown[] = []): string => {
-    const sources = (): unknown[] => [
-      ...orElse(
-        () => unquoted(args),
-        () => args,
-      ).filter((one) => one !== written),
-      ...(PARTLY_SHOWN.test(written) ? args : []),
-    ];
-    return orElse(
-      () => redact(written, new Walk(search, sources(), "glance").known),
+  const text = (written: string, args: readonly unknown[] = []): string =>
+    orElse(
+      () => redact(written, knownIn(written, args, search)),
       () => MARK,
     );
-  };
   const redactValue = (given: unknown, purpose: Purpose): unknown =>
     orElse(
       () => new Walk(search, [given], purpose).redacted()[0],
-      () => (purpose === "logger" ? given : MARK),
+      () => MARK,
     );
   const value = (given: unknown): unknown => redactValue(given, "unseen");
 
-  const loggerCall = (call: Call): Call => {
-    const redacted = redactLoggerInput(call, search);
-    if (call.args.length < 2 || !call.args.every(isPrimitive)) return redacted;
+  const loggerCall = (call: Call, isHooked: boolean): Call => {
+    const redacted = redactLoggerInput(call, search, isHooked);
+    if (call.args.length < 2 || call.args.some(isObject)) return redacted;
     // A match that lies across the parts of a message is one match.
     const { text: printed } = call.with(call.args, "log");
     const clean = text(printed, call.args);
@@ -93,10 +72,15 @@ function redactorFor(search: Search): Redactor {
     const clean = label === undefined ? name : text(name);
     const kept = reader?.isBare(call.level) ? label : value(label);
     // The empty string keeps the first of the values from being read as a format string.
-    const [joined, ...values] = redactCall(call.with(["", ...rest], "log"), reader).args;
+    const tail = call.with(["", ...rest], "log");
+    const cleanTail = redactCall(tail, reader);
+    const [joined, ...values] = cleanTail.args;
     if (joined) values.push((joined as string).replace(/^ /, ""));
     const args = call.args.length ? [clean === name ? kept : clean, ...values] : [];
-    const printed = text(call.text, [name, ...rest]);
+    const printed = text(
+      call.text.replace(tail.text, () => cleanTail.text),
+      [name, ...rest],
+    );
     return call.hasArgs(args) && printed === call.text
       ? call
       : call.with(args, call.level, printed);
@@ -118,17 +102,21 @@ function redactorFor(search: Search): Redactor {
       if (reader && isDataLevel(call.level)) return call.with([clean], "log");
       return call.with(call.withText(clean).args, call.level, clean);
     };
-    if (reader?.isBare(call.level)) {
-      const clean = text(printed, given);
-      return clean === printed ? call : asText(clean);
-    }
+    const unlessPrinted = (clean: string): Call => (clean === printed ? call : asText(clean));
+    const isBare = reader?.isBare(call.level);
+    if (isBare && !ranGetters(call.level, printed) && !takesObjectIn(printed, given, search))
+      return unlessPrinted(text(printed, given));
 
     const walk = new Walk(search, given, "unseen");
     const values = walk.redacted();
-    const clean = redact(printed, walk.known);
-    const args = given === call.args ? values : [Boolean(call.args[0]), ...values];
-    if (values.every((one, index) => Object.is(one, given[index])))
-      return clean === printed ? call : asText(clean);
+    const asArgs = (list: unknown[]): unknown[] =>
+      given === call.args ? list : [Boolean(call.args[0]), ...list];
+    const withCopies = (): Call =>
+      call.with(asArgs(given.map((one, index) => (isObject(one) ? values[index] : one))));
+    const clean = redact(walk.tookObject ? print(withCopies()) : printed, walk.known);
+    const args = asArgs(values);
+    if (isBare) return unlessPrinted(text(clean, given));
+    if (values.every((one, index) => Object.is(one, given[index]))) return unlessPrinted(clean);
     const copy = call.with(args);
     const shown = print(copy);
     // The copies do not serve where a match lies across arguments, took a placeholder with it, or
@@ -145,10 +133,10 @@ function redactorFor(search: Search): Redactor {
   return {
     text,
     value,
-    loggerValue: (given) => redactValue(given, "logger"),
-    loggerCall: (call) =>
+    serializerValue: (given) => redactValue(given, "serializer"),
+    loggerCall: (call, isHooked = false) =>
       orElse(
-        () => loggerCall(call),
+        () => loggerCall(call, isHooked),
         () => call,
       ),
     call: (call, reader) =>

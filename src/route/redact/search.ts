@@ -11,8 +11,11 @@ export const COLOUR = /\x1b\[[\d;:]*m/g;
 
 /** A part of a text, and what replaces it if that is not the bare mark. */
 export type Span = [start: number, end: number, mark?: string];
-/** Finds the matches of `redact` in a text that is taken as it stands. */
-export type Search = (text: string) => Span[];
+/**
+ * Finds the matches of `redact` in a text that is taken as it stands, in order. Those that overlap are
+ * made one, unless they are wanted `apart`.
+ */
+export type Search = (text: string, apart?: boolean) => Span[];
 
 /** In order, and with those that overlap made one. */
 export function merged(spans: Span[]): Span[] {
@@ -34,7 +37,7 @@ export function searchFor(given: readonly TextPattern[]): Search {
   });
   // Marks are passed over, so that redacting a text again changes nothing. All patterns see the
   // same text, so that one match cannot hide part of another.
-  return (text) => {
+  return (text, apart) => {
     const spans: Span[] = [];
     let offset = 0;
     for (const part of text.includes(MARK) ? text.split(MARK) : [text]) {
@@ -49,7 +52,7 @@ export function searchFor(given: readonly TextPattern[]): Search {
       }
       offset += part.length + MARK.length;
     }
-    return merged(spans);
+    return apart ? spans.sort(([a], [b]) => a - b) : merged(spans);
   };
 }
 

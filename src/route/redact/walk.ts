@@ -1,68 +1,28 @@
 import { standIn } from "../../core/call/format";
+import { kindOf } from "../../core/support/kinds";
 import { getOrCreate } from "../../core/support/maps";
 import { withoutColours } from "../../core/support/text";
-import { contentsOf, emptyLike, type Entry, put } from "./contents";
-import { emptyForLogger, inheritFrom } from "./inherit";
-import { type Item, touchedTogether } from "./neighbours";
-import { MARK, replaceSpans, type Search, type Span } from "./search";
+import { contentsOf, type Entry, hrefOf, MAX_DERIVED } from "./contents";
+import { copiesOf, type Purpose, type Visit } from "./copies";
+import { bracketsOf, hasOwnKey, isObject, itemsOf, searchableText } from "./entry-items";
+import { touchedTogether } from "./neighbours";
+import { mayHoldMatch } from "./past-limits";
+import { MARK, merged, replaceSpans, type Search, type Span } from "./search";
+import { spannedEntries } from "./spanning";
+import { searchInPartsOf } from "./url";
 import { secretsIn } from "./written";
 
 /** Stands for what lies past a limit. It has no number in it, which a pattern might match. */
 const CUT = "[CUT]";
-// docs/route.md states these.
-const MAX_DEPTH = 1_000;
-const MAX_ENTRIES = 100_000;
-const MAX_VALUES = 300_000;
-/** A class's getters may make new objects without end. */
-const MAX_DERIVED = 3;
-const MAX_KNOWN = 100;
-
-/**
- * - `unseen`: the reader's output cannot be seen, so what cannot be searched or copied is replaced.
- * - `logger`: the finished line is searched too, so such things are left, and so are keys, by which
- *   a logger picks its serializers and what to leave out.
- * - `glance`: runs no getter or hook and stops early, so it serves only to fill `known`.
- */
-export type Purpose = "unseen" | "logger" | "glance";
-
-interface Visit {
-  readonly depth: number;
-  readonly derived: number;
-  readonly parents: object[];
-  readonly entries: Entry[];
-  cut?: boolean;
-}
-
-const isObject = (value: unknown): value is object => Object(value) === value;
-
-function bracketsOf(value: object): [open: string, close: string] {
-  try {
-    return Array.isArray(value) ? ["[", "]"] : ["{", "}"];
-  } catch {
-    // A revoked Proxy.
-    return ["{", "}"];
-  }
-}
-
-/** An entry as it is written in its object, after `gap`. */
-function itemsOf(entry: Entry, gap: string, matched: boolean): (Item & { entry?: Entry })[] {
-  const { kind, key, value } = entry;
-  const label = typeof key === "string" ? [{ gap, text: key, quoted: true, isKey: true }] : [];
-  if (label.length) gap = kind === "item" ? ">" : ":";
-  const quoted = typeof value === "string";
-  if (!isObject(value)) return [...label, { gap, text: String(value), quoted, matched, entry }];
-  const [open, close] = bracketsOf(value);
-  return [
-    ...label,
-    { gap: gap + open, text: "…", quoted, entry },
-    { gap: close, text: "", quoted },
-  ];
-}
+/** docs/route.md states these. */
+export const LIMITS = { depth: 1_000, entries: 100_000, values: 300_000 };
 
 /** Searches values, nearest first. An object is copied only if it leads to something that changes. */
 export class Walk {
   /** The values that held a match, for a search of the text that they go into. */
   readonly known = new Map<string, Span[]>();
+  /** Whether a match took an object whole. A search of the text cannot tell where that one ends. */
+  tookObject = false;
   private readonly visits = new Map<object, Visit>();
   private readonly changed = new Set<object>();
   private readonly texts = new Map<string, string>();
@@ -73,53 +33,38 @@ export class Walk {
     private readonly search: Search,
     values: readonly unknown[],
     private readonly purpose: Purpose,
+    private readonly limits = LIMITS,
   ) {
-    this.room = purpose === "glance" ? 2_000 : MAX_VALUES;
+    this.room = limits.values;
     this.tops = values.map((value) => this.take(value));
     // The map grows as it is read, so no depth can overflow the stack.
     for (const [object, visit] of this.visits) this.lookInside(object, visit);
+    if (this.visits.size) this.takeSpanned(values);
+    const cut = [...this.visits.keys()].filter((object) => this.visits.get(object)!.cut);
+    if (purpose === "unseen" || (purpose === "serializer" && mayHoldMatch(cut, search)))
+      for (const object of cut) this.changed.add(object);
   }
 
   redacted(): unknown[] {
-    const copies = new Map<unknown, unknown>();
-    for (const object of this.changed) {
-      const replacement = this.replacementFor(object);
-      if (replacement === object) continue;
-      copies.set(object, replacement);
-      for (const parent of this.visits.get(object)!.parents) this.changed.add(parent);
-    }
-    const final = (value: unknown): unknown => copies.get(value) ?? value;
-    const redact = (value: unknown): unknown =>
-      new Walk(this.search, [value], this.purpose).redacted()[0];
-    for (const [object, { entries }] of this.visits) {
-      const copy = copies.get(object);
-      if (!isObject(copy)) continue;
-      const forLogger = this.purpose === "logger";
-      entries.forEach((entry, index) => {
-        const isInherited = entry.kind !== "item" && !Object.hasOwn(object, entry.key as string);
-        if (forLogger && isInherited && (entry.kind === "hook" || entry.value !== MARK)) return;
-        put(copy, { ...entry, key: final(entry.key), value: final(entry.value) }, index);
-      });
-      if (forLogger) inheritFrom(object, copy, redact);
-    }
-    return this.tops.map(final);
+    const copies = copiesOf(this.changed, this.visits, this.purpose, (object, value) =>
+      this.redactPart(this.searchIn(object), value),
+    );
+    return this.tops.map((value) => copies.get(value) ?? value);
   }
 
-  private replacementFor(object: object): unknown {
-    const { entries, cut } = this.visits.get(object)!;
-    if (ArrayBuffer.isView(object) && !cut) return MARK;
-    if (this.purpose === "logger") return cut ? object : (emptyForLogger(object) ?? object);
-    // What cannot be copied becomes its own text if that shows the mark, as a browser's URL does.
-    const text = entries.find(({ key }) => key === "toString")?.value;
-    return emptyLike(object) ?? (String(text).includes(MARK) ? text : MARK);
+  private searchIn(object: object): Search {
+    const href = hrefOf(object);
+    return href === undefined ? this.search : searchInPartsOf(href, this.search);
+  }
+
+  private redactPart(search: Search, value: unknown): unknown {
+    return new Walk(search, [value], this.purpose).redacted()[0];
   }
 
   /** Returns the value as it is to be delivered. An object waits its turn. */
   private take(value: unknown, parent?: object, isDerived = false): unknown {
     if (isObject(value)) {
       const { depth = 0, derived = 0 } = (parent && this.visits.get(parent)) ?? {};
-      if (!this.visits.has(value) && depth >= MAX_DEPTH)
-        return this.purpose === "logger" ? value : CUT;
       const { parents } = getOrCreate(this.visits, value, () => ({
         depth: depth + 1,
         derived: derived + Number(isDerived),
@@ -129,9 +74,8 @@ export class Walk {
       if (parent) parents.push(parent);
       return value;
     }
-    if (!/^(string|number|bigint|symbol)$/.test(typeof value)) return value;
-    const text = typeof value === "symbol" ? (value.description ?? "") : `${value as string}`;
-    const clean = getOrCreate(this.texts, text, () => this.redactText(text));
+    const text = searchableText(value);
+    const clean = text && getOrCreate(this.texts, text, () => this.redactText(text));
     if (clean === text) return value;
     return typeof value === "symbol" ? Symbol(clean) : clean;
   }
@@ -140,20 +84,39 @@ export class Walk {
     const spans = secretsIn(text, this.search);
     if (!spans.length) return text;
     const plain = withoutColours(text);
-    this.note(plain, plain === text ? spans : secretsIn(plain, this.search));
+    this.known.set(plain, plain === text ? spans : secretsIn(plain, this.search));
     return replaceSpans(text, spans);
   }
 
-  private note(text: string, spans: Span[] = [[0, text.length]]): void {
-    if (this.known.size < MAX_KNOWN) this.known.set(text, spans);
+  private noteWhole(text: string): void {
+    const plain = withoutColours(text);
+    if (plain.trim()) this.known.set(plain, [[0, plain.length]]);
+  }
+
+  private noteHref(object: object, search: Search): void {
+    const href = hrefOf(object);
+    const spans = href ? search(href) : [];
+    if (!spans.length) return;
+    this.known.set(href!, spans);
+    this.changed.add(object);
+    // Parameters by themselves print only in parts, with no whole for a search of the text to go by.
+    this.tookObject ||= kindOf(object) !== "URL";
+  }
+
+  private takeWhole(entry: Entry, text?: string): void {
+    if (isObject(entry.value)) this.tookObject = true;
+    else this.noteWhole(text ?? String(entry.value));
+    entry.value = MARK;
   }
 
   private list(object: object, visit: Visit): void {
-    const { entries, derived } = visit;
+    const { entries, derived, depth } = visit;
+    visit.cut = depth > this.limits.depth;
+    if (visit.cut) return;
     try {
       const runs = this.purpose === "glance" ? "none" : derived < MAX_DERIVED ? "all" : "own";
       for (const entry of contentsOf(object, runs)) {
-        visit.cut = entries.length >= MAX_ENTRIES || --this.room < 0;
+        visit.cut = entries.length >= this.limits.entries || --this.room < 0;
         if (visit.cut) return;
         entries.push(entry);
       }
@@ -163,38 +126,80 @@ export class Walk {
     }
   }
 
+  /** Returns whether the entry has changed. */
+  private takeKey(entry: Entry, object: object): boolean {
+    const { kind, key, value } = entry;
+    const isField = kind !== "item";
+    if (!hasOwnKey(entry) || (isField && this.purpose === "logger")) return false;
+    entry.key = this.take(key, object);
+    if (Object.is(entry.key, key)) return false;
+    // Code that would have left the field out, by its key, no longer knows it.
+    if (isField && this.purpose === "serializer")
+      Object.assign(entry, {
+        was: { key, value },
+        key: typeof key === "string" ? MARK : entry.key,
+        value: MARK,
+      });
+    return true;
+  }
+
   private lookInside(object: object, visit: Visit): void {
     this.list(object, visit);
     const { entries, cut } = visit;
     const [open, close] = bracketsOf(object);
+    const search = this.searchIn(object);
+    this.noteHref(object, search);
     const items: ReturnType<typeof itemsOf> = [];
     for (const entry of entries) {
-      const { kind, key, value } = entry;
-      const clean = this.take(value, object, entry.derived);
+      const { value } = entry;
+      const part = search === this.search ? value : this.redactPart(search, value);
+      const clean = this.take(part, object, entry.derived);
       const matched = !Object.is(clean, value);
-      if (kind !== "hook" && kind !== "view")
-        items.push(...itemsOf(entry, items.length ? "," : open, matched));
+      items.push(...itemsOf(entry, items.length ? "," : open, matched));
       entry.value = clean;
-      const keepsKey = this.purpose === "logger" || kind === "hook" || typeof key === "number";
-      if (kind === "item" || !keepsKey) entry.key = this.take(key, object);
-      if (matched || entry.varies || !Object.is(entry.key, key)) this.changed.add(object);
+      if (this.takeKey(entry, object) || matched || entry.varies) this.changed.add(object);
     }
     if (items.length) items.push({ gap: close, text: "", quoted: false });
-    for (const { entry, text } of touchedTogether(items, this.search)) {
+    for (const { entry, text } of touchedTogether(items, this.search).keys()) {
       if (!entry) continue;
-      // A table prints an object in a cell, away from the key that made it a secret.
-      this.note(isObject(entry.value) ? standIn([entry.value]) : withoutColours(text));
-      entry.value = MARK;
+      this.takeWhole(entry, text);
       this.changed.add(object);
     }
     if (!cut) return;
-    const { kind, key } = entries.at(-1) ?? {};
+    const { kind, key } = entries.at(-1) ?? { key: open === "[" ? -1 : CUT };
     entries.push({
       kind: kind === "item" ? kind : "property",
       key: typeof key === "number" ? key + 1 : CUT,
       value: CUT,
       enumerable: true,
     });
-    this.changed.add(object);
+  }
+
+  private takeSpanned(values: readonly unknown[]): void {
+    const args = values.map((value): Entry => ({ kind: "item", value }));
+    const spanned = spannedEntries(args, this.search, {
+      allVeiled: this.purpose === "serializer",
+      entriesOf: (object, depth) => {
+        const visit = this.visits.get(object);
+        return visit?.depth === depth ? visit.entries : [];
+      },
+    });
+    if (!spanned.size) return;
+    for (const [object, { entries }] of this.visits) {
+      for (const entry of entries.filter((one) => spanned.has(one))) {
+        this.takeWhole(entry);
+        this.changed.add(object);
+      }
+    }
+    args.forEach((arg, index) => {
+      const { value } = arg;
+      const spans = spanned.get(arg);
+      if (!spans) return;
+      if (typeof value === "string") {
+        for (const [from, to] of spans) this.noteWhole(value.slice(from, to));
+        arg.value = replaceSpans(value, merged(spans.filter(([from, to]) => from < to)));
+      } else this.takeWhole(arg);
+      this.tops[index] = this.take(arg.value);
+    });
   }
 }

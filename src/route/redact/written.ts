@@ -1,18 +1,24 @@
 // Searches what a console or a logger has written. There a value is in quotes, escaped, cut short
 // or spelt as bytes, so each one is also read back and searched by itself.
 
-import { type Item, touchedTogether } from "./neighbours";
+import { type Item, Row } from "./neighbours";
 import { asWritten, COLOUR, decoded, MARK, merged, type Search, type Span } from "./search";
 import { ESCAPE, isAt, type Token, tokensIn, unescaped } from "./tokens";
+import { searchInPartsOf } from "./url";
 
 /** Values with a match that went into a text, without colours, each with its matches. */
 export type Known = ReadonlyMap<string, Span[]>;
 
 const NONE_KNOWN: Known = new Map();
 const CUT_SHORT = /['"`]\.\.\. \d+ more char| \.\.\. \d+ more byte|,\s+\.\.\. \d+ more item/y;
-/** Neighbours are compared in batches that overlap, so that a huge line needs little memory. */
-const BATCH = 2_000;
-const OVERLAP = 100;
+/** Node prints a URL's `href` first, then its `origin`, and its `hash` last. */
+const AFTER_HREF = /['"`](?:\.\.\. \d+ more characters?)?,\s+origin: /y;
+/**
+ * A known value in quotes is looked up. One without must be sought through the text, and the outermost
+ * values come first. This many always are, and more while the characters to be read stay under the second.
+ */
+const ALWAYS_SOUGHT = 100;
+const MAX_READ = 1e9;
 const MAX_INDENT = 20;
 
 function isJson(text: string): boolean {
@@ -26,8 +32,9 @@ function isJson(text: string): boolean {
 }
 
 /** Where the known values stand: as words of their own if they do, and otherwise anywhere. */
-function* placesOfKnown(text: string, known: Known): Generator<Span> {
+function* placesOfKnown(text: string, known: Known, most: number): Generator<Span> {
   for (const [value, spans] of known) {
+    if (most-- <= 0) return;
     const starts: number[] = [];
     for (let at = 0; value && (at = text.indexOf(value, at)) >= 0; at += value.length)
       starts.push(at);
@@ -49,12 +56,16 @@ function* matchesWithoutIndent(text: string, search: Search): Generator<Span> {
   }
 }
 
+/** The whole of a value that a console has cut short, if it holds a match. */
+const uncutOf = (text: string, { value, end }: Token, known: Known): string | undefined =>
+  isAt(CUT_SHORT, text, end) ? [...known.keys()].find((one) => one.startsWith(value)) : undefined;
+
 /** The matches in a token's value. A secret may start before the place where a console cut it. */
 function secretsInValue(text: string, token: Token, search: Search, known: Known): Span[] {
-  const { kind, value, end } = token;
-  const uncut =
-    isAt(CUT_SHORT, text, end) && [...known.keys()].find((one) => one.startsWith(value));
-  if (!uncut) return kind === "string" ? secretsIn(value, search, known) : search(value);
+  const { kind, value } = token;
+  const uncut = uncutOf(text, token, known);
+  if (!uncut && kind === "string") return secretsIn(value, search, known, ALWAYS_SOUGHT);
+  if (!uncut) return known.get(value) ?? search(value);
   const shown: Span[] = [];
   for (const [from, to] of known.get(uncut)!) {
     if (from >= value.length) break;
@@ -63,13 +74,14 @@ function secretsInValue(text: string, token: Token, search: Search, known: Known
   return shown;
 }
 
-function secretsInPlain(text: string, search: Search, known: Known): Span[] {
+function secretsInPlain(text: string, search: Search, known: Known, sought: number): Span[] {
   const json = isJson(text);
   const spans: Span[] = [];
   // In JSON only keys and values are replaced, so that it stays JSON.
   const loose = json ? [] : search(text);
   let nextLoose = 0;
-  let items: (Item & { token?: Token })[] = [];
+  let previous: Token | undefined;
+  let inUrl: Search | undefined;
   let position = 0;
 
   const takeWhole = ({ kind, start, end }: Token): void => {
@@ -79,11 +91,9 @@ function secretsInPlain(text: string, search: Search, known: Known): Span[] {
     for (const [from, to, mark] of asWritten(parts, text.slice(start, end), ESCAPE, unescaped))
       spans.push([start + from, start + to, mark && JSON.stringify(mark).slice(1, -1)]);
   };
-  const compareNeighbours = (gap: string): void => {
-    for (const { token } of touchedTogether([...items, { gap, text: "", quoted: false }], search))
-      if (token) takeWhole(token);
-    items = items.slice(-OVERLAP);
-  };
+  const row = new Row<Item & { token?: Token }>(search, (touched) => {
+    for (const { token } of touched.keys()) if (token) takeWhole(token);
+  });
   /** A match that starts in a printed string, or in its key, takes no more than that string. */
   const confineLoose = (key: Token, string: Token, matched: boolean): void => {
     for (; nextLoose < loose.length && loose[nextLoose]![0] < string.end; nextLoose++) {
@@ -99,33 +109,41 @@ function secretsInPlain(text: string, search: Search, known: Known): Span[] {
   for (const token of tokensIn(text)) {
     const { kind, start, end, value, isKey } = token;
     const quoted = kind === "string";
-    const parts = secretsInValue(text, token, search, known);
+    const key = previous?.isKey && previous.kind === "word" && previous.value;
+    if (key === "href" && isAt(AFTER_HREF, text, end))
+      inUrl = searchInPartsOf(uncutOf(text, token, known) ?? value, search);
+    const parts = secretsInValue(text, token, isKey && !quoted ? search : (inUrl ?? search), known);
     const matched = parts.length > 0;
     if (matched && quoted) takeParts(token, parts);
     else if (matched) takeWhole(token);
-    const previous = items.at(-1)?.token;
     if (previous?.isKey && text[start - 1] === "'") confineLoose(previous, token, matched);
+    if (key === "hash") inUrl = undefined;
 
     const gap = text.slice(position, start - Number(quoted));
-    items.push({ gap, text: kind === "bytes" ? "…" : value, quoted, isKey, matched, token });
+    row.add({ gap, text: kind === "bytes" ? "…" : value, quoted, isKey, matched, token });
     position = end + Number(quoted);
-    if (items.length >= BATCH) compareNeighbours("");
+    previous = token;
   }
-  if (items.length) compareNeighbours(text.slice(position));
+  row.end(text.slice(position));
   if (json) return merged(spans);
   return merged([
     ...spans,
     ...loose.slice(nextLoose),
-    ...placesOfKnown(text, known),
+    ...placesOfKnown(text, known, sought),
     ...matchesWithoutIndent(text, search),
   ]);
 }
 
 /** The parts of a text that are to be replaced, in order. */
-export function secretsIn(text: string, search: Search, known = NONE_KNOWN): Span[] {
+export function secretsIn(
+  text: string,
+  search: Search,
+  known = NONE_KNOWN,
+  sought = Math.max(ALWAYS_SOUGHT, MAX_READ / text.length),
+): Span[] {
   if (known.has(text)) return known.get(text)!;
   // eslint-disable-next-line no-control-regex -- a colour code may stand in the middle of a secret
   if (!known.size && !/['"`[{<(│\x1b]|\n /.test(text)) return search(text);
   const plain = decoded(text, COLOUR, () => "");
-  return asWritten(secretsInPlain(plain, search, known), text, COLOUR, () => "");
+  return asWritten(secretsInPlain(plain, search, known, sought), text, COLOUR, () => "");
 }
