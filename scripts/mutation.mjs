@@ -6,7 +6,7 @@ import jestConfig from "../jest.config.js";
 
 const JOINED = "tests/joined";
 // Slow, and about the route's own code.
-const LEFT_OUT = ["deliver.test.js", "large-input.test.js"];
+const LEFT_OUT = ["deliver.test.js", "large-input.test.js", "redact-user-code.test.js"];
 // The limit tests are slow, and the others connect a runner for good.
 const LAST = [
   "limit.test.js",

@@ -161,6 +161,20 @@ when(Math.floor(versionOf("pino")) === 9, test)(
   },
 );
 
+when(Math.floor(versionOf("pino")) === 9, test)(
+  "in a 400 MB heap, a serializer gets all of three million numbers that hold no match",
+  async () => {
+    const lines = await linesOf(
+      `const serializers = { list: (list) => list.length };
+    const logger = require("pino")({ base: null, timestamp: false, serializers }, stream);
+    routeConsole({ target: logger, redact });
+    logger.info({ list: ${NUMBERS} });`,
+      ["--max-old-space-size=400"],
+    );
+    expect(lines).toEqual(['{"level":30,"list":3000000}']);
+  },
+);
+
 test("in a 400 MB heap, a function gets 22 MB of JSON redacted", async () => {
   const lines = await linesOf(
     `const to = ({ message, args }) => stream.write(\`\${message.length} \${message === args[0]}\`);

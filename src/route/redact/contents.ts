@@ -197,6 +197,9 @@ export function* contentsOf(object: object, runs: "none" | "own" | "all"): Gener
 export function put(copy: object, { kind, key, value, enumerable }: Entry, index: number): void {
   const { base } = lineageOf(copy);
   if (kind === "view") return;
+  // An error's name is its class's, and `%o` would list it as a field.
+  if (key === "name" && enumerable === undefined && attempt(() => (copy as Error).name) === value)
+    return;
   if (kind === "item" && base === "Set") return void Set.prototype.add.call(copy, value);
   // Two keys may both have become the mark.
   const isTaken =

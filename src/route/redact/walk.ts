@@ -100,7 +100,7 @@ export class Walk {
     this.known.set(href!, spans);
     this.changed.add(object);
     // Parameters by themselves print only in parts, with no whole for a search of the text to go by.
-    this.tookObject ||= kindOf(object) !== "URL";
+    this.tookObject ||= search !== this.search && kindOf(object) !== "URL";
   }
 
   private takeWhole(entry: Entry, text?: string): void {
