@@ -113,13 +113,37 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
     ["an anchored pattern under %s", /^abc$/, ["key %s", "abc"], '"msg":"key [REDACTED]"'],
     ["a secret in two arguments", /Bearer \w+/, ["Bearer %s", "abc"], '"msg":"[REDACTED]"'],
     ["a part of a number", /4242/, [{ n: -142425.5 }], '"n":"-1[REDACTED]5.5"'],
-    ["a greedy pattern", /k=\S+/, [{ url: "/?k=a", n: 1 }], '"url":"/?[REDACTED]","n":1'],
+    ["a greedy pattern", /k=\S+/, [{ url: "/?k=ab", n: 1 }], '"url":"/?[REDACTED]","n":1'],
     ["a key and its value", /"pw":"\w+"/, [{ pw: "a", n: 1 }], '"pw":"[REDACTED]","n":1'],
     [
       "a key and its object",
       /auth: {.*?}/,
       [{ auth: { a: 1 }, n: 1 }],
       '"auth":"[REDACTED]","n":1',
+    ],
+    [
+      "a value after a lookbehind",
+      /(?<="pw":")[^"]+/,
+      [{ pw: "a", n: 1 }],
+      '"pw":"[REDACTED]","n":1',
+    ],
+    [
+      "a value after a label in a list",
+      /Auth.*/,
+      [{ raw: ["Auth", "a"], n: 1 }],
+      '"raw":["[REDACTED]","[REDACTED]"],"n":1',
+    ],
+    [
+      "a secret that starts in the format string",
+      /\d{4}/,
+      ["pin 12%d5", 34],
+      '"msg":"pin [REDACTED]5"',
+    ],
+    [
+      "a message whose further argument pino drops",
+      /Bearer \S+/,
+      ["got %s", "Bearer a", "more"],
+      '"msg":"got [REDACTED]"',
     ],
     ["a Buffer", SECRET, [{ b: Buffer.from("sk-a") }], '"b":"[REDACTED]"'],
     ["a Uint8Array", SECRET, [{ b: new Uint8Array(Buffer.from("sk-a")) }], '"b":"[REDACTED]"'],
@@ -386,6 +410,12 @@ describe("winston", () => {
       },
     );
 
+    test("a match that runs from the message into an error is gone from its stack too", () => {
+      routed({}, /secret: .*/).error("bad secret:", new Error("hunter2"));
+      expect(JSON.parse(lines[0]).stack).toMatch(/^\[REDACTED\]\n +at /);
+      expect(lines[0]).not.toContain("hunter2");
+    });
+
     test("no secret of defaultMeta gets through a format that encodes it", () => {
       const options = { defaultMeta: { k: "sk-a" }, format: format.printf(({ k }) => base64(k)) };
       routed(options, SECRET).info("text");
@@ -423,6 +453,13 @@ describe("winston", () => {
     route({ target: logger, redact: "token" });
     logger.info("in", { user: { token: "abc" } });
     expect(lines.at(-1)).toBe(`in ${MARK}`);
+  });
+
+  test("without splat, a match shows none of a message's arguments", () => {
+    const logger = make(new transports.Stream({ stream }));
+    route({ target: logger, redact: /Bearer \w+/ });
+    logger.info("%s has Bearer %s", "ann", "abc");
+    expect(JSON.parse(lines[0]).message).toBe(`%s has ${MARK}%s`);
   });
 
   test("a child is refused as the target, with the fix", () => {

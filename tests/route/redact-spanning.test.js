@@ -64,6 +64,11 @@ describe.each(["the console", "a function"])("to %s", (destination) => {
       expect(written(redact, () => console.log(format, parameters))).toBe(expected);
     });
 
+    test("shows no parameter that lay too deep to print", () => {
+      const value = { a: { b: { c: new URLSearchParams("token=hunter2&page=2") } } };
+      expect(written(/token=\w+/, () => console.log(value))).toBe(`{ a: { b: { c: ${MARK} } } }`);
+    });
+
     test("keeps the other parts of an encoded parameter that holds a match", () => {
       const url = new URL(`https://x.test/?next=${encodeURIComponent("https://x.test/sk-a")}`);
       expect(written(/sk-\w+/, () => console.log(url))).toBe(inspect(url).replaceAll("sk-a", MARK));

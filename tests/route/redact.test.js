@@ -33,6 +33,16 @@ test.each([
   expect(delivered(args, patterns).message).toBe(message);
 });
 
+test.each([undefined, "a function"])(
+  "an anchored pattern matches the message of an assert, to %s",
+  (name) => {
+    let message = "";
+    route({ redact: /^Cookie: .*/, to: name && ((call) => (message = `${call.message}\n`)) });
+    console.assert(false, "Cookie: %s", "abc");
+    expect(message + terminal.stderr).toBe("Assertion failed: [REDACTED]\n");
+  },
+);
+
 test("nested objects are copied where they change, and the caller's are never touched", () => {
   class Account {
     token = "sk-a";
@@ -277,6 +287,30 @@ describe("on Node's console", () => {
     ["a secret in two arguments", SECRET, ["%s%s!", "sk-a", "b"], "[REDACTED]!"],
     ["a key and its value", /pw: '.*?'/, [{ pw: "a", n: 1 }], "{ pw: '[REDACTED]', n: 1 }"],
     ["a greedy pattern", /k=.*/, [{ url: "/?k=a", n: 1 }], "{ url: '/?[REDACTED]', n: 1 }"],
+    [
+      "a lookbehind in JSON",
+      /(?<="pw":")[^"]+/,
+      ['{"pw":"a","n":"b"}'],
+      '{"pw":"[REDACTED]","n":"b"}',
+    ],
+    [
+      "a lookahead in JSON",
+      /\w+(?=","is":"key")/,
+      ['{"v":"a","is":"key"}'],
+      '{"v":"[REDACTED]","is":"key"}',
+    ],
+    [
+      "a value after a label",
+      /password\S*/,
+      [[{ name: "password", value: "a" }, { n: 1 }]],
+      "[ { name: '[REDACTED]', value: '[REDACTED]' }, { n: 1 } ]",
+    ],
+    [
+      "the start of a line in a nested error",
+      /^Cookie: .*/m,
+      [{ error: new Error("GET\nCookie: a") }],
+      /Error: GET\n +\[REDACTED\]\n +at /,
+    ],
     ["a line of JSON", /\d{16}/, ['{"card":4111111111111111}'], '{"card":"[REDACTED]"}'],
     [
       "an ArrayBuffer",

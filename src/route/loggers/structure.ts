@@ -38,7 +38,9 @@ export function writeToLogger(
 ): unknown {
   if (isDataLevel(given.level) || given.level === "assert")
     return logger.write(level, (redactor?.call(given) ?? given).message, {}, undefined);
-  const call = redactor?.loggerCall(given, logger.isHooked) ?? given;
+  // Without objects the call is all message, and that is searched below.
+  const hasObjects = given.args.some((arg) => Object(arg) === arg);
+  const call = (hasObjects ? redactor?.loggerCall(given, logger.isHooked) : undefined) ?? given;
   const consumed = countPlaceholders(call.args[0]);
   let fields = {};
   let error: Error | undefined;

@@ -206,7 +206,8 @@ export function put(copy: object, { kind, key, value, enumerable }: Entry, index
     kind === "item" ? Map.prototype.has.call(copy, key) : Object.hasOwn(copy, key as string);
   const free = isTaken && typeof key === "string" && key.includes(MARK) ? `${key} ${index}` : key;
   if (kind === "item") return void Map.prototype.set.call(copy, free, value);
-  const give = (): unknown => value;
+  // Past a console's depth, the original's hook might have printed only its name.
+  const give = (depth?: number): unknown => (key === INSPECT && depth! < 0 ? MARK : value);
   const holder =
     kind === "getter" ? { get: give } : { value: kind === "hook" ? give : value, writable: true };
   Object.defineProperty(copy, free as PropertyKey, { ...holder, enumerable, configurable: true });

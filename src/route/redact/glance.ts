@@ -14,7 +14,7 @@ import type { Known } from "./written";
 const PARTLY_SHOWN = /\.\.\. \d+ more (?:char|byte|item)|│/;
 
 /** What may be printed without quotes: the parts of a format string, lone values, and those of `%s`. */
-function unquoted(args: readonly unknown[]): unknown[] {
+function unquoted(args: readonly unknown[], text: string): unknown[] {
   const [first, ...rest] = args;
   const lone = args.flatMap((one) => {
     if (!isObject(one)) return [one];
@@ -24,7 +24,10 @@ function unquoted(args: readonly unknown[]): unknown[] {
   const placeholders = first.match(PLACEHOLDER)?.filter((one) => one !== "%%") ?? [];
   const joined = rest.filter((one, index) => placeholders[index] === "%s" && isObject(one));
   const texts = joined.map((one) => platform.format("%s", one));
-  return [...first.split(PLACEHOLDER), ...lone.slice(1), ...joined, ...texts];
+  const pieces = first.split(PLACEHOLDER);
+  // `assert` and `trace` put words of their own before the message.
+  if (!text.startsWith(pieces[0]!)) texts.push(platform.format(...args));
+  return [...pieces, ...lone.slice(1), ...joined, ...texts];
 }
 
 /** Goes no further than what may have been printed as `text`. */
@@ -51,7 +54,7 @@ const glance = (search: Search, values: readonly unknown[], text: string): Walk 
 export function knownIn(text: string, args: readonly unknown[], search: Search): Known {
   let sources = args;
   try {
-    sources = unquoted(args);
+    sources = unquoted(args, text);
   } catch {
     // A revoked Proxy, or a `toString` that throws.
   }

@@ -95,6 +95,25 @@ function secretAmong<T extends Item>(places: Place<T>[]): Place<T>[] {
   });
 }
 
+/** What follows the first of them, until the object that it is in ends. */
+function restOfObject<T extends Item>([, ...rest]: Place<T>[]): Place<T>[] {
+  let depth = 0;
+  const end = rest.findIndex(({ item }) => {
+    const closed = item.gap.split(/[[{]/, 1)[0]!;
+    const isOut = depth + depthGained(closed) < 0;
+    depth += depthGained(item.gap);
+    return isOut;
+  });
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
+/**
+ * Whether a match has nothing to spare in its string, as that of `Authorization.*` has in
+ * `["Authorization", "Basic x"]`. Then the secret is in what follows.
+ */
+const endsAsLabel = (match: string, search: Search): boolean =>
+  !search(match.slice(0, -1), true).some(([from]) => from === 0);
+
 /** Whether a pattern would have begun earlier whatever stood there, as /\S+@\S+/ would. */
 function isOpenAtStart(match: string, search: Search): boolean {
   return search(`~${match}`, true).some(([from, to]) => from === 0 && to > match.length);
@@ -110,19 +129,28 @@ export function touchedTogether<T extends Item>(items: readonly T[], search: Sea
     const [row, places] = write(items, notation, hideMatched);
     const isMatched = ({ item }: Place<T>): boolean =>
       !hideMatched && !item.isKey && item.matched === true;
+    const own = new Map<Place<T>, Set<number>>();
+    const ownMatchesOf = (place: Place<T>): Set<number> =>
+      getOrCreate(
+        own,
+        place,
+        () => new Set(search(row.slice(place.start, place.end), true).map(([from]) => from)),
+      );
     let first = 0;
     let ranOn = false;
     for (const [from, to] of search(row, true)) {
       while (places[first] && places[first]!.end <= from) first++;
       const head = places[first];
-      if (!head || (from >= head.start && to <= head.end)) continue;
+      if (!head) continue;
+      const startsWithin = from >= head.start;
+      // Such a match is the item's own, unless it looks behind or ahead of the item.
+      if (startsWithin && to <= head.end && ownMatchesOf(head).has(from - head.start)) continue;
       // A pattern such as /token=\S+/ has run on past the end of its string, and over what follows.
-      if (from >= head.start && head.item.matched && !head.item.isKey) {
-        ranOn = true;
-        continue;
-      }
+      const runsOn = startsWithin && to > head.end && head.item.matched && !head.item.isKey;
+      ranOn ||= runsOn === true;
+      if (runsOn && !endsAsLabel(row.slice(from, head.end), search)) continue;
       const all = covered(row, places, first, to);
-      let taken = secretAmong(all);
+      let taken = secretAmong(runsOn ? restOfObject(all) : all);
       // JSON has no spaces to stop an open pattern, which would take a whole line for one address.
       const match = row.slice(from, to);
       const mayBeStray = notation !== CONSOLE || all.every(({ item }) => item.isKey);

@@ -52,16 +52,6 @@ function redactorFor(search: Search): Redactor {
     );
   const value = (given: unknown): unknown => redactValue(given, "unseen");
 
-  const loggerCall = (call: Call, isHooked: boolean): Call => {
-    const redacted = redactLoggerInput(call, search, isHooked);
-    if (call.args.length < 2 || call.args.some(isObject)) return redacted;
-    // A match that lies across the parts of a message is one match.
-    const { text: printed } = call.with(call.args, "log");
-    const clean = text(printed, call.args);
-    const serves = clean === printed || clean === call.with(redacted.args, "log").text;
-    return serves ? redacted : call.with([clean]);
-  };
-
   /** A counter or a timer needs its label, as the string that the console would make of it. */
   const redactLabelled = (call: Call, reader?: NodeConsole): Call => {
     const [label, ...rest] = call.args;
@@ -113,10 +103,12 @@ function redactorFor(search: Search): Redactor {
       given === call.args ? list : [Boolean(call.args[0]), ...list];
     const withCopies = (): Call =>
       call.with(asArgs(given.map((one, index) => (isObject(one) ? values[index] : one))));
-    const clean = redact(walk.tookObject ? print(withCopies()) : printed, walk.known);
+    const found = redact(walk.tookObject ? print(withCopies()) : printed, walk.known);
+    // A walk stops sooner in a long table, and does not know what a format string makes.
+    const clean = isBare || countPlaceholders(given[0]) ? text(found, given) : found;
     const args = asArgs(values);
-    if (isBare) return unlessPrinted(text(clean, given));
-    if (values.every((one, index) => Object.is(one, given[index]))) return unlessPrinted(clean);
+    if (isBare || values.every((one, index) => Object.is(one, given[index])))
+      return unlessPrinted(clean);
     const copy = call.with(args);
     const shown = print(copy);
     // The copies do not serve where a match lies across arguments, took a placeholder with it, or
@@ -136,7 +128,7 @@ function redactorFor(search: Search): Redactor {
     serializerValue: (given) => redactValue(given, "serializer"),
     loggerCall: (call, isHooked = false) =>
       orElse(
-        () => loggerCall(call, isHooked),
+        () => redactLoggerInput(call, search, isHooked),
         () => call,
       ),
     call: (call, reader) =>

@@ -46,13 +46,19 @@ function* placesOfKnown(text: string, known: Known, most: number): Generator<Spa
   }
 }
 
-/** A console indents each line of a nested error, which would hide a match of several lines. */
-function* matchesWithoutIndent(text: string, search: Search): Generator<Span> {
+/**
+ * A console indents each line of a nested error, which would hide a match of several lines, or one
+ * that must start a line. `found` are the matches in the text as it is.
+ */
+function* matchesWithoutIndent(text: string, search: Search, found: Span[]): Generator<Span> {
+  let starts: Set<number> | undefined;
+  const isNew = (start: number): boolean =>
+    !(starts ??= new Set(found.map(([from]) => from))).has(start);
   for (let width = 2; width <= MAX_INDENT && text.includes(`\n${" ".repeat(width)}`); width += 2) {
     const indent = new RegExp(`\n {${width}}`, "g");
     const spans = search(decoded(text, indent, () => "\n"));
     const placed = asWritten(spans, text, indent, () => "\n");
-    yield* placed.filter(([start, end]) => text.slice(start, end).includes("\n"));
+    yield* placed.filter(([start, end]) => text.slice(start, end).includes("\n") || isNew(start));
   }
 }
 
@@ -130,7 +136,7 @@ function secretsInPlain(text: string, search: Search, known: Known, sought: numb
     ...spans,
     ...loose.slice(nextLoose),
     ...placesOfKnown(text, known, sought),
-    ...matchesWithoutIndent(text, search),
+    ...matchesWithoutIndent(text, search, loose),
   ]);
 }
 
