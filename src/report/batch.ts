@@ -1,5 +1,6 @@
 import { Call, occur } from "../core/call/call";
 import { withoutFrames } from "../core/call/frame-lines";
+import { isObject } from "../core/support/kinds";
 import { countPlaceholders, PLACEHOLDER } from "../core/support/placeholders";
 import { excerpt, firstLine, withoutColours } from "../core/support/text";
 import type { Level } from "../core/call/levels";
@@ -46,7 +47,7 @@ export function templateOf({ args: [format, ...values] }: Call): Counted["templa
     return undefined;
   const words = values
     .slice(0, filled)
-    .map((value) => (Object(value) === value ? "" : wordsOf(String(value))));
+    .map((value) => (isObject(value) ? "" : wordsOf(String(value))));
   const variant = excerpt(withoutColours(words.filter(Boolean).join(" ")), 60);
   return { format: (format as string).slice(0, 1000), variant };
 }

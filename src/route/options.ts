@@ -1,5 +1,6 @@
 import type { ConsoleCall } from "../core/call/call";
 import type { Level } from "../core/call/levels";
+import { isObject } from "../core/support/kinds";
 import {
   BOOLEAN,
   checkOptions,
@@ -101,7 +102,7 @@ const SOURCE = either(BOOLEAN, FUNCTION);
 /** Checks the shape of the options. Each step checks the meaning of its own. */
 export function checkRouteOptions(options: RouteOptions): void {
   checkOptions(WHERE, options, {
-    target: ["an object", (value) => Object(value) === value],
+    target: ["an object", isObject],
     enabled: BOOLEAN,
     exclude: PARSED,
     debugKey: TEXT,

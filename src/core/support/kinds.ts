@@ -3,6 +3,11 @@ export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+/** Whether it is no primitive. A function is an object too. */
+export function isObject(value: unknown): value is object {
+  return Object(value) === value;
+}
+
 export function isRegExp(value: unknown): value is RegExp {
   return kindOf(value) === "RegExp";
 }

@@ -1,7 +1,7 @@
 // pino shows a line's values to code of the user's, which may encode a secret so that the finished
 // line no longer has a match. This redacts what such code gets, and leaves all else to that line.
 
-import { addPatch, removePatch } from "../../core/intercept/patch";
+import { wrapMethod } from "../../core/intercept/patch";
 import type { Redactor } from "../redact/redactor";
 import { MARK } from "../redact/search";
 import { symbolOf } from "../symbols";
@@ -60,22 +60,30 @@ export function userCodeOf(pino: object): UserCode {
     getsArguments: Boolean(hooks.logMethod ?? (pino as Fields)[keyOf("mixin")]),
     guard({ serializerValue: redact, value: redactLine }) {
       // Children inherit this method. It gets the fields with those of a mixin, and makes the line.
-      const onFields = addPatch(pino, asJson as never, function (fields, message, ...rest) {
-        const line = onFields.next!.call(
-          this,
-          fields && redactFields(this, fields as Fields, redact),
-          isRead(this, messageKey) || readsAll(this) ? redact(message) : message,
-          ...rest,
-        );
-        return hooks.streamWrite ? redactLine(line) : line;
-      });
+      const unwrapFields = wrapMethod(
+        pino,
+        asJson as never,
+        (makeLine) =>
+          function (fields, message, ...rest) {
+            const line = makeLine.call(
+              this,
+              fields && redactFields(this, fields as Fields, redact),
+              isRead(this, messageKey) || readsAll(this) ? redact(message) : message,
+              ...rest,
+            );
+            return hooks.streamWrite ? redactLine(line) : line;
+          },
+      );
+      if (!Reflect.ownKeys(censorsOf(pino)).length) return unwrapFields;
       // A censor also gets the objects that fill placeholders.
-      const { stringify } = formatOptions as { stringify: Redact };
-      const isCensored = Reflect.ownKeys(censorsOf(pino)).length > 0;
-      if (isCensored) formatOptions.stringify = (value: unknown) => stringify(redact(value));
+      const unwrapPlaceholders = wrapMethod(
+        formatOptions,
+        "stringify",
+        (stringify) => (value) => stringify(redact(value)),
+      );
       return () => {
-        formatOptions.stringify = stringify;
-        removePatch(onFields);
+        unwrapPlaceholders();
+        unwrapFields();
       };
     },
   };

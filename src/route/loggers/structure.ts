@@ -1,6 +1,6 @@
 import type { Call } from "../../core/call/call";
 import { isDataLevel } from "../../core/call/levels";
-import { isError, isPlain, isRecord } from "../../core/support/kinds";
+import { isError, isObject, isPlain, isRecord } from "../../core/support/kinds";
 import { countPlaceholders } from "../../core/support/placeholders";
 import type { Redactor } from "../redact/redactor";
 import type { Logger } from "./logger";
@@ -39,8 +39,8 @@ export function writeToLogger(
   if (isDataLevel(given.level) || given.level === "assert")
     return logger.write(level, (redactor?.call(given) ?? given).message, {}, undefined);
   // Without objects the call is all message, and that is searched below.
-  const hasObjects = given.args.some((arg) => Object(arg) === arg);
-  const call = (hasObjects ? redactor?.loggerCall(given, logger.isHooked) : undefined) ?? given;
+  const call =
+    redactor && given.args.some(isObject) ? redactor.loggerCall(given, logger.isHooked) : given;
   const consumed = countPlaceholders(call.args[0]);
   let fields = {};
   let error: Error | undefined;

@@ -3,7 +3,7 @@
 
 import { standIn } from "../../core/call/format";
 import { isBuiltIn } from "../../core/intercept/patch";
-import { isError, isThenable, kindOf } from "../../core/support/kinds";
+import { isError, isObject, isThenable, kindOf } from "../../core/support/kinds";
 import { getOrCreate } from "../../core/support/maps";
 import { platform } from "../../platform/platform";
 import { MARK } from "./search";
@@ -178,7 +178,7 @@ export function* contentsOf(object: object, runs: "none" | "own" | "all"): Gener
     if (runs !== "none" && HOOKS.includes(key) && typeof value === "function")
       yield { kind: "hook", key, value: attempt(() => hookResult(object, key)), enumerable };
     else if (own && !isField && !ofError) {
-      const varies = Object(value) !== value && !Object.is(value, read());
+      const varies = !isObject(value) && !Object.is(value, read());
       yield { kind: "getter", key, value, enumerable, varies };
     } else yield { kind: "property", key, value, enumerable, derived };
   }

@@ -1,8 +1,7 @@
 // Makes the copies that are delivered in place of the objects in which a walk has changed something.
 
-import { kindOf } from "../../core/support/kinds";
+import { isObject, kindOf } from "../../core/support/kinds";
 import { emptyLike, type Entry, isBytes, put } from "./contents";
-import { isObject } from "./entry-items";
 import { inheritFrom, shellOf } from "./inherit";
 import { MARK } from "./search";
 

@@ -1,7 +1,6 @@
+import { isObject } from "../../core/support/kinds";
 import type { Entry } from "./contents";
 import type { Item } from "./neighbours";
-
-export const isObject = (value: unknown): value is object => Object(value) === value;
 
 /** A boolean, null and undefined are never a secret. */
 export function searchableText(value: unknown): string {

@@ -2,10 +2,9 @@
 // across a format string and its arguments is taken out of each, and every placeholder keeps its argument.
 
 import { standIn } from "../../core/call/format";
-import { isRecord } from "../../core/support/kinds";
-import { countPlaceholders, PLACEHOLDER } from "../../core/support/placeholders";
+import { isObject, isRecord } from "../../core/support/kinds";
+import { countPlaceholders, PLACEHOLDER, stretchesOf } from "../../core/support/placeholders";
 import { platform } from "../../platform/platform";
-import { isObject } from "./entry-items";
 import { MARK, merged, replaceSpans, type Search, type Span } from "./search";
 import { secretsIn } from "./written";
 
@@ -26,23 +25,23 @@ function filled(placeholder: string, value: unknown): string {
 }
 
 function partsOf(given: readonly unknown[], args: readonly unknown[], at: number): Part[] {
-  const format = given[at] as string;
   const parts: Part[] = [];
   let length = 0;
   const add = (text: string, placeholder?: string, index?: number): void => {
     parts.push({ text, start: length, placeholder, index });
     length += text.length;
   };
-  let position = 0;
   let index = at;
-  for (const { 0: placeholder, index: start } of format.matchAll(PLACEHOLDER)) {
-    if (placeholder === "%%" || ++index >= given.length) continue;
-    add(format.slice(position, start));
-    const value = isObject(given[index]) ? args[index] : given[index];
-    add(filled(placeholder, value), placeholder, index);
-    position = start + placeholder.length;
+  for (const { text, placeholder } of stretchesOf(given[at] as string, given.length - at - 1)) {
+    add(text);
+    if (!placeholder) break;
+    index++;
+    add(
+      filled(placeholder, isObject(given[index]) ? args[index] : given[index]),
+      placeholder,
+      index,
+    );
   }
-  add(format.slice(position));
   return parts;
 }
 

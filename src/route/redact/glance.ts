@@ -2,10 +2,10 @@
 // which key a table's cell has. A glance at the values supplies that, and runs none of their getters.
 
 import { standIn } from "../../core/call/format";
+import { isObject } from "../../core/support/kinds";
 import { PLACEHOLDER } from "../../core/support/placeholders";
 import { platform } from "../../platform/platform";
 import { INSPECT } from "./contents";
-import { isObject } from "./entry-items";
 import type { Search } from "./search";
 import { LIMITS, Walk } from "./walk";
 import type { Known } from "./written";

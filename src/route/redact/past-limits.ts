@@ -1,5 +1,6 @@
+import { isObject } from "../../core/support/kinds";
 import { contentsOf, MAX_DERIVED } from "./contents";
-import { hasOwnKey, isObject, itemsOf, searchableText } from "./entry-items";
+import { hasOwnKey, itemsOf, searchableText } from "./entry-items";
 import { Row } from "./neighbours";
 import type { Search } from "./search";
 import { secretsIn } from "./written";

@@ -1,11 +1,10 @@
 import type { Call } from "../../core/call/call";
 import { standIn } from "../../core/call/format";
 import { isDataLevel, isLabelledLevel } from "../../core/call/levels";
-import { toList } from "../../core/support/kinds";
+import { isObject, toList } from "../../core/support/kinds";
 import { countPlaceholders } from "../../core/support/placeholders";
 import type { RouteOptions } from "../options";
 import type { Purpose } from "./copies";
-import { isObject } from "./entry-items";
 import { knownIn, ranGetters, takesObjectIn } from "./glance";
 import { redactLoggerInput } from "./logger-input";
 import type { NodeConsole } from "./node-console";

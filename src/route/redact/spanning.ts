@@ -2,10 +2,11 @@
 // /dsn: '[^']*'/ mean a URL's text, where Node prints `URL {`, and a getter prints as `[Getter]`.
 // So the whole call is also written as one row, with such values spelt out.
 
+import { isObject } from "../../core/support/kinds";
 import { getOrCreate } from "../../core/support/maps";
-import { PLACEHOLDER } from "../../core/support/placeholders";
+import { stretchesOf } from "../../core/support/placeholders";
 import { type Entry, spellingOf } from "./contents";
-import { bracketsOf, isObject } from "./entry-items";
+import { bracketsOf } from "./entry-items";
 import { type Item, Row } from "./neighbours";
 import type { Search, Span } from "./search";
 
@@ -98,17 +99,11 @@ export function spannedEntries(
   const [first] = args;
   let next = 0;
   if (typeof first?.value === "string") {
-    const format = first.value;
-    let position = 0;
     next++;
-    for (const { 0: placeholder, index } of format.matchAll(PLACEHOLDER)) {
-      if (next === args.length) break;
-      if (placeholder === "%%") continue;
-      addText(format.slice(position, index), first, position);
-      write(args[next++]!, 1, /[oOj]/.test(placeholder), reach.allVeiled);
-      position = index + placeholder.length;
+    for (const { text, start, placeholder } of stretchesOf(first.value, args.length - 1)) {
+      addText(text, first, start);
+      if (placeholder) write(args[next++]!, 1, /[oOj]/.test(placeholder), reach.allVeiled);
     }
-    addText(format.slice(position), first, position);
   }
   for (; next < args.length; next++) {
     if (next) addText(" ");

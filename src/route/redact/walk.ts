@@ -1,10 +1,10 @@
 import { standIn } from "../../core/call/format";
-import { kindOf } from "../../core/support/kinds";
+import { isObject, kindOf } from "../../core/support/kinds";
 import { getOrCreate } from "../../core/support/maps";
 import { withoutColours } from "../../core/support/text";
 import { contentsOf, type Entry, hrefOf, MAX_DERIVED } from "./contents";
 import { copiesOf, type Purpose, type Visit } from "./copies";
-import { bracketsOf, hasOwnKey, isObject, itemsOf, searchableText } from "./entry-items";
+import { bracketsOf, hasOwnKey, itemsOf, searchableText } from "./entry-items";
 import { touchedTogether } from "./neighbours";
 import { mayHoldMatch } from "./past-limits";
 import { MARK, merged, replaceSpans, type Search, type Span } from "./search";
