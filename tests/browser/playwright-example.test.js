@@ -50,6 +50,10 @@ when(versionOf("@playwright/test") && versionOf("vite") && versionOf("react-dom"
       expect(failures).toEqual([failure, failure]);
       expect(output).toMatch(/2 failed[^]*2 passed/);
 
+      // One that is left would refuse the next run, but only while its process is not yet reaped.
+      const locks = project.path("node_modules/.vite/lock");
+      expect(fs.existsSync(locks) ? fs.readdirSync(locks) : []).toEqual([]);
+
       const before = logo();
       project.write({ "src/logo.svg": project.read("src/logo.svg").replace("teal", "plum") });
       const rebuilt = await run("--project=build", "-g", "old card");
