@@ -462,6 +462,14 @@ describe("winston", () => {
     expect(JSON.parse(lines[0]).message).toBe(`%s has ${MARK}%s`);
   });
 
+  test("a line that is logged as one object keeps its message where a format throws on the mark", () => {
+    const layout = format.printf(({ message, db }) => `${message} ${db ? new URL(db).host : ""}`);
+    const logger = make(new transports.Stream({ stream }), { format: layout });
+    route({ target: logger, redact: /pg:\S+/ });
+    logger.info({ message: "up", db: "pg://ann:hunter2@db.test" });
+    expect(lines).toEqual([`up ${MARK}`]);
+  });
+
   test("a child is refused as the target, with the fix", () => {
     const child = make(new transports.Stream({ stream })).child({});
     expect(() => route({ target: child })).toThrow(

@@ -43,6 +43,19 @@ test.each([undefined, "a function"])(
   },
 );
 
+test("a copy of a Map keeps an entry that is called name", () => {
+  const [copy] = delivered([
+    new Map([
+      ["name", undefined],
+      ["key", "sk-a"],
+    ]),
+  ]).args;
+  expect([...copy]).toEqual([
+    ["name", undefined],
+    ["key", "[REDACTED]"],
+  ]);
+});
+
 test("nested objects are copied where they change, and the caller's are never touched", () => {
   class Account {
     token = "sk-a";

@@ -1,4 +1,5 @@
 import type { Call } from "../../core/call/call";
+import { isRecord } from "../../core/support/kinds";
 import type { Redactor } from "../redact/redactor";
 import { MARK } from "../redact/search";
 import type { Logger } from "./logger";
@@ -23,7 +24,9 @@ export function passRedacted(
     return redacting({ ...redactor, serializerValue }, () => pass(call));
   } catch (error) {
     if (!hadMatch) throw error;
-    const message = call.args.slice(0, 2).find((arg) => typeof arg === "string");
+    const [first, second] = call.args;
+    const inFields = isRecord(first) ? first.message : undefined;
+    const message = [first, second, inFields].find((one) => typeof one === "string");
     return redacting(redactor, () => pass(call.with([message ? `${message} ${MARK}` : MARK])));
   }
 }

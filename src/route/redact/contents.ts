@@ -198,8 +198,8 @@ export function put(copy: object, { kind, key, value, enumerable }: Entry, index
   const { base } = lineageOf(copy);
   if (kind === "view") return;
   // An error's name is its class's, and `%o` would list it as a field.
-  if (key === "name" && enumerable === undefined && attempt(() => (copy as Error).name) === value)
-    return;
+  const isInheritedName = kind === "property" && key === "name" && enumerable === undefined;
+  if (isInheritedName && attempt(() => (copy as Error).name) === value) return;
   if (kind === "item" && base === "Set") return void Set.prototype.add.call(copy, value);
   // Two keys may both have become the mark.
   const isTaken =
