@@ -5,35 +5,37 @@ import typescript from "typescript-eslint";
 
 // The folders of src/, from the bottom up. Each may import only from those before it.
 const FOLDERS = [
-  "core/support",
+  "support",
   "platform",
   "core",
+  "run",
   "failure",
-  "route",
-  "report",
-  "runners",
-  "capture",
+  "shapes",
+  "baseline",
   "mock",
   "matchers",
+  "route",
+  "report",
   "watch",
+  "cli",
+  "runners",
   "entries",
 ];
 
 // Only these may name a Node module, other than for its types.
-const ON_NODE = ["platform", "report", "runners"];
+const ON_NODE = ["platform", "report", "cli", "runners"];
 
 function importRules(folder) {
   const later = FOLDERS.slice(FOLDERS.indexOf(folder) + 1).join("|");
-  const upward = { regex: `^(\\.\\./)+(${later})/(?!support/)`, message: "Import toward core/." };
+  const upward = { regex: `^(\\.\\./)+(${later})/`, message: "Import toward support/." };
   const node = { regex: "^node:", allowTypeImports: true, message: "Go through platform/." };
-  const outside = { regex: "^\\.\\./", message: "core/support imports nothing else." };
+  const outside = { regex: "^\\.\\./", message: "support imports nothing else." };
   const patterns = [
-    folder === "core/support" ? outside : upward,
+    folder === "support" ? outside : upward,
     ...(ON_NODE.includes(folder) ? [] : [node]),
   ];
   return {
     files: [`src/${folder}/**`],
-    ignores: folder === "core" ? ["src/core/support/**"] : [],
     rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
   };
 }

@@ -1,6 +1,6 @@
 import type { Call } from "../core/call/call";
 import type { Matcher } from "../core/pattern/pattern";
-import { excerpt, withoutColours } from "../core/support/text";
+import { excerpt, withoutColours } from "../support/text";
 import { nearestCall } from "./call-list";
 
 const MAX_CANDIDATES = 20;

@@ -1,10 +1,10 @@
 import type { Call } from "../core/call/call";
-import { groupBy } from "../core/support/maps";
+import { groupBy } from "../support/maps";
 import { withoutFrames } from "../core/call/frame-lines";
 import { pages } from "../core/call/frames";
 import { isStreamLevel } from "../core/call/levels";
 import type { Location } from "../core/call/origin";
-import { excerpt, plural, visible } from "../core/support/text";
+import { excerpt, plural, visible } from "../support/text";
 import { platform } from "../platform/platform";
 
 // The frames of a logged Error that are not the project's would crowd out the rest of it.

@@ -1,6 +1,6 @@
 import type { Call } from "../core/call/call";
 import type { Matcher } from "../core/pattern/pattern";
-import { visible } from "../core/support/text";
+import { visible } from "../support/text";
 import { argumentMiss } from "./argument-miss";
 import { fold, nearestCall } from "./call-list";
 import { literalOf } from "./pattern-text";

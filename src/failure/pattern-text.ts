@@ -1,8 +1,8 @@
-import { isRegExp } from "../core/support/kinds";
+import { isRegExp } from "../support/kinds";
 import { isAsymmetric, nameOf, sampleOf } from "../core/pattern/asymmetric";
 import { isPatternObject } from "../core/pattern/pattern";
 import type { CompiledRule } from "../core/pattern/rule";
-import { excerpt } from "../core/support/text";
+import { excerpt } from "../support/text";
 
 const MAX_DEPTH = 6;
 

@@ -1,4 +1,4 @@
-import { refuse } from "../core/support/misuse";
+import { refuse } from "../support/misuse";
 import { type Check, expectationOf } from "../mock/expectation";
 import { describeCounts, explain } from "../mock/report";
 import { Inquiry, type MatcherResult } from "./inquiry";

@@ -1,16 +1,16 @@
 import type { Call } from "../core/call/call";
-import { refuseDeaf } from "../core/call/recording";
+import { refuseUnreadable } from "../core/call/recording";
 import { type CallLog, countOmitted, RECORD_LIMIT } from "../core/call/call-log";
 import type { Level } from "../core/call/levels";
-import { refuse, show } from "../core/support/misuse";
+import { refuse, show } from "../support/misuse";
 import { compilePattern, type Matcher } from "../core/pattern/pattern";
-import { plural } from "../core/support/text";
+import { plural } from "../support/text";
 import { watched } from "../core/scope/watched";
 import { listCalls } from "../failure/call-list";
 import { missedCalls } from "../failure/missed-calls";
 import type { Palette } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
-import { IN_TESTS } from "../runners/current/equality";
+import { IN_TESTS } from "../run/equality";
 import { type Subject, subjectOf } from "./subject";
 
 /** What we use of the `this` that Jest and Vitest give a matcher. */
@@ -88,8 +88,8 @@ export class Inquiry {
   }
 
   requireHearing(matcher?: Matcher): void {
-    const deaf = this.levelsFor(matcher).find((level) => this.subject.isDeafTo?.(level));
-    if (deaf) refuseDeaf(this.name, deaf);
+    const deaf = this.levelsFor(matcher).find((level) => this.subject.mayHaveMissed?.(level));
+    if (deaf) refuseUnreadable(this.name, deaf);
   }
 
   requireOrder(): void {

@@ -1,13 +1,13 @@
 import type { Call } from "../core/call/call";
 import type { Level } from "../core/call/levels";
-import { checkOptions, COUNT } from "../core/support/misuse";
-import { plural } from "../core/support/text";
+import { checkOptions, COUNT } from "../support/misuse";
+import { plural } from "../support/text";
 import { listCalls } from "../failure/call-list";
 import { nearestMiss } from "../failure/nearest-miss";
 import { describePattern } from "../failure/pattern-text";
 import { Inquiry, type MatcherResult } from "./inquiry";
 import { subjectOf } from "./subject";
-import { stopWatchingForLateCall, watchForLateCall, whereabouts } from "./whereabouts";
+import { stopWatchingForLateCall, watchForLateCall, whereabouts } from "./missing-call";
 
 type MatchingMatcher = (
   this: unknown,

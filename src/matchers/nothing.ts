@@ -1,4 +1,4 @@
-import { refuse, show } from "../core/support/misuse";
+import { refuse, show } from "../support/misuse";
 import { Inquiry, type MatcherResult } from "./inquiry";
 
 export function toHaveLoggedNothing(

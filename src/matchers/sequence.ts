@@ -1,7 +1,7 @@
 import type { Call } from "../core/call/call";
-import { refuse } from "../core/support/misuse";
+import { refuse } from "../support/misuse";
 import type { Matcher } from "../core/pattern/pattern";
-import { plural } from "../core/support/text";
+import { plural } from "../support/text";
 import { listRows } from "../failure/call-list";
 import { nearestMiss } from "../failure/nearest-miss";
 import { describePattern } from "../failure/pattern-text";

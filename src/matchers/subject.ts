@@ -1,8 +1,8 @@
 import { Call, inOrder, occur } from "../core/call/call";
 import type { CallLog } from "../core/call/call-log";
 import { CONSOLE_LEVELS, type Level } from "../core/call/levels";
-import { groupBy } from "../core/support/maps";
-import { refuse, show } from "../core/support/misuse";
+import { groupBy } from "../support/maps";
+import { refuse, show } from "../support/misuse";
 import { Origin } from "../core/call/origin";
 import { recordings } from "../core/call/recording";
 import type { Dialect } from "../core/pattern/pattern";
@@ -10,8 +10,8 @@ import { currentTest } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { watched } from "../core/scope/watched";
 import type { Ledger } from "../mock/ledger";
-import { ON_PAGES } from "../runners/current/equality";
-import { currentRunner } from "../runners/adapter/runner";
+import { ON_PAGES } from "../run/equality";
+import { currentRunner } from "../run/runner";
 import { mocks } from "../mock/registry";
 
 /** What a matcher was given, in one shape. */
@@ -29,7 +29,7 @@ export interface Subject {
   /** Whether some calls were read from a spy's record, and so have no place among the others. */
   readonly lacksOrder?: boolean;
   /** Whether calls on this level may have gone elsewhere. */
-  readonly isDeafTo?: (level: Level) => boolean;
+  readonly mayHaveMissed?: (level: Level) => boolean;
 }
 
 export function fromConsole(from = { watch: true, mocks: true }): Subject {
@@ -61,8 +61,8 @@ export function fromConsole(from = { watch: true, mocks: true }): Subject {
         (call) =>
           !call.occurrence.muted || call.occurrence.entry || call.level !== fromSpies[0]!.level,
       ),
-    isDeafTo: (level) =>
-      recorders.every((one) => !one.levels.includes(level) || one.isDeafTo(level)),
+    mayHaveMissed: (level) =>
+      recorders.every((one) => !one.levels.includes(level) || one.mayHaveMissed(level)),
     logs: [...watchLogs, ...ledgers.map(({ log }) => log)],
     ledgers,
   };
@@ -92,7 +92,7 @@ function fromSpy(spy: Spy, assumedLevel: Level): Subject {
   const ledgers = owner ? [owner.mock.ledger] : [];
   const log = owner?.mock.ledger.log;
   const known = (log ?? fromConsole()).calls.filter((call) => call.level === level);
-  const subject = { name, levels: [level], ledgers, isDeafTo: ledgers[0]?.isDeafTo };
+  const subject = { name, levels: [level], ledgers, mayHaveMissed: ledgers[0]?.mayHaveMissed };
 
   const overflowed = log?.omitted.has(level) && spy.mock.calls.length > known.length;
   if (log && overflowed) return { ...subject, calls: known, logs: [log] };
@@ -123,14 +123,14 @@ export function subjectOf(where: string, received: unknown, assumedLevel: Level)
   const recording = ledger ?? recordings().get(received as object);
   if (recording) {
     const { name, levels, log } = recording;
-    const isDeafTo = (level: Level): boolean => recording.isDeafTo?.(level) === true;
+    const mayHaveMissed = (level: Level): boolean => recording.mayHaveMissed?.(level) === true;
     return {
       name,
       levels,
       calls: log.calls,
       logs: [log],
       ledgers: ledger ? [ledger] : [],
-      isDeafTo,
+      mayHaveMissed,
     };
   }
   return refuse(

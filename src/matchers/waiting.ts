@@ -1,4 +1,4 @@
-import { isPlain } from "../core/support/kinds";
+import { isPlain } from "../support/kinds";
 import { platform } from "../platform/platform";
 import type { MatcherResult } from "./inquiry";
 import { type ConsoleMatchers, matchers } from "./matchers";

@@ -1,4 +1,4 @@
-import { checkValue, COUNT, oneOf, refuse } from "../core/support/misuse";
+import { checkValue, COUNT, oneOf, refuse } from "../support/misuse";
 
 const CHECKS = ["matches", "handled", "unhandled", "errors"] as const;
 

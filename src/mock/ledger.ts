@@ -3,7 +3,7 @@ import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
 import type { Level } from "../core/call/levels";
 import type { Matcher } from "../core/pattern/pattern";
-import { type Recording, refuseDeaf } from "../core/call/recording";
+import { type Recording, refuseUnreadable } from "../core/call/recording";
 import { type Counts, type Expectation, wrongCounts } from "./expectation";
 import type { Settings } from "./settings";
 
@@ -16,7 +16,7 @@ export class Ledger implements Recording {
   readonly unhandledLog = new CallLog();
   readonly matchers: readonly Matcher[];
   restored = false;
-  isDeafTo: (level: Level) => boolean = () => false;
+  mayHaveMissed: (level: Level) => boolean = () => false;
   private readonly matched = new Set<Matcher>();
   private readonly firsts = new Map<string, Occurrence | undefined>();
   private everMatched = false;
@@ -68,8 +68,8 @@ export class Ledger implements Recording {
 
   meets(where: string, expectation: Expectation): boolean {
     this.fault.raise();
-    const deaf = this.levels.find(this.isDeafTo);
-    if (deaf) refuseDeaf(where, deaf);
+    const deaf = this.levels.find(this.mayHaveMissed);
+    if (deaf) refuseUnreadable(where, deaf);
     if (expectation.everyPattern && this.unmatched.length) return false;
     return wrongCounts(expectation, this.counts).length === 0;
   }

@@ -1,13 +1,13 @@
 import type { ConsoleCall } from "../core/call/call";
-import { makeDisposable } from "../core/support/disposable";
-import { checkOptions, MILLISECONDS, refuse } from "../core/support/misuse";
+import { makeDisposable } from "../support/disposable";
+import { checkOptions, MILLISECONDS, refuse } from "../support/misuse";
 import { Origin } from "../core/call/origin";
 import type { Method } from "../core/intercept/patch";
 import { compilePattern, type Pattern } from "../core/pattern/pattern";
-import { errorAt } from "../failure/error";
+import { errorAt } from "../support/error";
 import { PLAIN } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";
-import { IN_TESTS } from "../runners/current/equality";
+import { IN_TESTS } from "../run/equality";
 import { type Check, type Counts, expectationOf } from "./expectation";
 import { Mock } from "./mock";
 import { type KnownMock, mocks } from "./registry";

@@ -1,4 +1,4 @@
-import { startCapture } from "../capture/start";
+import { startCapture } from "../core/capture/start";
 import type { Call } from "../core/call/call";
 import { intercept, type Interception } from "../core/intercept/intercept";
 import { isCapturedLevel, isSilentLevel, isStreamLevel, type Level } from "../core/call/levels";
@@ -8,8 +8,8 @@ import type { Method, Patch } from "../core/intercept/patch";
 import { currentTest, type Test } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { platform } from "../platform/platform";
-import { currentScope } from "../runners/adapter/runner";
-import { createSpy } from "../runners/current/create-spy";
+import { currentScope } from "../run/runner";
+import { createSpy } from "../run/create-spy";
 import { Ledger } from "./ledger";
 import { printable } from "./printable";
 import { type KnownMock, mocks } from "./registry";
@@ -43,7 +43,7 @@ export class Mock implements KnownMock {
     const { levels, implied, implementations } = settings;
     const recorded = levels.filter((level) => !(isSilentLevel(level) && implied.includes(level)));
     this.ledger = new Ledger(recorded, settings);
-    this.ledger.isDeafTo = (level) => this.isDeafTo(level);
+    this.ledger.mayHaveMissed = (level) => this.mayHaveMissed(level);
     this.waiting = new Waiting(this.ledger);
 
     for (const level of levels) {
@@ -77,8 +77,8 @@ export class Mock implements KnownMock {
 
   restore(): void {
     if (!mocks().active.delete(this)) return;
-    const deaf = this.ledger.levels.filter((level) => this.isDeafTo(level));
-    this.ledger.isDeafTo = (level) => deaf.includes(level);
+    const deaf = this.ledger.levels.filter((level) => this.mayHaveMissed(level));
+    this.ledger.mayHaveMissed = (level) => deaf.includes(level);
     this.uninstall();
     this.ledger.restored = true;
     this.waiting.close();
@@ -111,7 +111,7 @@ export class Mock implements KnownMock {
     }
   }
 
-  private isDeafTo(level: Level): boolean {
+  private mayHaveMissed(level: Level): boolean {
     const patch = this.sources.get(level)!;
     return isDisplaced(patch, isCapturedLevel(level) ? patch.target : console);
   }

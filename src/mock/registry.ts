@@ -1,6 +1,6 @@
 import type { Level } from "../core/call/levels";
 import type { Test } from "../core/scope/scope";
-import { shared } from "../core/support/shared";
+import { shared } from "../support/shared";
 import type { Ledger } from "./ledger";
 import type { Waiting } from "./waiting";
 

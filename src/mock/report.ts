@@ -1,4 +1,4 @@
-import { plural } from "../core/support/text";
+import { plural } from "../support/text";
 import { listCalls } from "../failure/call-list";
 import { missedCalls } from "../failure/missed-calls";
 import { nearestMiss, type Palette } from "../failure/nearest-miss";

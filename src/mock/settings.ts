@@ -1,10 +1,10 @@
-import { isRecord, isRegExp, toList } from "../core/support/kinds";
+import { isRecord, isRegExp, toList } from "../support/kinds";
 import { type Level, PROCESS_LEVELS, levelsOf, parseLevels } from "../core/call/levels";
-import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse, show } from "../core/support/misuse";
+import { BOOLEAN, checkOptions, checkValue, FUNCTION, refuse, show } from "../support/misuse";
 import type { Method } from "../core/intercept/patch";
 import { isAsymmetric } from "../core/pattern/asymmetric";
 import { compilePattern, type Matcher, type Pattern } from "../core/pattern/pattern";
-import { IN_TESTS } from "../runners/current/equality";
+import { IN_TESTS } from "../run/equality";
 
 /**
  * The third argument of `mockConsole` and `MockConsole`.

@@ -1,7 +1,7 @@
 import type { Call } from "../core/call/call";
 import { type CallLog, countOmitted } from "../core/call/call-log";
 import { withoutFrames } from "../core/call/frame-lines";
-import { indent } from "../core/support/text";
+import { indent } from "../support/text";
 import { omittedNote } from "../failure/call-list";
 
 function entry({ level, message, occurrence }: Call): string {

@@ -3,7 +3,7 @@ import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
 import type { Origin } from "../core/call/origin";
 import type { Matcher } from "../core/pattern/pattern";
 import { listCalls } from "../failure/call-list";
-import { errorAt } from "../failure/error";
+import { errorAt } from "../support/error";
 import { missedCalls } from "../failure/missed-calls";
 import { nearestMiss, PLAIN } from "../failure/nearest-miss";
 import { paragraphs } from "../failure/paragraphs";

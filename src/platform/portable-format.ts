@@ -1,5 +1,5 @@
-import { isError, isRegExp, kindOf } from "../core/support/kinds";
-import { PLACEHOLDER } from "../core/support/placeholders";
+import { isError, isRegExp, kindOf } from "../support/kinds";
+import { PLACEHOLDER } from "../support/placeholders";
 
 const MAX_DEPTH = 2;
 
@@ -66,6 +66,3 @@ function formatWith(inspect: Inspect, args: unknown[]): string {
 
 /** Stands in for `util.format` where there is no Node. Objects come out on one line. */
 export const portableFormat = (...args: unknown[]): string => formatWith(inspectAny, args);
-
-/** The same without stacks, causes and elements. Users' patterns and baselines hold this text. */
-export const formerFormat = (...args: unknown[]): string => formatWith(inspectData, args);

@@ -1,8 +1,8 @@
 import { Call, occur } from "../core/call/call";
 import { withoutFrames } from "../core/call/frame-lines";
-import { isObject } from "../core/support/kinds";
-import { countPlaceholders, PLACEHOLDER } from "../core/support/placeholders";
-import { excerpt, firstLine, withoutColours } from "../core/support/text";
+import { isObject } from "../support/kinds";
+import { countPlaceholders, PLACEHOLDER } from "../support/placeholders";
+import { excerpt, firstLine, withoutColours } from "../support/text";
 import type { Level } from "../core/call/levels";
 import { Origin } from "../core/call/origin";
 
@@ -10,7 +10,7 @@ import { Origin } from "../core/call/origin";
 export interface Counted {
   readonly level: Level;
   readonly message: string;
-  readonly formerMessage?: string;
+  readonly formerText?: string;
   readonly atImport: boolean;
   /** The format string, where it has words of its own, and what was filled into it. */
   readonly template?: { format: string; variant: string };
@@ -29,7 +29,7 @@ export interface Counted {
 /** The same, with a call that patterns can be tested against. */
 export interface Batch extends Omit<
   Counted,
-  "level" | "message" | "formerMessage" | "groups" | "stack" | "owner"
+  "level" | "message" | "formerText" | "groups" | "stack" | "owner"
 > {
   readonly call: Call;
 }
@@ -57,9 +57,8 @@ export function batchOf(counted: Counted): Batch {
   const call = new Call(
     level,
     [],
-    { ...occur(new Origin(counted.stack, counted.owner)), groups },
+    { ...occur(new Origin(counted.stack, counted.owner)), groups, formerText: counted.formerText },
     message,
   );
-  call.formerMessage = counted.formerMessage;
   return { call, template, test, heading, atImport, count, withheld };
 }

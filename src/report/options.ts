@@ -1,13 +1,13 @@
 import { type Level, LEVELS, parseLevels } from "../core/call/levels";
 import { type CompiledRule, compileRules, type Rule } from "../core/pattern/rule";
-import { BOOLEAN, checkOptions, PARSED, TEXT } from "../core/support/misuse";
+import { BOOLEAN, checkOptions, PARSED, TEXT } from "../support/misuse";
 import {
   BASELINE,
   type BaselineOption,
   type BaselineSettings,
   parseBaseline,
-} from "./baseline/settings";
-import { fromRoot } from "./files";
+} from "../baseline/settings";
+import { fromRoot } from "../platform/files";
 
 /**
  * @example

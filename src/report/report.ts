@@ -1,32 +1,21 @@
-import { getOrCreate } from "../core/support/maps";
-import { plural } from "../core/support/text";
+import { getOrCreate } from "../support/maps";
+import { plural } from "../support/text";
 import { platform } from "../platform/platform";
-import { Allowances } from "./baseline/allowances";
-import {
-  type Completeness,
-  type FirstLoggers,
-  type Measurement,
-  Measurer,
-} from "./baseline/measurement";
-import { type BaselineReport, Ratchet, type RunExtent } from "./baseline/ratchet";
-import { baselineMode, type BaselineSettings } from "./baseline/settings";
-import { readSnapshot } from "./baseline/snapshot";
+import type { Completeness, Findings } from "../run/runner";
+import { Allowances } from "../baseline/allowances";
+import { type FirstLoggers, type Measurement, Measurer } from "../baseline/measurement";
+import { type BaselineReport, Ratchet, type RunExtent } from "../baseline/ratchet";
+import { baselineMode, type BaselineSettings } from "../baseline/settings";
+import { readSnapshot } from "../baseline/snapshot";
 import { type Batch, batchOf, type Counted } from "./batch";
-import { writeChangedJson } from "./files";
+import { writeChangedJson } from "../platform/files";
 import type { Settings } from "./options";
 import { RunCounts, type Shows } from "./run-counts";
 import { summarise } from "./summary";
 import type { Chalk } from "./text/layout";
 import { summaryText } from "./text/summary-text";
 
-/** What the watch tells the reporter about a test file, beside its calls. */
-export interface WatchFindings {
-  /** How many calls the tests' own spies and stubs took before the watch could see them. */
-  muted: number;
-  /** Whether each of its rules has matched, by the rule's description. */
-  readonly rules: Record<string, boolean>;
-  /** The levels that it fails on or captures. */
-  levels?: readonly string[];
+export interface WatchFindings extends Findings {
   /** Where test files share their modules: the same text for all that share them. */
   process?: string;
   /** Its own counts, where it has a baseline. The reporter takes them as they are. */

@@ -1,11 +1,11 @@
 import { LEVELS } from "../core/call/levels";
 import { type CompiledRule, summaryHeadingOf, rulesFor } from "../core/pattern/rule";
-import { getOrCreate } from "../core/support/maps";
-import { excerpt } from "../core/support/text";
+import { getOrCreate } from "../support/maps";
+import { excerpt } from "../support/text";
 import type { Batch } from "./batch";
 import type { Settings } from "./options";
-import { LATEST, type Shaper, shaperOf } from "./shapes/shaper";
-import { Counter, exampleOf, type TestFile, Tally } from "./tally";
+import { LATEST, type Shaper, shaperOf } from "../shapes/old/shaper";
+import { Counter, exampleOf, type TestFile, Tally } from "../baseline/tally";
 
 export class Row extends Tally {
   /** For a row of repeats: whether one of them has been printed. */

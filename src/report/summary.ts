@@ -1,9 +1,9 @@
-import { plural } from "../core/support/text";
+import { plural } from "../support/text";
 import { describePattern, describeRule } from "../failure/pattern-text";
-import type { BaselineReport } from "./baseline/ratchet";
+import type { BaselineReport } from "../baseline/ratchet";
 import type { Settings } from "./options";
 import type { Row, RunCounts } from "./run-counts";
-import { byName, type Tally } from "./tally";
+import { byName, type Tally } from "../baseline/tally";
 import { withVariantsJoined } from "./variants";
 
 const TOP_SOURCES = 3;

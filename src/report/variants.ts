@@ -1,8 +1,8 @@
 // Joins the kinds of message that differ in one word, such as "Missing locale: de" and "…: fr".
 
-import { getOrCreate } from "../core/support/maps";
+import { getOrCreate } from "../support/maps";
 import { Row } from "./run-counts";
-import { byName } from "./tally";
+import { byName } from "../baseline/tally";
 
 /** With fewer, one word is half of the message. */
 const MIN_WORDS = 3;

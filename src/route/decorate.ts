@@ -1,9 +1,9 @@
 import type { Call } from "../core/call/call";
 import { frameText } from "../core/call/frames";
-import { isRecord } from "../core/support/kinds";
+import { isRecord } from "../support/kinds";
 import { CONSOLE_LEVELS, isDataLevel, parseLevels } from "../core/call/levels";
-import { oneOf } from "../core/support/misuse";
-import { countPlaceholders } from "../core/support/placeholders";
+import { oneOf } from "../support/misuse";
+import { countPlaceholders } from "../support/placeholders";
 import { namespaceOf } from "./filter";
 import type { Logger } from "./loggers/logger";
 import { type RouteOptions, type SuffixOptions, WHERE } from "./options";

@@ -1,6 +1,6 @@
 import { Call, type Span } from "../core/call/call";
 import { isDataLevel, isTextLevel } from "../core/call/levels";
-import { refuse, show } from "../core/support/misuse";
+import { refuse, show } from "../support/misuse";
 import type { Method } from "../core/intercept/patch";
 import { loggerOf, writeToLogger } from "./loggers/structure";
 import { withTextOf } from "./memory-console";

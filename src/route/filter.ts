@@ -1,5 +1,5 @@
 import type { Call } from "../core/call/call";
-import { toList } from "../core/support/kinds";
+import { toList } from "../support/kinds";
 import { compilePattern, type Matcher } from "../core/pattern/pattern";
 import { type RouteOptions, WHERE } from "./options";
 

@@ -1,6 +1,6 @@
 import type { ConsoleCall } from "../core/call/call";
 import type { Level } from "../core/call/levels";
-import { isObject } from "../core/support/kinds";
+import { isObject } from "../support/kinds";
 import {
   BOOLEAN,
   checkOptions,
@@ -9,7 +9,7 @@ import {
   FUNCTION,
   PARSED,
   TEXT,
-} from "../core/support/misuse";
+} from "../support/misuse";
 import type { Pattern, TextPattern } from "../core/pattern/pattern";
 
 /** May edit `args`. `"passthrough"` skips the remaining hooks, and `"mute"` drops the call. */

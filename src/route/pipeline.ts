@@ -1,7 +1,7 @@
 import type { Call } from "../core/call/call";
 import { standIn } from "../core/call/format";
 import type { Beneath } from "../core/intercept/beneath";
-import { isThenable } from "../core/support/kinds";
+import { isThenable } from "../support/kinds";
 import type { Level } from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
 import type { Method } from "../core/intercept/patch";

@@ -1,4 +1,4 @@
-import { makeDisposable } from "../core/support/disposable";
+import { makeDisposable } from "../support/disposable";
 import { intercept } from "../core/intercept/intercept";
 import { routeWhole } from "./loggers/whole";
 import { checkRouteOptions, type RouteOptions, WHERE } from "./options";

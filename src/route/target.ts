@@ -1,5 +1,5 @@
 import type { Call } from "../core/call/call";
-import { isRecord } from "../core/support/kinds";
+import { isRecord } from "../support/kinds";
 import {
   CONSOLE_LEVELS,
   isSilentLevel,
@@ -8,7 +8,7 @@ import {
   levelsOf,
   parseLevels,
 } from "../core/call/levels";
-import { refuse } from "../core/support/misuse";
+import { refuse } from "../support/misuse";
 import type { Logger } from "./loggers/logger";
 import { loggerOf } from "./loggers/structure";
 import { type RouteOptions, WHERE } from "./options";

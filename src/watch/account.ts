@@ -1,12 +1,9 @@
-import { type Call, inOrder } from "../core/call/call";
+import { type Call, inOrder, isExcused } from "../core/call/call";
 import { CallLog } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
-import type { FileBaseline } from "./file-baseline";
+import type { FileBaseline } from "../baseline/file-baseline";
 import type { Timing, Timings } from "./timing";
 import type { Decision, Policy } from "./policy";
-
-export const isExcused = ({ occurrence }: Call): boolean =>
-  Boolean((occurrence.repeats ?? occurrence).excused);
 
 /** The calls of one attempt at a test, or those of a file that belong to no test. */
 export class Account {

@@ -1,11 +1,11 @@
 import type { Call } from "../core/call/call";
-import { groupBy } from "../core/support/maps";
-import { visible } from "../core/support/text";
+import { groupBy } from "../support/maps";
+import { visible } from "../support/text";
 import { platform } from "../platform/platform";
-import type { Runner } from "../runners/adapter/runner";
+import type { Runner } from "../run/runner";
 import type { Timing } from "./timing";
 import type { RuleAdvice } from "./policy";
-import { stablePatterns } from "./stable-patterns";
+import { stablePatterns } from "../shapes/stable-patterns";
 
 /** Where some calls were made. */
 interface Place {

@@ -1,10 +1,10 @@
 import { inOrder } from "../core/call/call";
 import { currentTest, type Test } from "../core/scope/scope";
 import { fold, listRows } from "../failure/call-list";
-import { errorAt } from "../failure/error";
+import { errorAt } from "../support/error";
 import { paragraphs } from "../failure/paragraphs";
 import { platform } from "../platform/platform";
-import type { FinalChecks, Runner } from "../runners/adapter/runner";
+import type { FinalChecks, Runner } from "../run/runner";
 import type { Accounts } from "./accounts";
 
 /**

@@ -1,8 +1,8 @@
 import type { Method } from "../core/intercept/patch";
-import { shared } from "../core/support/shared";
+import { shared } from "../support/shared";
 import { platform } from "../platform/platform";
-import { hostProcess } from "../runners/current/host";
-import type { Runner } from "../runners/adapter/runner";
+import { hostProcess } from "../platform/host";
+import type { Runner } from "../run/runner";
 
 interface CrashHandlers {
   /** An exception or a rejection that nothing caught is about to reach the runner. */

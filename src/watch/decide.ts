@@ -1,9 +1,9 @@
-import type { Call } from "../core/call/call";
+import { type Call, isExcused } from "../core/call/call";
 import { RECORD_LIMIT } from "../core/call/call-log";
 import type { Test } from "../core/scope/scope";
-import type { Runner } from "../runners/adapter/runner";
-import { type Account, isExcused } from "./account";
-import type { FileBaseline } from "./file-baseline";
+import type { Runner } from "../run/runner";
+import { type Account } from "./account";
+import type { FileBaseline } from "../baseline/file-baseline";
 import type { InForce } from "./policies";
 import type { Decision, Policy } from "./policy";
 

@@ -1,9 +1,9 @@
 import type { Call } from "../core/call/call";
 import { withoutAssertHeading } from "../core/call/format";
 import type { Level } from "../core/call/levels";
-import { BOOLEAN, checkOptions, FUNCTION } from "../core/support/misuse";
+import { BOOLEAN, checkOptions, FUNCTION } from "../support/misuse";
 import { platform } from "../platform/platform";
-import type { RunnerName } from "../runners/adapter/runner";
+import type { RunnerName } from "../run/runner";
 import type { Policy } from "./policy";
 
 export type ConsoleMethodName = "assert" | "debug" | "error" | "info" | "log" | "warn";

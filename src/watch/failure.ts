@@ -1,15 +1,15 @@
 import type { Call } from "../core/call/call";
 import { countOmitted } from "../core/call/call-log";
 import { projectStack } from "../core/call/origin";
-import type { Test } from "../core/scope/scope";
-import { getOrCreate, groupBy } from "../core/support/maps";
-import { plural } from "../core/support/text";
+import { quoted, type Test } from "../core/scope/scope";
+import { getOrCreate, groupBy } from "../support/maps";
+import { plural } from "../support/text";
 import { fitsWhole, fold, listRows } from "../failure/call-list";
-import { errorAt } from "../failure/error";
+import { errorAt } from "../support/error";
 import { paragraphs } from "../failure/paragraphs";
 import type { Account } from "./account";
 import { adviceFor, type Circumstances } from "./advice";
-import { type Timing, quoted } from "./timing";
+import type { Timing } from "./timing";
 
 const MAX_ROWS = 20;
 const MAX_NAMES = 5;

@@ -1,5 +1,5 @@
 import { platform } from "../platform/platform";
-import type { Runner } from "../runners/adapter/runner";
+import type { Runner } from "../run/runner";
 
 const SAID = Symbol.for("mock-console-kit/fallback");
 

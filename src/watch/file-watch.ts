@@ -1,5 +1,5 @@
-import type { Capture } from "../capture/capture";
-import { startCapture } from "../capture/start";
+import type { Capture } from "../core/capture/capture";
+import { startCapture } from "../core/capture/start";
 import type { Call } from "../core/call/call";
 import { isCapturedLevel, isSilentLevel, type Level, levelsOf } from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
@@ -8,12 +8,12 @@ import type { Beneath } from "../core/intercept/beneath";
 import { intercept, type Interception } from "../core/intercept/intercept";
 import { currentTest, type Lifetime, Scope, type Test } from "../core/scope/scope";
 import { type Watched, watched } from "../core/scope/watched";
-import { getOrCreate } from "../core/support/maps";
-import { refuse } from "../core/support/misuse";
-import { shared } from "../core/support/shared";
+import { getOrCreate } from "../support/maps";
+import { refuse } from "../support/misuse";
+import { shared } from "../support/shared";
 import { platform } from "../platform/platform";
-import { wrongEntry } from "../runners/current/detect";
-import type { Runner, RunObserver } from "../runners/adapter/runner";
+import { wrongEntry } from "../runners/detect";
+import type { Runner, RunObserver } from "../run/runner";
 import { Accounts } from "./accounts";
 import { Audit } from "./audit";
 import { onCrash } from "./crashes";
@@ -186,7 +186,7 @@ class FileWatch implements RunObserver {
       unexpected,
       logs,
       fault,
-      isDeafTo: (level) => guard?.isDeafTo(level) === true,
+      mayHaveMissed: (level) => guard?.mayHaveMissed(level) === true,
     };
   }
 

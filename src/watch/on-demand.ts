@@ -3,6 +3,6 @@
 // from their arguments: they see neither its console nor its shared state.
 
 export { failureOf } from "./failure";
-export { FileBaseline } from "./file-baseline";
+export { FileBaseline } from "../baseline/file-baseline";
 
 export type OnDemand = typeof import("./on-demand");

@@ -1,7 +1,7 @@
-import { getOrCreate } from "../core/support/maps";
-import { IN_TESTS, ON_PAGES } from "../runners/current/equality";
-import type { Runner } from "../runners/adapter/runner";
-import type { FileBaseline } from "./file-baseline";
+import { getOrCreate } from "../support/maps";
+import { IN_TESTS, ON_PAGES } from "../run/equality";
+import type { Runner } from "../run/runner";
+import type { FileBaseline } from "../baseline/file-baseline";
 import type { OnDemand } from "./on-demand";
 import type { Policy, Surroundings } from "./policy";
 

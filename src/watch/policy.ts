@@ -1,6 +1,6 @@
 import type { Call } from "../core/call/call";
 import type { Frame } from "../core/call/frames";
-import { toList } from "../core/support/kinds";
+import { toList } from "../support/kinds";
 import {
   CAPTURED_LEVELS,
   type CapturedLevel,
@@ -10,15 +10,15 @@ import {
   PROCESS_LEVELS,
   parseLevels,
 } from "../core/call/levels";
-import { checkOptions, FUNCTION, oneOf, PARSED, refuse } from "../core/support/misuse";
+import { checkOptions, FUNCTION, oneOf, PARSED, refuse } from "../support/misuse";
 import { compileFrame, type Dialect, type TextPattern } from "../core/pattern/pattern";
 import {
   BASELINE,
   type BaselineOption,
   type BaselineSettings,
   parseBaseline,
-} from "../report/baseline/settings";
-import type { Project } from "../runners/adapter/runner";
+} from "../baseline/settings";
+import type { Project } from "../run/runner";
 import { describeRule } from "../failure/pattern-text";
 import {
   type CompiledRule,

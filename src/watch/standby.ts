@@ -1,6 +1,6 @@
 import { CallLog } from "../core/call/call-log";
-import { shared } from "../core/support/shared";
-import type { Runner } from "../runners/adapter/runner";
+import { shared } from "../support/shared";
+import type { Runner } from "../run/runner";
 import { type MakePolicy, surroundingsOf } from "./policies";
 import type { Policy } from "./policy";
 import { judgeEarlierCalls, startWatch } from "./watch";

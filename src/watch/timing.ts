@@ -1,7 +1,6 @@
 import type { Call } from "../core/call/call";
 import { currentTest, type Test } from "../core/scope/scope";
-import { excerpt } from "../core/support/text";
-import type { Lifecycle, Phase } from "../runners/adapter/runner";
+import type { Lifecycle, Phase } from "../run/runner";
 
 /** When a call was made, as far as that decides how to excuse it. */
 export interface Timing {
@@ -20,8 +19,6 @@ const OUTSIDE: Partial<Record<Phase, string>> = {
   beforeAll: "in beforeAll",
   afterAll: "in afterAll",
 };
-
-export const quoted = ({ name }: Test): string => `"${excerpt(name, 200, 1)}"`;
 
 /** Works out when calls are made. */
 export class Timings {

@@ -1,4 +1,4 @@
-import { checkOptions, MILLISECONDS } from "../core/support/misuse";
+import { checkOptions, MILLISECONDS } from "../support/misuse";
 import {
   type ConsoleMethodName,
   failOnConsolePolicy,

@@ -1,4 +1,4 @@
-import type { Runner } from "../runners/adapter/runner";
+import type { Runner } from "../run/runner";
 import * as onDemand from "./on-demand";
 import type { MakePolicy } from "./policies";
 import { startWatchWith } from "./file-watch";

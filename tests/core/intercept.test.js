@@ -1,7 +1,7 @@
 const { Call, occur } = require("../../src/core/call/call");
 const { bypass } = require("../../src/core/intercept/forwarding");
 const { intercept } = require("../../src/core/intercept/intercept");
-const { isError, isPlain } = require("../../src/core/support/kinds");
+const { isError, isPlain } = require("../../src/support/kinds");
 const { Origin } = require("../../src/core/call/origin");
 const { compilePattern } = require("../../src/core/pattern/pattern");
 const { mockConsole } = require("../../src/entries");

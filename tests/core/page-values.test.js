@@ -1,7 +1,7 @@
 // How a browser's values become text. Real browsers are in tests/browser.
 const { format } = require("node:util");
 const fc = require("fast-check");
-const { formerFormat, portableFormat } = require("../../src/platform/portable-format");
+const { portableFormat } = require("../../src/platform/portable-format");
 const { snapshotForMockConsole } = require("../../src/runners/playwright/snapshot");
 const { thrownText, valueOf } = require("../../src/runners/playwright/values");
 
@@ -78,7 +78,4 @@ describe("without Node", () => {
 
   test("an element is its opening tag", () =>
     expect(portableFormat({ input })).toBe(`{ input: <input title="a > b"> }`));
-
-  test("the former text has neither", () =>
-    expect(formerFormat(new Error("save failed"), input)).toBe("Error: save failed {}"));
 });

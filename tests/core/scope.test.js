@@ -1,6 +1,6 @@
 const { Scope, Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
-const { FileRun, useRunner } = require("../../src/runners/adapter/runner");
+const { FileRun, useRunner } = require("../../src/run/runner");
 const { useTerminal } = require("../support/terminal");
 
 // The scopes are driven by hand here. tests/e2e has real runners drive them.

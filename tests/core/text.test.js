@@ -1,6 +1,6 @@
 const { portableFormat } = require("../../src/platform/portable-format");
-const { countPlaceholders } = require("../../src/core/support/placeholders");
-const { excerpt, indent, plural, visible } = require("../../src/core/support/text");
+const { countPlaceholders } = require("../../src/support/placeholders");
+const { excerpt, indent, plural, visible } = require("../../src/support/text");
 const { withoutFrames } = require("../../src/core/call/frame-lines");
 
 test("characters that a terminal or XML would act on are spelt out", () => {

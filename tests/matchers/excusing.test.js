@@ -1,6 +1,6 @@
 const { Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
-const { FileRun, useRunner } = require("../../src/runners/adapter/runner");
+const { FileRun, useRunner } = require("../../src/run/runner");
 const { policyOf } = require("../../src/watch/policy");
 const { startWatch } = require("../../src/watch/watch");
 const { useTerminal } = require("../support/terminal");

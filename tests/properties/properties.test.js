@@ -5,7 +5,7 @@ const fc = require("fast-check");
 const { isPatched } = require("../../src/core/intercept/patch");
 const { mockConsole } = require("../../src/entries");
 const { createMemoryConsole, routeConsole } = require("../../src/entries/route");
-const { changeBaseline, readBaseline } = require("../../src/report/baseline/file");
+const { changeBaseline, readBaseline } = require("../../src/baseline/file");
 const { createTerminal, useTerminal } = require("../support/terminal");
 
 useTerminal();

@@ -1,5 +1,5 @@
 const { Scope, Test } = require("../../src/core/scope/scope");
-const { FileRun, useRunner } = require("../../src/runners/adapter/runner");
+const { FileRun, useRunner } = require("../../src/run/runner");
 const { policyOf } = require("../../src/watch/policy");
 const { startWatch } = require("../../src/watch/watch");
 

@@ -1,6 +1,6 @@
 const { Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
-const { Collector } = require("../../src/runners/counting/collector");
+const { Collector } = require("../../src/report/collector");
 const { observeAssignments } = require("../../src/watch/guard/assignments");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { createTerminal, useTerminal } = require("../support/terminal");

@@ -1,6 +1,6 @@
 const sinon = require("sinon");
 const { matchers, mockConsole } = require("../../src/entries");
-const { Collector } = require("../../src/runners/counting/collector");
+const { Collector } = require("../../src/report/collector");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { createTerminal, useTerminal } = require("../support/terminal");
 

@@ -1,10 +1,10 @@
-import { formatCall, formerMessageOf, standIn, withoutAssertHeading } from "./format";
+import { formatCall, standIn, withoutAssertHeading } from "./format";
 import { isSilentLevel, type Level } from "./levels";
 import type { Location, Origin } from "./origin";
 import type { Method } from "../intercept/patch";
 import type { Test } from "../scope/scope";
-import { shared } from "../support/shared";
-import { indent, withoutColours } from "../support/text";
+import { shared } from "../../support/shared";
+import { indent, withoutColours } from "../../support/text";
 
 /** The record of one console call. */
 export interface ConsoleCall {
@@ -37,6 +37,8 @@ export interface Occurrence {
   groups: readonly string[];
   /** The address of the page that made the call, where a test drives one. */
   page?: string;
+  /** A browser's call as baselines of formats 1 and 2 may hold it. Only their lines ask for it. */
+  formerText?: string;
   opens?: Span;
   closes?: Span;
   /** A mock handled it or a matcher matched it, so the watch lets it go. */
@@ -66,11 +68,6 @@ const isMutable = (value: unknown): boolean =>
 export class Call {
   /** Whether formatting failed, so that the text is a stand-in. */
   garbled = false;
-  /**
-   * A browser's call as earlier releases wrote it, known once `message` has been read. Patterns and
-   * baselines that were written on that text still match.
-   */
-  formerMessage: string | undefined;
   private cachedMessage: string | undefined;
   private cachedRecord: ConsoleCall | undefined;
 
@@ -146,9 +143,7 @@ export class Call {
 
   /** A copy to keep for long. The test may need its arguments to be collected. */
   withoutArgs(): Call {
-    const copy = this.with([], this.level, this.message);
-    copy.formerMessage = this.formerMessage;
-    return copy;
+    return this.with([], this.level, this.message);
   }
 
   hasArgs(args: readonly unknown[]): boolean {
@@ -158,7 +153,6 @@ export class Call {
   private format(): string {
     if (this.silent) return "";
     try {
-      this.formerMessage = formerMessageOf(this.level, this.args);
       return formatCall(this.level, this.args);
     } catch {
       this.garbled = true;
@@ -166,6 +160,9 @@ export class Call {
     }
   }
 }
+
+export const isExcused = ({ occurrence }: Call): boolean =>
+  Boolean((occurrence.repeats ?? occurrence).excused);
 
 export function inOrder(calls: Iterable<Call>): Call[] {
   return [...calls].sort((a, b) => a.occurrence.order - b.occurrence.order);

@@ -1,7 +1,7 @@
 import { Call, type Occurrence, type Span } from "./call";
 import { standIn } from "./format";
 import { type Level, opensGroup } from "./levels";
-import { getOrCreate } from "../support/maps";
+import { getOrCreate } from "../../support/maps";
 import type { Test } from "../scope/scope";
 
 interface Group extends Span {

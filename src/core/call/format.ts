@@ -1,6 +1,5 @@
 import { platform } from "../../platform/platform";
-import { formerFormat, portableFormat } from "../../platform/portable-format";
-import { withoutColours } from "../support/text";
+import { portableFormat } from "../../platform/portable-format";
 import { pages, withMappedFrames } from "./frames";
 
 const { format, layOut } = platform;
@@ -20,13 +19,6 @@ export function formatCall(level: string, args: readonly unknown[]): string {
   const text = withHeading(level, args, format);
   const map = format === portableFormat && pages().map;
   return map ? withMappedFrames(text, map) : text;
-}
-
-/** In a browser, the call's message as earlier releases wrote it. */
-export function formerMessageOf(level: string, args: readonly unknown[]): string | undefined {
-  return format === portableFormat
-    ? withoutColours(withHeading(level, args, formerFormat))
-    : undefined;
 }
 
 export function withoutAssertHeading(text: string): string {

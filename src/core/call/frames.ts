@@ -1,4 +1,4 @@
-import { shared } from "../support/shared";
+import { shared } from "../../support/shared";
 import { platform } from "../../platform/platform";
 
 export interface Frame {

@@ -1,5 +1,5 @@
-import { toList } from "../support/kinds";
-import { oneOf } from "../support/misuse";
+import { toList } from "../../support/kinds";
+import { oneOf } from "../../support/misuse";
 
 const TEXT_LEVELS = ["log", "warn", "error", "info", "debug", "trace"] as const;
 const DATA_LEVELS = ["table", "dir", "count", "timeLog", "timeEnd"] as const;

@@ -2,7 +2,7 @@ import type { Call } from "./call";
 import { platform } from "../../platform/platform";
 import { isSilenced } from "../intercept/jest-console";
 import { projectStack } from "./origin";
-import { indent, visible } from "../support/text";
+import { indent, visible } from "../../support/text";
 
 export function isLive(): boolean {
   return platform.environmentVariable("MOCK_CONSOLE") === "live";

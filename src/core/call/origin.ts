@@ -8,8 +8,8 @@ import {
   trace,
   withStackFormatterPinned,
 } from "./trace";
-import { refuse } from "../support/misuse";
-import { shared } from "../support/shared";
+import { refuse } from "../../support/misuse";
+import { shared } from "../../support/shared";
 
 export interface Location {
   file: string;

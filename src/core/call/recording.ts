@@ -1,7 +1,7 @@
 import type { CallLog } from "./call-log";
 import type { Level } from "./levels";
-import { refuse } from "../support/misuse";
-import { shared } from "../support/shared";
+import { refuse } from "../../support/misuse";
+import { shared } from "../../support/shared";
 
 const NAMES: Partial<Record<Level, string>> = {
   stdout: "process.stdout.write",
@@ -16,14 +16,14 @@ export interface Recording {
   readonly levels: readonly Level[];
   readonly log: CallLog;
   /** Whether calls on this level may have gone elsewhere. */
-  isDeafTo?(level: Level): boolean;
+  mayHaveMissed?(level: Level): boolean;
 }
 
 /** Finds the recording behind an object that a user holds. */
 export const recordings = shared("recordings", () => new WeakMap<object, Recording>());
 
 /** Refuses a question about a level whose calls may never have come to the recorder. */
-export function refuseDeaf(where: string, level: Level): never {
+export function refuseUnreadable(where: string, level: Level): never {
   const name = NAMES[level] ?? `console.${level}`;
   return refuse(
     where,

@@ -1,6 +1,6 @@
 import { platform } from "../../platform/platform";
 import type { Method } from "../intercept/patch";
-import { getOrCreate } from "../support/maps";
+import { getOrCreate } from "../../support/maps";
 import { type Frame, parseFrames } from "./frames";
 
 /** Deep enough to get from inside React back to the project's own code. */

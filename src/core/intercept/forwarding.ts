@@ -1,5 +1,5 @@
 import type { Call } from "../call/call";
-import { shared } from "../support/shared";
+import { shared } from "../../support/shared";
 import type { PendingLine } from "./jest-console";
 import type { Method, Patch } from "./patch";
 

@@ -1,7 +1,7 @@
 // What tells us whether someone else's function on top of our patch lets calls through to it.
 
 import type { Level } from "../call/levels";
-import { shared } from "../support/shared";
+import { shared } from "../../support/shared";
 import { type Patch, patchOf } from "./patch";
 import { callsOf } from "./spy";
 

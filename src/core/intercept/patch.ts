@@ -1,6 +1,6 @@
 import { platform } from "../../platform/platform";
-import { getOrCreate } from "../support/maps";
-import { shared } from "../support/shared";
+import { getOrCreate } from "../../support/maps";
+import { shared } from "../../support/shared";
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 

@@ -1,8 +1,8 @@
 import type { Call } from "../call/call";
 import type { Frame } from "../call/frames";
-import { isRecord, isRegExp, isThenable } from "../support/kinds";
+import { isRecord, isRegExp, isThenable } from "../../support/kinds";
 import { type Level, LEVELS, parseLevels } from "../call/levels";
-import { checkOptions, PARSED, refuse, show } from "../support/misuse";
+import { checkOptions, PARSED, refuse, show } from "../../support/misuse";
 import { type AsymmetricMatcher, isAsymmetric, nameOf, rejectsAllText } from "./asymmetric";
 
 type Predicate = (message: string, level: Level, origin: string) => unknown;
@@ -108,13 +108,6 @@ function compileLabel(
   return (text) => pattern.asymmetricMatch(text);
 }
 
-/** Asks about a call's message and, for a browser's call, about what earlier releases made of it. */
-function hasMessage(call: Call, test: TextTest): boolean {
-  const { message } = call;
-  const { formerMessage = message } = call;
-  return test(message) || (formerMessage !== message && test(formerMessage));
-}
-
 // Formatting a stack is slow, so it is left out where the source shows that it cannot be read.
 function takesOrigin(predicate: Predicate): boolean {
   const source = Function.prototype.toString.call(predicate);
@@ -133,20 +126,16 @@ function compileMessage(
 ): Matcher {
   if (typeof pattern !== "function") {
     const test = compileLabel(where, pattern, lacksArgs ? USE_TEXT : USE_ARGS, read);
-    return { pattern, matches: (call) => hasMessage(call, test) };
+    return { pattern, matches: (call) => test(call.message) };
   }
   const readsStack = takesOrigin(pattern);
-  const matches: CallTest = (call) =>
-    hasMessage(call, (message) => {
-      const result = pattern(message, call.level, readsStack ? call.occurrence.origin.text : "");
-      if (isThenable(result)) {
-        refuse(
-          where,
-          "a predicate returned a promise, which is always truthy. Make it synchronous.",
-        );
-      }
-      return Boolean(result);
-    });
+  const matches: CallTest = (call) => {
+    const result = pattern(call.message, call.level, readsStack ? call.occurrence.origin.text : "");
+    if (isThenable(result)) {
+      refuse(where, "a predicate returned a promise, which is always truthy. Make it synchronous.");
+    }
+    return Boolean(result);
+  };
   return { pattern, matches, readsStack };
 }
 

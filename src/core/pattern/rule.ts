@@ -1,5 +1,5 @@
 import type { Call } from "../call/call";
-import { toList } from "../support/kinds";
+import { toList } from "../../support/kinds";
 import type { Level } from "../call/levels";
 import {
   BOOLEAN,
@@ -12,7 +12,7 @@ import {
   refuse,
   show,
   TEXT,
-} from "../support/misuse";
+} from "../../support/misuse";
 import {
   compilePath,
   compilePattern,

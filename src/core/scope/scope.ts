@@ -1,4 +1,5 @@
-import { shared } from "../support/shared";
+import { shared } from "../../support/shared";
+import { excerpt } from "../../support/text";
 
 /** Runs and removes the actions, last in, first out. Returns what they threw. */
 function drain(actions: (() => void)[]): unknown[] {
@@ -27,7 +28,7 @@ export class Scope implements Lifetime {
   /** Runs after every cleanup, when it is known whether the scope has failed. */
   verdict: ((failed: boolean) => unknown[]) | undefined;
   /** By a key of the caller's. Each may explain a failure with what has happened since. */
-  readonly afterthoughts = new Map<string, () => Error | undefined>();
+  readonly failureNotes = new Map<string, () => Error | undefined>();
   private readonly cleanups: (() => void)[] = [];
   private readonly lastSteps: (() => void)[] = [];
 
@@ -57,9 +58,9 @@ export class Scope implements Lifetime {
   }
 
   private takeNotes(failed: boolean): Error[] {
-    if (!this.afterthoughts.size) return [];
-    const explainers = failed ? [...this.afterthoughts.values()] : [];
-    this.afterthoughts.clear();
+    if (!this.failureNotes.size) return [];
+    const explainers = failed ? [...this.failureNotes.values()] : [];
+    this.failureNotes.clear();
     return explainers.flatMap((explain) => explain() ?? []);
   }
 }
@@ -81,6 +82,8 @@ export class Test extends Scope {
     return this === other || this.parent?.isWithin(other) === true;
   }
 }
+
+export const quoted = ({ name }: Test): string => `"${excerpt(name, 200, 1)}"`;
 
 /** A runner entry sets `current`; without one, no call has a test. */
 export const ownership = shared("ownership", (): { current?: () => Test | undefined } => ({}));

@@ -1,7 +1,7 @@
 import type { CallLog } from "../call/call-log";
 import type { Fault } from "./fault";
 import type { Level } from "../call/levels";
-import { shared } from "../support/shared";
+import { shared } from "../../support/shared";
 
 /** What the watch has seen of the running test. */
 export interface Watched {
@@ -12,7 +12,7 @@ export interface Watched {
   readonly logs: readonly CallLog[];
   readonly fault: Fault;
   /** Whether calls on this level may have gone to a function whose calls cannot be read. */
-  isDeafTo(level: Level): boolean;
+  mayHaveMissed(level: Level): boolean;
 }
 
 /** The watch sets `current` while it is on. */

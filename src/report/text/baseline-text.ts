@@ -1,10 +1,10 @@
-import { plural } from "../../core/support/text";
-import type { BaselineReport, Difference } from "../baseline/ratchet";
-import { renameAdvice } from "../baseline/renames";
-import { IF_COUNT_VARIES, VARIABLE } from "../baseline/settings";
-import { volatileAdvice } from "../baseline/similar";
-import { widespreadAdvice } from "../baseline/widespread";
-import { LATEST } from "../shapes/shaper";
+import { plural } from "../../support/text";
+import type { BaselineReport, Difference } from "../../baseline/ratchet";
+import { renameAdvice } from "../../baseline/renames";
+import { IF_COUNT_VARIES, VARIABLE } from "../../baseline/settings";
+import { volatileAdvice } from "../../baseline/similar";
+import { widespreadAdvice } from "../../baseline/widespread";
+import { LATEST } from "../../shapes/old/shaper";
 import { cut, fixed, type Screen, type Section, sectionOf } from "./layout";
 
 const MAX_PLACES = 2;

@@ -1,4 +1,4 @@
-import { visible } from "../../core/support/text";
+import { visible } from "../../support/text";
 
 export type Chalk = Record<"bold" | "dim" | "red" | "yellow", (text: string) => string>;
 

@@ -1,6 +1,6 @@
-import { groupBy } from "../../core/support/maps";
-import { plural, visible } from "../../core/support/text";
-import type { BaselineReport } from "../baseline/ratchet";
+import { groupBy } from "../../support/maps";
+import { plural, visible } from "../../support/text";
+import type { BaselineReport } from "../../baseline/ratchet";
 import type { Group, Sample, Summary } from "../summary";
 import { baselineSections } from "./baseline-text";
 import { cut, fixed, layOut, type Screen, type Section, sectionOf } from "./layout";

@@ -1,5 +1,5 @@
 import type { Call } from "../../core/call/call";
-import { isRecord } from "../../core/support/kinds";
+import { isRecord } from "../../support/kinds";
 import type { Redactor } from "../redact/redactor";
 import { MARK } from "../redact/search";
 import type { Logger } from "./logger";

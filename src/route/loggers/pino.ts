@@ -1,7 +1,7 @@
 import { standIn } from "../../core/call/format";
 import type { Level } from "../../core/call/levels";
 import { addPatch, type Method, removePatch } from "../../core/intercept/patch";
-import { isRecord } from "../../core/support/kinds";
+import { isRecord } from "../../support/kinds";
 import type { Redactor } from "../redact/redactor";
 import { symbolOf } from "../symbols";
 import type { Logger } from "./logger";

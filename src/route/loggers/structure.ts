@@ -1,7 +1,7 @@
 import type { Call } from "../../core/call/call";
 import { isDataLevel } from "../../core/call/levels";
-import { isError, isObject, isPlain, isRecord } from "../../core/support/kinds";
-import { countPlaceholders } from "../../core/support/placeholders";
+import { isError, isObject, isPlain, isRecord } from "../../support/kinds";
+import { countPlaceholders } from "../../support/placeholders";
 import type { Redactor } from "../redact/redactor";
 import type { Logger } from "./logger";
 import { pinoOf } from "./pino";

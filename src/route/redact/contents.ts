@@ -3,8 +3,8 @@
 
 import { standIn } from "../../core/call/format";
 import { isBuiltIn } from "../../core/intercept/patch";
-import { isError, isObject, isThenable, kindOf } from "../../core/support/kinds";
-import { getOrCreate } from "../../core/support/maps";
+import { isError, isObject, isThenable, kindOf } from "../../support/kinds";
+import { getOrCreate } from "../../support/maps";
 import { platform } from "../../platform/platform";
 import { MARK } from "./search";
 import { textOfBytes } from "./tokens";

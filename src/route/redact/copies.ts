@@ -1,6 +1,6 @@
 // Makes the copies that are delivered in place of the objects in which a walk has changed something.
 
-import { isObject, kindOf } from "../../core/support/kinds";
+import { isObject, kindOf } from "../../support/kinds";
 import { emptyLike, type Entry, isBytes, put } from "./contents";
 import { inheritFrom, shellOf } from "./inherit";
 import { MARK } from "./search";

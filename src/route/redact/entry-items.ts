@@ -1,4 +1,4 @@
-import { isObject } from "../../core/support/kinds";
+import { isObject } from "../../support/kinds";
 import type { Entry } from "./contents";
 import type { Item } from "./neighbours";
 

@@ -2,8 +2,8 @@
 // across a format string and its arguments is taken out of each, and every placeholder keeps its argument.
 
 import { standIn } from "../../core/call/format";
-import { isObject, isRecord } from "../../core/support/kinds";
-import { countPlaceholders, PLACEHOLDER, stretchesOf } from "../../core/support/placeholders";
+import { isObject, isRecord } from "../../support/kinds";
+import { countPlaceholders, PLACEHOLDER, stretchesOf } from "../../support/placeholders";
 import { platform } from "../../platform/platform";
 import { MARK, merged, replaceSpans, type Search, type Span } from "./search";
 import { secretsIn } from "./written";

@@ -2,8 +2,8 @@
 // which key a table's cell has. A glance at the values supplies that, and runs none of their getters.
 
 import { standIn } from "../../core/call/format";
-import { isObject } from "../../core/support/kinds";
-import { PLACEHOLDER } from "../../core/support/placeholders";
+import { isObject } from "../../support/kinds";
+import { PLACEHOLDER } from "../../support/placeholders";
 import { platform } from "../../platform/platform";
 import { INSPECT } from "./contents";
 import type { Search } from "./search";

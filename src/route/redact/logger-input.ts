@@ -2,7 +2,7 @@
 // finished line no longer shows a match. So what goes into a logger is redacted too.
 
 import type { Call } from "../../core/call/call";
-import { isError } from "../../core/support/kinds";
+import { isError } from "../../support/kinds";
 import { keepMarksAsText, redactAcrossPlaceholders, redactAcrossSplat } from "./format-string";
 import { merged, replaceSpans, type Search, type Span } from "./search";
 import { tokensIn } from "./tokens";

@@ -1,4 +1,4 @@
-import { getOrCreate } from "../../core/support/maps";
+import { getOrCreate } from "../../support/maps";
 import type { Search, Span } from "./search";
 
 /** A key or a value, in a row of them. */

@@ -1,4 +1,4 @@
-import { isObject } from "../../core/support/kinds";
+import { isObject } from "../../support/kinds";
 import { contentsOf, MAX_DERIVED } from "./contents";
 import { hasOwnKey, itemsOf, searchableText } from "./entry-items";
 import { Row } from "./neighbours";

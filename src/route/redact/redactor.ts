@@ -1,8 +1,8 @@
 import type { Call } from "../../core/call/call";
 import { standIn } from "../../core/call/format";
 import { isDataLevel, isLabelledLevel } from "../../core/call/levels";
-import { isObject, toList } from "../../core/support/kinds";
-import { countPlaceholders } from "../../core/support/placeholders";
+import { isObject, toList } from "../../support/kinds";
+import { countPlaceholders } from "../../support/placeholders";
 import type { RouteOptions } from "../options";
 import type { Purpose } from "./copies";
 import { knownIn, ranGetters, takesObjectIn } from "./glance";

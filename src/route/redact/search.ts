@@ -1,6 +1,6 @@
 import { compileText, type TextPattern } from "../../core/pattern/pattern";
-import { isRegExp } from "../../core/support/kinds";
-import { escapeRegExp, globalRegExp } from "../../core/support/text";
+import { isRegExp } from "../../support/kinds";
+import { escapeRegExp, globalRegExp } from "../../support/text";
 import { WHERE } from "../options";
 
 export const MARK = "[REDACTED]";

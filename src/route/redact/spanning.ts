@@ -2,9 +2,9 @@
 // /dsn: '[^']*'/ mean a URL's text, where Node prints `URL {`, and a getter prints as `[Getter]`.
 // So the whole call is also written as one row, with such values spelt out.
 
-import { isObject } from "../../core/support/kinds";
-import { getOrCreate } from "../../core/support/maps";
-import { stretchesOf } from "../../core/support/placeholders";
+import { isObject } from "../../support/kinds";
+import { getOrCreate } from "../../support/maps";
+import { stretchesOf } from "../../support/placeholders";
 import { type Entry, spellingOf } from "./contents";
 import { bracketsOf } from "./entry-items";
 import { type Item, Row } from "./neighbours";

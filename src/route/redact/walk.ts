@@ -1,7 +1,7 @@
 import { standIn } from "../../core/call/format";
-import { isObject, kindOf } from "../../core/support/kinds";
-import { getOrCreate } from "../../core/support/maps";
-import { withoutColours } from "../../core/support/text";
+import { isObject, kindOf } from "../../support/kinds";
+import { getOrCreate } from "../../support/maps";
+import { withoutColours } from "../../support/text";
 import { contentsOf, type Entry, hrefOf, MAX_DERIVED } from "./contents";
 import { copiesOf, type Purpose, type Visit } from "./copies";
 import { bracketsOf, hasOwnKey, itemsOf, searchableText } from "./entry-items";

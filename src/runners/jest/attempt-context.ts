@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Method } from "../../core/intercept/patch";
 import type { Test } from "../../core/scope/scope";
-import { kindOf } from "../../core/support/kinds";
+import { kindOf } from "../../support/kinds";
 import type { ExpectState } from "./globals";
 import { type CircusBlock, type CircusTest, descendants } from "./state";
 

@@ -2,9 +2,9 @@
 // other: an environment variable one way, and a temporary file for each test file the other way.
 // Nothing travels in Jest's results, where other reporters would print it.
 
-import { digest } from "../../core/support/digest";
-import { INTERNALS_VERSION } from "../../core/support/shared";
-import type { Collection, Request } from "../counting/collection";
+import { digest } from "../../support/digest";
+import { INTERNALS_VERSION } from "../../support/shared";
+import type { Collection, Request } from "../../report/collection";
 
 const VARIABLE = `MOCK_CONSOLE_REPORTER_${INTERNALS_VERSION}`;
 

@@ -1,9 +1,9 @@
 import { lastOrder } from "../../core/call/call";
 import { Scope, Test } from "../../core/scope/scope";
-import { getOrCreate } from "../../core/support/maps";
-import type { Completeness } from "../../report/baseline/measurement";
-import { DescribeBodies } from "../adapter/describe-bodies";
-import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
+import { getOrCreate } from "../../support/maps";
+import type { Completeness } from "../../run/runner";
+import { DescribeBodies } from "../../run/describe-bodies";
+import type { FileRun, Lifecycle, Phase } from "../../run/runner";
 import { AttemptContext } from "./attempt-context";
 import type { ExpectState } from "./globals";
 import {

@@ -6,9 +6,9 @@ import { intercept } from "../../core/intercept/intercept";
 import { isSilenced } from "../../core/intercept/jest-console";
 import { isBuiltIn } from "../../core/intercept/patch";
 import { platform } from "../../platform/platform";
-import type { Line } from "../counting/collection";
-import { Collector } from "../counting/collector";
-import type { FileRun } from "../adapter/runner";
+import type { Line } from "../../report/collection";
+import { Collector } from "../../report/collector";
+import type { FileRun } from "../../run/runner";
 import { type JestRequest, type Reply, replyPath } from "./channel";
 import { addToBuffer, type JestConsole } from "./console";
 

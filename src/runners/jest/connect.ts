@@ -1,4 +1,4 @@
-import { refuse } from "../../core/support/misuse";
+import { refuse } from "../../support/misuse";
 import { platform } from "../../platform/platform";
 import { Circus } from "./circus";
 import { findCircusState } from "./state";
@@ -9,8 +9,8 @@ import { followJestHooks } from "./hooks";
 import { findProject, type JestProject } from "./project";
 import { jestOutput } from "./output";
 import { Teardown } from "./teardown";
-import { afterRestoreAll } from "../adapter/restore-all";
-import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../adapter/runner";
+import { afterRestoreAll } from "../../run/restore-all";
+import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../../run/runner";
 
 const WHERE = "mock-console-kit";
 

@@ -1,5 +1,5 @@
 import { isSilenced } from "../../core/intercept/jest-console";
-import { type LogEntry, render } from "../adapter/held-lines";
+import { type LogEntry, render } from "../../failure/held-lines";
 
 /** The private parts of Jest's consoles. Only the verbose and silent ones have `_formatBuffer`. */
 export interface JestConsole {

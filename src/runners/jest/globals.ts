@@ -1,6 +1,6 @@
 import { requirePackage } from "../../platform/require";
-import type { Hook } from "../adapter/public-hooks";
-import type { SpyMaker } from "../adapter/restore-all";
+import type { Hook } from "../../run/public-hooks";
+import type { SpyMaker } from "../../run/restore-all";
 
 export interface ExpectState {
   testPath?: string;

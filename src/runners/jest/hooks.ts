@@ -1,7 +1,7 @@
 import { Scope } from "../../core/scope/scope";
-import { followHooks, throwAll } from "../adapter/public-hooks";
+import { followHooks, throwAll } from "../../run/public-hooks";
 import { hasPendingFailure, type JestGlobals } from "./globals";
-import type { FileRun, Lifecycle } from "../adapter/runner";
+import type { FileRun, Lifecycle } from "../../run/runner";
 
 interface SpecResult {
   failedExpectations: unknown[];

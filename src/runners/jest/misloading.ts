@@ -1,7 +1,7 @@
 // Two ways of loading the package under Jest that would leave every test green.
 
 import { callSites } from "../../core/call/trace";
-import { refuse } from "../../core/support/misuse";
+import { refuse } from "../../support/misuse";
 import { insideJest } from "./globals";
 
 /** As a setup file, the root does nothing or, where Jest calls its export, mutes the whole file. */

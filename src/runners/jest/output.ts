@@ -1,7 +1,7 @@
-import { expand } from "../counting/collection";
-import { titledEntries } from "../adapter/held-lines";
-import { hostProcess } from "../current/host";
-import type { FileRun, Output } from "../adapter/runner";
+import { expand } from "../../report/collection";
+import { titledEntries } from "../../failure/held-lines";
+import { hostProcess } from "../../platform/host";
+import type { FileRun, Output } from "../../run/runner";
 import { receiveRequest } from "./channel";
 import { JestCollector } from "./collecting";
 import { type JestConsole, writeEntries, writeToStderr } from "./console";

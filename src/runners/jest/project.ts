@@ -1,9 +1,9 @@
 import type { Method } from "../../core/intercept/patch";
 import { platform } from "../../platform/platform";
 import { loadedModules } from "../../platform/require";
-import { isWithin } from "../../report/baseline/place";
-import { fromRoot } from "../../report/files";
-import type { Project } from "../adapter/runner";
+import { isWithin } from "../../baseline/place";
+import { fromRoot } from "../../platform/files";
+import type { Project } from "../../run/runner";
 import { jestGlobals } from "./globals";
 
 /** The Jest project that is running this file. */

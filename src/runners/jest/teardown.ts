@@ -2,8 +2,8 @@
 // reaches the sandbox is the `restoreAllMocks()` in the runtime's teardown.
 
 import { callSites } from "../../core/call/trace";
-import { afterRunnersRestore } from "../adapter/restore-all";
-import type { FileRun, FinalChecks, Lifecycle } from "../adapter/runner";
+import { afterRunnersRestore } from "../../run/restore-all";
+import type { FileRun, FinalChecks, Lifecycle } from "../../run/runner";
 import type { JestGlobals } from "./globals";
 
 const isTeardown = (): boolean =>

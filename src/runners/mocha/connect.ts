@@ -1,10 +1,10 @@
 import { bypass } from "../../core/intercept/forwarding";
-import { refuse } from "../../core/support/misuse";
-import { shared } from "../../core/support/shared";
+import { refuse } from "../../support/misuse";
+import { shared } from "../../support/shared";
 import { platform } from "../../platform/platform";
-import { detectRunner } from "../current/detect";
-import { render, titledEntries } from "../adapter/held-lines";
-import { FileRun, type Runner, useRunner } from "../adapter/runner";
+import { detectRunner } from "../detect";
+import { render, titledEntries } from "../../failure/held-lines";
+import { FileRun, type Runner, useRunner } from "../../run/runner";
 import { followDescribes } from "./describes";
 import {
   findMocha,

@@ -1,5 +1,5 @@
-import { messageOf } from "../../failure/error";
-import { dropOwnFrames, withoutOwnFrames } from "../adapter/own-frames";
+import { messageOf } from "../../support/error";
+import { dropOwnFrames, withoutOwnFrames } from "../../failure/own-frames";
 
 /** The stack that each error had when a test first failed with it. */
 const firstStacks = new WeakMap<object, string>();

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { callSites } from "../../core/call/trace";
-import type { Completeness } from "../../report/baseline/measurement";
-import type { FileRun } from "../adapter/runner";
+import type { Completeness } from "../../run/runner";
+import type { FileRun } from "../../run/runner";
 import type { MochaSuite, Runnable } from "./globals";
 
 type Part = Runnable | MochaSuite;

@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Scope, Test } from "../../core/scope/scope";
-import { messageOf } from "../../failure/error";
-import type { Completeness } from "../../report/baseline/measurement";
-import { DescribeBodies } from "../adapter/describe-bodies";
-import { FilesInProcess } from "../adapter/files-in-process";
-import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
+import { messageOf } from "../../support/error";
+import type { Completeness } from "../../run/runner";
+import { DescribeBodies } from "../../run/describe-bodies";
+import { FilesInProcess } from "../../run/files-in-process";
+import type { FileRun, Lifecycle, Phase } from "../../run/runner";
 import { combine, withNotes } from "./errors";
 import type { Mocha, MochaRunner, MochaSuite, Runnable } from "./globals";
 import { Inventory } from "./inventory";

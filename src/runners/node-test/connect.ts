@@ -1,10 +1,10 @@
-import { shared } from "../../core/support/shared";
+import { shared } from "../../support/shared";
 import { platform } from "../../platform/platform";
-import { detectRunner } from "../current/detect";
-import { FilesInProcess } from "../adapter/files-in-process";
-import { render, titledEntries } from "../adapter/held-lines";
-import { dropOwnFrames } from "../adapter/own-frames";
-import { FileRun, type Runner, useRunner } from "../adapter/runner";
+import { detectRunner } from "../detect";
+import { FilesInProcess } from "../../run/files-in-process";
+import { render, titledEntries } from "../../failure/held-lines";
+import { dropOwnFrames } from "../../failure/own-frames";
+import { FileRun, type Runner, useRunner } from "../../run/runner";
 import { follow } from "./follow";
 import { addLines } from "./internals";
 import { NodeLifecycle } from "./lifecycle";

@@ -1,5 +1,5 @@
 import type { Method } from "../../core/intercept/patch";
-import { dropOwnFrames } from "../adapter/own-frames";
+import { dropOwnFrames } from "../../failure/own-frames";
 import {
   isFile,
   missingFields,

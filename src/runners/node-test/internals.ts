@@ -3,8 +3,8 @@
 
 import { createHook, executionAsyncResource } from "node:async_hooks";
 import type { Method } from "../../core/intercept/patch";
-import { messageOf } from "../../failure/error";
-import { dropOwnFrames } from "../adapter/own-frames";
+import { messageOf } from "../../support/error";
+import { dropOwnFrames } from "../../failure/own-frames";
 
 export interface NodeTest {
   name: string;

@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { fileURLToPath } from "node:url";
 import { Scope, Test } from "../../core/scope/scope";
-import type { Completeness } from "../../report/baseline/measurement";
-import { DescribeBodies } from "../adapter/describe-bodies";
-import type { FilesInProcess } from "../adapter/files-in-process";
-import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
-import { runningAlone } from "../adapter/running-alone";
+import type { Completeness } from "../../run/runner";
+import { DescribeBodies } from "../../run/describe-bodies";
+import type { FilesInProcess } from "../../run/files-in-process";
+import type { FileRun, Lifecycle, Phase } from "../../run/runner";
+import { runningAlone } from "../../run/running-alone";
 import { addErrors, fullName, isFailing, isSuite, isWithin, type NodeTest } from "./internals";
 import { mayRerun, sharesProcess } from "./test-file";
 

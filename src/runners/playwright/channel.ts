@@ -1,8 +1,8 @@
 // The reporter's request reaches the workers in the environment. Each test's reply is an attachment,
 // which other reporters leave out because its name starts with an underscore.
 
-import { INTERNALS_VERSION } from "../../core/support/shared";
-import type { Request } from "../counting/collection";
+import { INTERNALS_VERSION } from "../../support/shared";
+import type { Request } from "../../report/collection";
 
 export const VARIABLE = `MOCK_CONSOLE_PLAYWRIGHT_${INTERNALS_VERSION}`;
 export const ATTACHMENT = `_mock-console-kit-${INTERNALS_VERSION}`;

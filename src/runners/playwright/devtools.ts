@@ -2,7 +2,7 @@
 // the same call in full to a DevTools session of our own, whose shapes these are.
 
 import type { BrowserContext, Page } from "@playwright/test";
-import { getOrCreate } from "../../core/support/maps";
+import { getOrCreate } from "../../support/maps";
 import { FORMATTER_SCRIPT, type Snapshot, snapshotForMockConsole, snapshotIn } from "./snapshot";
 
 export interface CallFrame {

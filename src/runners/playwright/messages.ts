@@ -2,7 +2,7 @@ import type { ConsoleMessage, JSHandle, Page, WebError } from "@playwright/test"
 import { formatCall } from "../../core/call/format";
 import { frameText } from "../../core/call/frames";
 import { CONSOLE_LEVELS, type Level, opensGroup } from "../../core/call/levels";
-import { PLACEHOLDER } from "../../core/support/placeholders";
+import { PLACEHOLDER } from "../../support/placeholders";
 import { platform } from "../../platform/platform";
 import type { CallFrame, DevTools, Report } from "./devtools";
 import { type Snapshot, snapshotForMockConsole } from "./snapshot";

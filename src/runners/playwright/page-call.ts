@@ -8,7 +8,7 @@ import {
 } from "../../core/call/frames";
 import { Origin } from "../../core/call/origin";
 import type { Test } from "../../core/scope/scope";
-import { withoutColours } from "../../core/support/text";
+import { withoutColours } from "../../support/text";
 import { platform } from "../../platform/platform";
 import type { PageMessage } from "./messages";
 import type { Script } from "./scripts";
@@ -59,8 +59,7 @@ export class PageCall {
         : mapped;
     });
     const args = level === "assert" ? [false, text] : [text];
-    const call = new Call(level, args, { ...occur(origin, test), page, groups }, text);
-    call.formerMessage = withoutColours(preview);
-    return call;
+    const formerText = withoutColours(preview);
+    return new Call(level, args, { ...occur(origin, test), page, groups, formerText }, text);
   }
 }

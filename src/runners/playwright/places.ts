@@ -1,4 +1,4 @@
-import { isPlain } from "../../core/support/kinds";
+import { isPlain } from "../../support/kinds";
 
 /**
  * Whether options or patterns may need a call's place at once: to test its frames, or to print it.

@@ -8,14 +8,14 @@ import type {
   TestResult,
 } from "@playwright/test/reporter";
 import { pages } from "../../core/call/frames";
-import { groupBy } from "../../core/support/maps";
-import { excerpt, plural } from "../../core/support/text";
-import { addUp } from "../../report/baseline/measurement";
-import { attempt } from "../../report/files";
+import { groupBy } from "../../support/maps";
+import { excerpt, plural } from "../../support/text";
+import { addUp } from "../../baseline/measurement";
+import { attempt } from "../../platform/files";
 import { parseOptions, type ReporterOptions } from "../../report/options";
 import { Report, type WatchFindings } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
-import { type Collection, requestFor } from "../counting/collection";
+import { type Collection, requestFor } from "../../report/collection";
 import { ATTACHMENT, type PlaywrightRequest, VARIABLE } from "./channel";
 
 /** Playwright's arguments that leave tests out. A reporter is told of none of them. */

@@ -4,8 +4,8 @@ import { setTimeout } from "node:timers/promises";
 import * as traceMapping from "@jridgewell/trace-mapping";
 import type { APIRequest, BrowserContext, Response } from "@playwright/test";
 import type { Frame } from "../../core/call/frames";
-import { getOrCreate } from "../../core/support/maps";
-import { findSourceMap, type Lookup, readSourceMap } from "../adapter/source-map";
+import { getOrCreate } from "../../support/maps";
+import { findSourceMap, type Lookup, readSourceMap } from "../../core/call/source-map";
 import { localFile } from "./local-file";
 
 const DOWNLOAD_TIMEOUT = 3000;

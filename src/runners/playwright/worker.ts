@@ -1,6 +1,6 @@
 import type { TestInfo } from "@playwright/test";
-import { throwAll } from "../adapter/public-hooks";
-import type { Runner } from "../adapter/runner";
+import { throwAll } from "../../run/public-hooks";
+import type { Runner } from "../../run/runner";
 import type { PageEvent } from "./contexts";
 import { TestRun } from "./test-run";
 import { wrapFailure } from "./wrap";

@@ -2,8 +2,8 @@
 
 import * as traceMapping from "#trace-mapping";
 import { type Frame, pages, PLUMBING } from "../../core/call/frames";
-import { getOrCreate } from "../../core/support/maps";
-import { findSourceMap, type Lookup, readSourceMap } from "../adapter/source-map";
+import { getOrCreate } from "../../support/maps";
+import { findSourceMap, type Lookup, readSourceMap } from "../../core/call/source-map";
 
 interface Request {
   open(method: string, url: string, async: false): void;

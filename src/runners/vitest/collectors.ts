@@ -1,4 +1,4 @@
-import type { DescribeBodies } from "../adapter/describe-bodies";
+import type { DescribeBodies } from "../../run/describe-bodies";
 import type { Task } from "./task";
 
 /** What `describe` returns. Vitest calls `collect` once the file has loaded, which runs the body. */

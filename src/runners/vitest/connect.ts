@@ -1,10 +1,10 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
-import { refuse } from "../../core/support/misuse";
+import { refuse } from "../../support/misuse";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
-import { DescribeBodies } from "../adapter/describe-bodies";
-import { followHooks } from "../adapter/public-hooks";
-import { afterRestoreAll, afterRunnersRestore } from "../adapter/restore-all";
+import { DescribeBodies } from "../../run/describe-bodies";
+import { followHooks } from "../../run/public-hooks";
+import { afterRestoreAll, afterRunnersRestore } from "../../run/restore-all";
 import {
   currentRunner,
   FileRun,
@@ -13,7 +13,7 @@ import {
   type Project,
   type Runner,
   useRunner,
-} from "../adapter/runner";
+} from "../../run/runner";
 import { mapPageFrames, readServedFile } from "./browser";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { followBodies, type SuiteCollector } from "./collectors";

@@ -1,5 +1,5 @@
 import type { Method } from "../../core/intercept/patch";
-import { shared } from "../../core/support/shared";
+import { shared } from "../../support/shared";
 import type { Task } from "./task";
 
 /** What Vitest's runner object tells us, in the order in which it happens. */

@@ -1,5 +1,5 @@
 import type { Method } from "../../core/intercept/patch";
-import { shared } from "../../core/support/shared";
+import { shared } from "../../support/shared";
 
 interface Fixture {
   scope?: string;

@@ -1,8 +1,8 @@
 // Vitest is never imported. A workspace may hold several copies, and loading one that is not running
 // takes over the global `expect`.
 
-import type { Hook } from "../adapter/public-hooks";
-import type { SpyMaker } from "../adapter/restore-all";
+import type { Hook } from "../../run/public-hooks";
+import type { SpyMaker } from "../../run/restore-all";
 import type { AroundEach } from "./attempt-bounds";
 import type { SuiteCollector } from "./collectors";
 import type { RunnerClass } from "./events";

@@ -1,8 +1,8 @@
 import { Scope, Test } from "../../core/scope/scope";
 import type { AsyncContext } from "../../platform/interface";
-import type { Completeness } from "../../report/baseline/measurement";
-import type { FileRun, Lifecycle, Phase } from "../adapter/runner";
-import { runningAlone } from "../adapter/running-alone";
+import type { Completeness } from "../../run/runner";
+import type { FileRun, Lifecycle, Phase } from "../../run/runner";
+import { runningAlone } from "../../run/running-alone";
 import { type AroundEach, followAttempts, type OnTry } from "./attempt-bounds";
 import type { TaskEvents } from "./events";
 import { addErrors, completenessOf, descendants, fullName, hasFailed, type Task } from "./task";

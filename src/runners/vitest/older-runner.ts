@@ -1,9 +1,9 @@
 // Before 4.1 the runner's class is in a module that later versions lack, so it is imported late.
 
 import { callSites } from "../../core/call/trace";
-import { refuse } from "../../core/support/misuse";
+import { refuse } from "../../support/misuse";
 import { requireFrom, requirePackage } from "../../platform/require";
-import { isAtLeast } from "../adapter/version";
+import { isAtLeast } from "../../support/version";
 import type { SuiteCollector } from "./collectors";
 import type { RunnerClass } from "./events";
 import { type Vitest, vitestWorker, WHERE } from "./globals";

@@ -7,15 +7,15 @@ import { intercept } from "../../core/intercept/intercept";
 import { isBuiltIn } from "../../core/intercept/patch";
 import { currentTest, type Test } from "../../core/scope/scope";
 import { platform } from "../../platform/platform";
-import { Collector } from "../counting/collector";
+import { Collector } from "../../report/collector";
 import {
   logEntryOf,
   levelLabelOf,
   type LogEntry,
   placeLines,
   titledEntries,
-} from "../adapter/held-lines";
-import type { FileRun, Output } from "../adapter/runner";
+} from "../../failure/held-lines";
+import type { FileRun, Output } from "../../run/runner";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { vitestWorker } from "./globals";
 import type { Task } from "./task";

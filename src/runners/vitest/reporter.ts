@@ -1,12 +1,12 @@
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isErrorLevel } from "../../core/call/levels";
-import { plural } from "../../core/support/text";
-import { baselineMode } from "../../report/baseline/settings";
+import { plural } from "../../support/text";
+import { baselineMode } from "../../baseline/settings";
 import { parseOptions, type ReporterOptions, type Settings, WHERE } from "../../report/options";
 import { Report } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
-import { type Collection, expand, requestFor } from "../counting/collection";
+import { type Collection, expand, requestFor } from "../../report/collection";
 import { CHANNEL, type VitestRequest } from "./channel";
 
 // The parts of Vitest's reporter API that we use. Its own types would tie users to one version.

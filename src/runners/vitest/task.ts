@@ -1,7 +1,7 @@
 // The parts of Vitest's tasks that we use, and what we do to their results.
 
-import { messageOf } from "../../failure/error";
-import type { Completeness } from "../../report/baseline/measurement";
+import { messageOf } from "../../support/error";
+import type { Completeness } from "../../run/runner";
 
 export interface Task {
   id: string;

@@ -3,7 +3,7 @@ import { type Level, levelsOf } from "../../core/call/levels";
 import type { Interception } from "../../core/intercept/intercept";
 import { isBuiltIn, type Patch, patchOf } from "../../core/intercept/patch";
 import type { Lifetime, Test } from "../../core/scope/scope";
-import type { Runner } from "../../runners/adapter/runner";
+import type { Runner } from "../../run/runner";
 import { observeAssignments } from "./assignments";
 import { MethodGuard } from "./method-guard";
 import { callsAnything } from "./output";
@@ -68,8 +68,8 @@ export class Guard {
     return !patchOf(Reflect.get(this.console, level));
   }
 
-  isDeafTo(level: Level): boolean {
-    return this.touched().some((method) => method.level === level && method.isDeaf);
+  mayHaveMissed(level: Level): boolean {
+    return this.touched().some((method) => method.level === level && method.isUnreadable);
   }
 
   testStarted(test: Test): void {

@@ -39,7 +39,7 @@ export class MethodGuard {
   }
 
   /** Whether calls may be going to a function whose calls cannot be read. */
-  get isDeaf(): boolean {
+  get isUnreadable(): boolean {
     const { current } = this;
     return !!current && !current.wrapper && !callsOf(current.method) && !forwards(current.method);
   }

@@ -1,6 +1,6 @@
 import { type Method, type Patch, reinstall } from "../../core/intercept/patch";
 import { isSpy } from "../../core/intercept/spy";
-import type { Runner } from "../../runners/adapter/runner";
+import type { Runner } from "../../run/runner";
 
 /** Restoring a spy that was there before the watch takes the watch off too. This puts it back. */
 export function outliveSpiesBeneath(patches: readonly Patch[], runner: Runner): void {

@@ -1,5 +1,5 @@
-import { isPlain, isRegExp, toList } from "../../../core/support/kinds";
-import { refuse, show } from "../../../core/support/misuse";
+import { isPlain, isRegExp, toList } from "../../../support/kinds";
+import { refuse, show } from "../../../support/misuse";
 import { compileText } from "../../../core/pattern/pattern";
 import type { FileResult, RunResult, TestCaseResult } from "../reporter/jest-types";
 

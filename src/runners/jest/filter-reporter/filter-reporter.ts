@@ -1,5 +1,5 @@
-import { getOrCreate } from "../../../core/support/maps";
-import { checkOptions, PARSED, refuse } from "../../../core/support/misuse";
+import { getOrCreate } from "../../../support/maps";
+import { checkOptions, PARSED, refuse } from "../../../support/misuse";
 import { compileExclusion, copy, type Exclusion, filterFile, filterRun } from "./exclusion";
 import { type InnerReporter, resolveInner } from "./inner-reporter";
 import type {

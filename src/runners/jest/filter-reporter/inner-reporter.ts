@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isRecord } from "../../../core/support/kinds";
-import { refuse, show } from "../../../core/support/misuse";
-import { fromRoot } from "../../../report/files";
+import { isRecord } from "../../../support/kinds";
+import { refuse, show } from "../../../support/misuse";
+import { fromRoot } from "../../../platform/files";
 import { InstalledJest } from "../reporter/installed-jest";
 import type { GlobalConfig, Reporter, ReporterClass } from "../reporter/jest-types";
 

@@ -1,7 +1,7 @@
-import { plural } from "../../../core/support/text";
+import { plural } from "../../../support/text";
 import { parseOptions, type ReporterOptions, WHERE } from "../../../report/options";
 import { Report } from "../../../report/report";
-import { expand, requestFor } from "../../counting/collection";
+import { expand, requestFor } from "../../../report/collection";
 import { Replies } from "./replies";
 import { countedOf } from "./entries";
 import { InstalledJest } from "./installed-jest";

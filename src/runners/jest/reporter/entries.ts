@@ -1,6 +1,6 @@
 import type { Level } from "../../../core/call/levels";
 import type { Counted } from "../../../report/batch";
-import type { LogEntry } from "../../adapter/held-lines";
+import type { LogEntry } from "../../../failure/held-lines";
 
 /** An entry that Jest's console made itself, as the setup entry would have counted it. */
 export function countedOf({ type, message, origin = "" }: LogEntry): Counted {

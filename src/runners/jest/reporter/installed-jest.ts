@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Chalk } from "../../../report/text/layout";
-import { isAtLeast } from "../../adapter/version";
+import { isAtLeast } from "../../../support/version";
 import type { GlobalConfig, ProjectConfig, Reporter, ReporterClass } from "./jest-types";
 
 type Load = NodeJS.Require;

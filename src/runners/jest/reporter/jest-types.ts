@@ -1,4 +1,4 @@
-import type { LogEntry } from "../../adapter/held-lines";
+import type { LogEntry } from "../../../failure/held-lines";
 
 // The parts of Jest's reporter API that we use. Its own types would tie users to one Jest version.
 

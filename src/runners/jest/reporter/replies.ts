@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WHERE } from "../../../report/options";
-import type { Request } from "../../counting/collection";
+import type { Request } from "../../../report/collection";
 import { type Reply, replyPath, sendRequest } from "../channel";
 import type { TestFile } from "./jest-types";
 

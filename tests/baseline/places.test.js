@@ -1,0 +1,45 @@
+const { Call, occur } = require("../../src/core/call/call");
+const { Origin } = require("../../src/core/call/origin");
+const { parseOptions } = require("../../src/report/options");
+const { Tally } = require("../../src/baseline/tally");
+const { requestFor } = require("../../src/report/collection");
+const { Collector } = require("../../src/report/collector");
+
+const FRAMES = ["/app/node_modules/ui/a.js:1:1", "/app/src/b.js:2:2", "/app/src/c.js:3:3"];
+const callFrom = (frames) =>
+  new Call("warn", ["old"], occur(new Origin(frames.map((one) => `    at ${one}`).join("\n"))));
+
+describe("a test file sends the reporter only the frames that it may read", () => {
+  const sent = (options, heading, frames = FRAMES) => {
+    const collector = new Collector(requestFor(parseOptions(options, "/app"), false));
+    collector.withhold(callFrom(frames), heading);
+    return collector.collection.counted[0].stack.match(/\w(?=\.js)/g)?.join("") ?? "";
+  };
+
+  test.each([
+    ["none, with no options", {}, undefined, ""],
+    ["none, for a call that the watch's rule only counts", {}, null, ""],
+    ["the place, under a heading of the watch's", {}, "Old", "b"],
+    ["the place, for groupRepeats", { groupRepeats: true }, undefined, "b"],
+    ["the place, for a baseline", { baseline: "b.json" }, undefined, "b"],
+    ["the place, for a rule", { rules: [{ match: "old" }] }, null, "b"],
+    ["the caller too, for from", { rules: [{ match: { from: "ui" } }] }, undefined, "ab"],
+    ["all, for via", { rules: [{ match: { via: "ui" } }] }, undefined, "abc"],
+  ])("%s", (_, options, heading, files) => {
+    expect(sent(options, heading)).toBe(files);
+  });
+
+  test("the caller, where the project has no frame", () => {
+    expect(sent({ groupRepeats: true }, undefined, FRAMES.slice(0, 1))).toBe("a");
+  });
+});
+
+test("a tally maps no place until it is asked, and loses none of many", () => {
+  const [tally, call] = [new Tally(), callFrom(FRAMES)];
+  const location = jest.spyOn(call.occurrence.origin, "location", "get");
+  const add = () => tally.add(call, 2, { rootDir: "/app", name: "a.test.js" });
+  add();
+  expect(location).not.toHaveBeenCalled();
+  for (let calls = 1; calls < 250; calls++) add();
+  expect(tally.sources.ranked).toEqual([["src/b.js:2:2", 500]]);
+});

@@ -1,0 +1,205 @@
+const { format } = require("node:util");
+const { ruleFor } = require("../../src/shapes/pattern");
+const { adviceFor } = require("../../src/watch/advice");
+const { stablePatterns } = require("../../src/shapes/stable-patterns");
+
+const patternsFor = (...messages) => stablePatterns(messages, "/ci/app");
+const failed = (status, path) =>
+  `Failed to load resource: the server responded with a status of ${status} () http://localhost:${path}`;
+const thrown = (property, line = 1) =>
+  `TypeError: Cannot read properties of undefined (reading '${property}')\n    at f (/ci/app/a.js:${line}:2)`;
+const long = (start, end) => `${start} ${"word ".repeat(300)}${end}`;
+
+test.each([
+  ["Coupon has expired", "/^Coupon has expired$/"],
+  ["[vite] failed...", String.raw`/^\[vite\] failed\.\.\.$/`],
+  ["query took 34ms", String.raw`/^query took [\d.,]+ ?m?s$/`],
+  ["slow query { table: 'users' }", String.raw`/^slow query \{[^]*\}$/`],
+  ["Error: no\n    at f (/a.js:1:1)\n    at g (/b.js:1:1)", String.raw`/^Error: no(\n +at .*)*$/`],
+  ["bell\x07", String.raw`/^bell\u0007$/`],
+  ["", "/^$/"],
+])("%j is written as %s", (message, pattern) => {
+  expect(patternsFor(message)).toEqual([pattern]);
+  expect(ruleFor(message, "/ci/app")).toBe(`{ match: ${pattern} }`);
+});
+
+test.each([
+  [
+    "a route",
+    "[ERROR] API request failed: GET /api/rules",
+    [],
+    ["[ERROR] API request failed: GET /api/pay", "[ERROR] API request failed: GET /api/rules/all"],
+  ],
+  [
+    "a status and a path",
+    failed(404, "1/logo.png"),
+    [failed(404, "2/logo.png")],
+    [failed(500, "1/logo.png"), failed(404, "1/api/pay")],
+  ],
+  [
+    "a status code",
+    "Request failed with status code 404",
+    [],
+    ["Request failed with status code 500"],
+  ],
+  ["a request's status", "GET /a 404 12ms", ["GET /a 404 1.5s"], ["GET /a 500 12ms"]],
+  ["a property", thrown("name"), [thrown("name", 9)], [thrown("id")]],
+  ["a file's name", "no logo-BcxlgtxD.png", ["no logo-Dkbo6ZEI.png"], ["no icon-BcxlgtxD.png"]],
+  [
+    "a project's path",
+    "in /ci/app/src/a.js",
+    ["in /home/me/src/a.js", "in C:\\app\\src\\a.js"],
+    ["in /ci/app/src/b.js"],
+  ],
+  ["the words around a temporary path", "no /tmp/x1", ["no /var/tmp/y2"], ["no database"]],
+  [
+    "the words around a random id",
+    "cart k3j9x0aa is empty",
+    ["cart zzqimqop is empty"],
+    ["cart k3j9x0aa is full"],
+  ],
+  [
+    "a numbered name",
+    "component1 needs base64encode",
+    [],
+    ["component2 needs base64encode", "component1 needs base32encode"],
+  ],
+  ["a literal #", "no #root", [], ["no 1root"]],
+  ["both ends of a long message", long("a", "z"), [], [long("b", "z"), long("a", "y")]],
+  [
+    "the text before React's stack",
+    "Warning: old\n    in Row (created by List)",
+    ["Warning: old\n    in div\n    in p"],
+    ["Warning: older"],
+  ],
+  [
+    "the text before Vue's stack",
+    "[Vue warn]: no \n  at <A b={\n1} >",
+    ["[Vue warn]: no \n  at <B>"],
+    ["[Vue warn]: no way\n  at <A>"],
+  ],
+  [
+    "the text of an Error with CRLF",
+    "Error: a\r\n    at f (/a.js:1:1)\r\n    at g (/a.js:1:1)",
+    ["Error: a\r\n    at f (/a.js:1:1)"],
+    ["Error: ab"],
+  ],
+  [
+    "the text around a Map",
+    format("a", new Map([[1, 2]]), "b"),
+    [format("a", new Map(), "b")],
+    ["a c b"],
+  ],
+  [
+    "the text around a quoted stack",
+    format({ stack: thrown("a"), code: "x" }),
+    [],
+    [format({ stack: thrown("b"), code: "x" }), format({ stack: thrown("a"), code: "y" })],
+  ],
+])("a pattern keeps %s", (_, message, same, others) => {
+  const pattern = eval(patternsFor(message)[0]);
+  const matched = [message, ...same, ...others].filter((one) => pattern.test(one));
+  expect(matched).toEqual([message, ...same]);
+});
+
+test.each([
+  ["long", long("a", "z")],
+  ["huge", "word ".repeat(50_000)],
+  ["full of payloads", "item { a: 1 } ".repeat(30)],
+])("a message that is %s gets a short pattern with few open ends", (_, message) => {
+  const [pattern] = patternsFor(message);
+  expect(message).toMatch(eval(pattern));
+  expect(pattern.length).toBeLessThan(520);
+  expect(pattern.split("[^]*").length).toBeLessThanOrEqual(4);
+});
+
+describe("many messages", () => {
+  const names = (count) => Array.from({ length: count }, (_, i) => `x${i}`);
+
+  test("of one shape share a pattern", () => {
+    expect(patternsFor("row 1 broke", "row 22 broke")).toHaveLength(1);
+  });
+
+  test("that differ in one word share a pattern that lists it", () => {
+    expect(patternsFor("No locale de", "cart is empty", "No locale fr", "Bad locale fr")).toEqual([
+      "/^No locale (de|fr)$/",
+      "/^cart is empty$/",
+      "/^Bad locale fr$/",
+    ]);
+  });
+
+  test("with over 50 such words get a wildcard for it", () => {
+    expect(patternsFor(...names(51).map((name) => `No ${name}`))).toEqual([String.raw`/^No \w+$/`]);
+  });
+
+  test("that are unrelated get patterns for the first 20, and none that hides everything", () => {
+    expect(patternsFor(...names(30).map((name) => `${name} ${name}`))).toEqual(
+      names(20).map((name) => `/^${name} ${name}$/`),
+    );
+  });
+});
+
+describe("the advice", () => {
+  const advise = (kind, more, messages = ["old"], test = undefined) =>
+    adviceFor(
+      messages.map((message) => ({ level: "warn", message, occurrence: { test } })),
+      {
+        kind,
+        rootDir: "/ci/app",
+        testPath: "/ci/app/src/a.test.js",
+        runner: { framework: {} },
+        ...more,
+      },
+    );
+  const OR_RULE =
+    "If it is not awaited, is logged only once or depends on timing, add a rule to the watch";
+
+  test("for a call that a stub on a stream reads is a rule, since a mock would swallow it", () => {
+    const call = { level: "warn", message: "old", occurrence: { readByStub: true } };
+    expect(adviceFor([call], { kind: "body", rootDir: "/ci/app", runner: {} })).toEqual([
+      "Fix the cause or, if it is expected, add a rule to the watch:",
+      "  { match: /^old$/ },",
+    ]);
+  });
+
+  test("for a page's call names the fixture", () => {
+    expect(advise("body", { runner: { pageConsole: {} } }).slice(1, 3)).toEqual([
+      "  await expect(pageConsole).toHaveWarnedMatching(/^old$/);",
+      "Take that fixture in the test: async ({ page, pageConsole }) => { … }",
+    ]);
+  });
+
+  test("for a test file's hook is a rule for that file", () => {
+    expect(advise("outside").slice(1)).toEqual([`  { match: /^old$/, files: "src/a.test.js" },`]);
+  });
+
+  test("for a call that any file may make is a rule for all", () => {
+    expect(advise("outside", { testPath: undefined }).slice(1)).toEqual(["  { match: /^old$/ },"]);
+  });
+
+  test("for a late call, which may land in the next file, is a rule for all", () => {
+    expect(advise("outside", {}, ["old"], { ended: true }).slice(1)).toEqual([
+      "  { match: /^old$/ },",
+    ]);
+  });
+
+  test("for a test's call is an assertion and, in one more line, a rule", () => {
+    expect(advise("body").slice(1)).toEqual([
+      "  expect(console).toHaveWarnedMatching(/^old$/);",
+      `${OR_RULE}: { match: /^old$/ },`,
+    ]);
+  });
+
+  test("to mock names the import", () => {
+    expect(advise("body", { runner: {} }).slice(1, 3)).toEqual([
+      `  mockConsole("warn", [/^old$/]);`,
+      `Import or require { mockConsole } from "mock-console-kit".`,
+    ]);
+  });
+
+  test("does not repeat long patterns", () => {
+    expect(advise("body", {}, [long("a", "z"), long("b", "y")]).at(-1)).toBe(
+      `${OR_RULE}, with the same patterns.`,
+    );
+  });
+});
