@@ -1,4 +1,5 @@
-const { withoutFrames } = require("../../src/core/call/frame-lines");
+const { format } = require("node:util");
+const { withoutErrorFrames, withoutFrames } = require("../../src/core/call/frame-lines");
 
 test.each([
   "at f (/app/a.js:12:34)",
@@ -31,4 +32,46 @@ test.each([
   [`'a\\n' +\n  'b'`, undefined],
 ])("a message keeps its prose, row %#", (text, kept) => {
   expect(withoutFrames(text)).toBe(kept ?? text);
+});
+
+describe("withoutErrorFrames", () => {
+  const error = (message, more) => Object.assign(new Error(message), more);
+  const named = { stack: "NotFound: gone\n    at load (/app/a.js:1:2)\n    at /app/b.js:3:4" };
+  const COMPONENTS = "\n    at Row (/app/Row.js:3:9)\n    at List (/app/List.js:5:1)";
+
+  test.each([
+    ["an Error", [error("disk full")], "Error: disk full"],
+    ["a message that ends in a line break", [error("failed\n")], "Error: failed\n"],
+    ["a stack as a string", [error("disk full").stack], "Error: disk full"],
+    ["any name", [named.stack], "NotFound: gone"],
+    ["arguments around it", ["Saving", error("x"), "for (7)", 1], "Saving Error: x for (7) 1"],
+    ["two Errors", [error("a"), error("b")], "Error: a Error: b"],
+    ["properties", [error("x", { code: 5 })], "Error: x {\n  code: 5\n}"],
+    [
+      "a cause",
+      [new Error("a", { cause: new TypeError("b") })],
+      "Error: a {\n  [cause]: TypeError: b\n}",
+    ],
+    ["a nested Error", [{ e: error("x"), n: 1 }], "{\n  e: Error: x,\n  n: 1\n}"],
+    ["JSON", [JSON.stringify(named)], '{"stack":"NotFound: gone"}'],
+    ["a quoted stack", [named], "{\n  stack: 'NotFound: gone'\n}"],
+    ["CRLF", [named.stack.replaceAll("\n", "\r\n")], "NotFound: gone"],
+    ["eval", ["Error: x\n    at eval (eval at g (/a.js:1:2), <anonymous>:1:1) y"], "Error: x y"],
+    ["a warning of the user's", ["Warning: slow", error("x")], "Warning: slow Error: x"],
+    ["an Error and its components", [error("x"), COMPONENTS], `Error: x${COMPONENTS}`],
+  ])("drops the frames: %s", (_, args, text) => {
+    expect(withoutErrorFrames(format(...args))).toBe(text);
+  });
+
+  test.each([
+    `Warning: Each child needs a key.${COMPONENTS}`,
+    `The above error occurred in the <Row> component:\n${COMPONENTS}\n\nConsider a boundary.`,
+    `Caught Error: x${COMPONENTS}\n    at div`,
+    `Caught ${COMPONENTS}`,
+    "Warning: a\n    in Row (at List.js:4)\n    in div",
+    '[Vue warn]: Missing prop \n  at <Row src="a.js:1:2" > \n  at <App>',
+    "Closed\n  at 10:30:00 today\n  at noon",
+  ])("keeps %j", (text) => {
+    expect(withoutErrorFrames(text)).toBe(text);
+  });
 });

@@ -1,4 +1,5 @@
 import { formatCall, standIn, withoutAssertHeading } from "./format";
+import { withoutErrorFrames } from "./frame-lines";
 import { isSilentLevel, type Level } from "./levels";
 import type { Location, Origin } from "./origin";
 import type { Method } from "../intercept/patch";
@@ -69,6 +70,7 @@ export class Call {
   /** Whether formatting failed, so that the text is a stand-in. */
   garbled = false;
   private cachedMessage: string | undefined;
+  private cachedWithoutFrames: string | undefined;
   private cachedRecord: ConsoleCall | undefined;
 
   constructor(
@@ -95,6 +97,11 @@ export class Call {
 
   get message(): string {
     return (this.cachedMessage ??= withoutColours(this.text));
+  }
+
+  /** What patterns are tested on: the names and numbers in a stack are not what an Error says. */
+  get messageWithoutFrames(): string {
+    return (this.cachedWithoutFrames ??= withoutErrorFrames(this.message));
   }
 
   /** The text as a console lays it out: inside its groups and, for `trace`, above its stack. */

@@ -14,7 +14,7 @@ type MessagePattern = TextPattern | AsymmetricMatcher | Predicate;
 interface PatternObject {
   /** One level, or a list of them. */
   level?: Level | readonly Level[];
-  /** Tested against the text that the console would print. */
+  /** Tested against the text that the console would print, less an Error's stack frames. */
   message?: MessagePattern;
   /** Tested against the label of each open `console.group`. */
   group?: TextPattern | AsymmetricMatcher;
@@ -64,6 +64,8 @@ export type Equals = (actual: unknown, expected: unknown) => boolean;
 /** What a pattern may say, and how it is read, in one of the places that take patterns. */
 export interface Dialect {
   readonly read?: StringReading;
+  /** For where matching too much is the safe mistake. An Error's frames are searched too. */
+  readonly wide?: boolean;
   /** Finds the test runner's deep equality. */
   readonly findEquals?: () => Equals;
   readonly diff?: (expected: unknown, actual: unknown) => string;
@@ -122,11 +124,13 @@ const USE_ARGS =
 function compileMessage(
   where: string,
   pattern: MessagePattern,
-  { read, lacksArgs }: Dialect,
+  { read, wide, lacksArgs }: Dialect,
 ): Matcher {
   if (typeof pattern !== "function") {
     const test = compileLabel(where, pattern, lacksArgs ? USE_TEXT : USE_ARGS, read);
-    return { pattern, matches: (call) => test(call.message) };
+    const matches: CallTest = (call) =>
+      test(call.messageWithoutFrames) || (wide === true && test(call.message));
+    return { pattern, matches };
   }
   const readsStack = takesOrigin(pattern);
   const matches: CallTest = (call) => {

@@ -65,6 +65,8 @@ const literalOrSource: StringReading = (source) => {
   return (text) => text.includes(source) || regExp?.test(text) === true;
 };
 
+const forbids = ({ fail, failAfter }: Rule): boolean => fail === true || failAfter === 0;
+
 function compileRule(where: string, rule: Rule, index: number, dialect: Dialect): CompiledRule {
   checkOptions(where, rule, KEYS, "a rule key");
   if (rule.match === undefined) refuse(where, `match is missing. Write { match: "some text" }.`);
@@ -75,7 +77,11 @@ function compileRule(where: string, rule: Rule, index: number, dialect: Dialect)
   return {
     ...rule,
     index,
-    matcher: compilePattern(`${where}.match`, rule.match, { ...dialect, read: literalOrSource }),
+    matcher: compilePattern(`${where}.match`, rule.match, {
+      ...dialect,
+      read: literalOrSource,
+      wide: forbids(rule),
+    }),
     appliesTo: (testPath) => files?.some((test) => test(testPath.replaceAll("\\", "/"))) ?? true,
   };
 }
