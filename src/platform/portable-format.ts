@@ -21,7 +21,7 @@ function inspectData(value: unknown, depth: number, inspect: Inspect = inspectDa
 export function framesOf({ stack, message }: Pick<Error, "stack" | "message">): string {
   return String(stack)
     .replace(`: ${message}`, "")
-    .replace(/^([^@\n]*)@(.+:\d+:\d+)$/gm, (line, name: string, place: string) =>
+    .replace(/^([^@\n\r\u2028\u2029]*)@(.+:\d+:\d+)$/gm, (line, name: string, place: string) =>
       name.startsWith(" ") ? line : `    at ${name || "<anonymous>"} (${place})`,
     )
     .split("\n")

@@ -27,7 +27,7 @@ export function indent(text: string, by: string): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${String(count).replace(/\B(?=(?:\d{3}){1,6}$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first line that has any text, without its indentation. */

@@ -49,7 +49,7 @@ function toPath(file: string): string {
 function splitLine(line: string): [name: string, place: string] {
   const v8 = /^\s*at (?:async |new )?(.*)$/.exec(line)?.[1];
   if (v8 === undefined) {
-    const found = /^(?:[^@/]*\*)?([^@/]*)(?:\/[^@]*<)?@(.*)$/.exec(line);
+    const found = /^(?:[^@/]*\*)?([^@/*]*)(?:\/[^@]*<)?@(.*)$/.exec(line);
     return found ? [found[1]!, found[2]!] : ["", line];
   }
   const open = v8.endsWith(")") ? v8.indexOf(" (") : -1;

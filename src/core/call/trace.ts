@@ -84,8 +84,8 @@ export function mapSite(site: CallSite, caller: CallSite | undefined): MappedSit
   const format = typeof found === "function" ? (found as Formatter) : plainly;
   const map = (): MappedSite => {
     const stack = format({ name: "Error", message: "" }, caller ? [site, caller] : [site]);
-    const text = typeof stack === "string" ? (/^\s+at .*/m.exec(stack)?.[0] ?? "") : "";
-    return { text: text.replace(/^\n+/, ""), frame: parseFrames(text)[0] };
+    const text = typeof stack === "string" ? (/^[ \t]+at .*/m.exec(stack)?.[0] ?? "") : "";
+    return { text, frame: parseFrames(text)[0] };
   };
   const file = site.getFileName();
   if (!file) return map();

@@ -10,7 +10,7 @@ function wrapLine(line: string): string {
   if (!indent) return line.replace(/: (?=\{ match)/, ":\n  ");
   const rows = [line.slice(0, indent)];
   // Playwright takes a line that ends in a place for a frame.
-  for (const word of line.slice(indent).split(/(?<!:\d+| on)(?= )/)) {
+  for (const word of line.slice(indent).split(/(?= )(?<!:\d{1,9}| on)/)) {
     const row = rows.at(-1)!;
     if (row.length + word.length <= WIDTH || row.length <= indent + 2)
       rows.push(rows.pop()! + word);
