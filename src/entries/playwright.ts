@@ -35,11 +35,15 @@ function currentInfo(): TestInfo | undefined {
 const pages = new WorkerPages(currentInfo);
 let contexts: Contexts;
 
-function planOf(options: WatchOptions): Plan {
+function planOf(options: WatchOptions, { project }: TestInfo): Plan {
+  // `test.use` replaces the config's value, and what that forbids must stay forbidden.
+  const { watchConsole: earlier } = project.use as Partial<ConsoleOptions>;
   return {
     start: (runner) =>
-      startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings)),
-    needsPlaces: asksForPlaces(options),
+      startWatch("watchConsole", runner, (surroundings) =>
+        policyOf(options, { ...surroundings, earlier }),
+      ),
+    needsPlaces: asksForPlaces([options, earlier]),
     attaches: options?.print !== "never",
   };
 }
@@ -77,7 +81,7 @@ export const test = base.extend<Fixtures, { _watchBrowsers: void }>({
 
   // It does not depend on `page`, so it is torn down after the page has closed.
   pageConsole: [
-    ({ watchConsole }, use, info) => pages.watch(info, planOf(watchConsole), use),
+    ({ watchConsole }, use, info) => pages.watch(info, planOf(watchConsole, info), use),
     { auto: true },
   ],
 });

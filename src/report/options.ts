@@ -60,6 +60,7 @@ export function parseOptions(options: ReporterOptions, rootDir: string): Setting
   return {
     rules: compileRules(WHERE, options.rules, {
       lacksArgs: "a call reaches the reporter without its arguments.",
+      runRoot: () => rootDir,
     }),
     levels:
       options.levels === undefined

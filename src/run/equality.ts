@@ -1,8 +1,11 @@
+import { isAsymmetric } from "../core/pattern/asymmetric";
+import { isObject, isPlain } from "../support/kinds";
 import type { Dialect, Equals } from "../core/pattern/pattern";
 import { platform } from "../platform/platform";
 import { requirePackage } from "../platform/require";
 import { jestGlobals } from "../runners/jest/globals";
 import { vitestModule } from "../runners/vitest/globals";
+import { currentRunner } from "./runner";
 
 /** What Jest and Vitest give a matcher, and @jest/expect-utils exports. */
 interface Tools {
@@ -15,6 +18,8 @@ interface Expect {
   extend(matchers: object): void;
   mockConsoleKitTools(): { asymmetricMatch(value: unknown): unknown };
 }
+
+const DIFF_DEPTH = 5;
 
 let tools: Tools | undefined;
 
@@ -67,11 +72,27 @@ function plainDiff(...values: [unknown, unknown]): string {
     .join("\n");
 }
 
-const diff = (expected: unknown, actual: unknown): string =>
-  findTools().utils.diff?.(expected, actual) ?? plainDiff(expected, actual);
+/** `expected`, with the actual value for each part that accepts it, so that a diff leaves those out. */
+function withAccepted(expected: unknown, actual: unknown, equals: Equals, depth = 0): unknown {
+  if (equals(actual, expected)) return actual;
+  // The values may be circular.
+  if (depth > DIFF_DEPTH || isAsymmetric(expected) || !isObject(actual)) return expected;
+  const inner = (part: unknown, key: PropertyKey): unknown =>
+    withAccepted(part, Reflect.get(actual, key), equals, depth + 1);
+  if (Array.isArray(expected)) return expected.map(inner);
+  if (!isPlain(expected)) return expected;
+  return Object.fromEntries(Object.entries(expected).map(([key, part]) => [key, inner(part, key)]));
+}
+
+function diff(expected: unknown, actual: unknown): string {
+  const wanted = withAccepted(expected, actual, findEquals());
+  return findTools().utils.diff?.(wanted, actual) ?? plainDiff(wanted, actual);
+}
+
+const runRoot = (): string | undefined => currentRunner()?.project().rootDir;
 
 /** How mocks, matchers and the watch read patterns. */
-export const IN_TESTS: Dialect = { findEquals, diff };
+export const IN_TESTS: Dialect = { findEquals, diff, runRoot };
 
 /** How they read patterns for the calls of a page that the test drives. */
-export const ON_PAGES: Dialect = { lacksArgs: "a page's arguments stay in the browser." };
+export const ON_PAGES: Dialect = { lacksArgs: "a page's arguments stay in the browser.", runRoot };

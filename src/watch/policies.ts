@@ -44,9 +44,12 @@ export class Policies {
   set(makePolicy: MakePolicy): void {
     const { path, firstPath } = this.runner.file;
     const before = this.byPath.get(path);
-    this.byPath.set(path, this.make(makePolicy, before?.baseline));
+    const { options, failOn } = before?.policy ?? this.common(surroundingsOf(this.runner));
+    const make: MakePolicy = (surroundings) =>
+      makePolicy({ ...surroundings, earlier: options ?? { failOn } });
+    this.byPath.set(path, this.make(make, before?.baseline));
     if (before) this.tellReporter(before);
-    if (path === firstPath) this.common = makePolicy;
+    if (path === firstPath) this.common = make;
   }
 
   /** Hands on what each policy has counted. Returns the steps, since each may throw. */

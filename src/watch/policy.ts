@@ -76,6 +76,8 @@ export interface Policy {
   /** Text to put above a failure. */
   preamble?(calls: readonly Call[]): string;
   readonly ruleAdvice?: RuleAdvice;
+  /** The options that it comes to, which a later `watchConsole` starts from. */
+  readonly options?: WatchOptions;
 }
 
 /** Where a policy's way to excuse a message is not simply another of the watch's rules. */
@@ -93,6 +95,8 @@ export interface Surroundings {
   readonly dialect: Dialect;
   /** Whether the calls come from a page that the test drives, and not from its own process. */
   readonly fromPage?: boolean;
+  /** The options that were in force before. */
+  readonly earlier?: WatchOptions;
 }
 
 const FAIL_ON = ["error", "warn", "assert"] as const;
@@ -109,31 +113,52 @@ const OPTIONS = {
   ownerStack: FUNCTION,
 };
 
+/** The `fail` rules of `first`, unless `second` starts with them, as `[...shared, more]` does. */
+function inheritedRules(first: readonly Rule[], second: readonly Rule[]): Rule[] {
+  const deciding = first.slice(0, first.findLastIndex(({ fail }) => fail) + 1);
+  const repeated = deciding.every((rule, index) => rule === second[index]);
+  return repeated ? [] : deciding.filter(({ fail }) => fail);
+}
+
+/** `second` in the place of `first`, except that what `first` forbade stays forbidden. */
+function merged(first: WatchOptions, second: WatchOptions, usual: readonly Level[]): WatchOptions {
+  const { rules = [], failOn = [...usual, ...toList(first.failOn ?? [])] } = second;
+  if (!first.rules?.some(({ fail }) => fail)) return { ...second, failOn };
+  return {
+    ...second,
+    failOn,
+    rules: [...inheritedRules(first.rules, rules), ...rules],
+    // Without these, its rules would not get the calls that they were written for.
+    capture: [first.capture ?? [], second.capture ?? []].flat(),
+    ignoreFrames: second.ignoreFrames ?? first.ignoreFrames,
+  };
+}
+
 export function policyOf(
-  options: WatchOptions,
-  { testPath, project, dialect, fromPage }: Surroundings,
+  given: WatchOptions,
+  { testPath, project, dialect, fromPage, earlier = {} }: Surroundings,
 ): Policy {
-  checkOptions(WHERE, options, OPTIONS);
-  const {
-    failOn = fromPage ? [...FAIL_ON, "pageError"] : FAIL_ON,
-    ignoreFrames = [],
-    skip,
-  } = options;
+  checkOptions(WHERE, given, OPTIONS);
+  // Compiled apart, so that each has the index that its author gave it.
+  const ownRules = compileRules(WHERE, given.rules, dialect);
+  const options = merged(earlier, given, fromPage ? [...FAIL_ON, "pageError"] : FAIL_ON);
+  const inherited = options.rules?.slice(0, options.rules.length - ownRules.length);
+  const rules = [...compileRules(WHERE, inherited, dialect), ...ownRules];
+  const { ignoreFrames = [], skip } = options;
   const print = oneOf(
     `${WHERE}: print`,
     options.print ?? "on-failure",
     PRINT_MODES,
     "a print mode",
   );
-  const rules = compileRules(WHERE, options.rules, dialect);
   const findRule = rulesFor(rules, testPath);
   const used = new Set<CompiledRule>();
   const wrappers = toList(ignoreFrames).map((pattern, index) =>
-    compileFrame(`${WHERE}: ignoreFrames[${index}]`, pattern),
+    compileFrame(`${WHERE}: ignoreFrames[${index}]`, pattern, dialect),
   );
   const failing = parseLevels(
     `${WHERE}: failOn`,
-    failOn,
+    options.failOn,
     fromPage ? [...CONSOLE_LEVELS, "pageError"] : PROCESS_LEVELS,
   );
   const baseline =
@@ -149,10 +174,12 @@ export function policyOf(
   );
   if (fromPage && captured.length)
     refuse(WHERE, "a page has no streams and no process warnings. Remove capture.");
+  const failOn = [...new Set([...failing, ...held])];
   return {
+    options: { ...options, failOn },
     baseline,
-    failOn: [...new Set([...failing, ...held])],
-    capture: [...new Set([...captured, ...[...failing, ...held].filter(isCapturedLevel)])],
+    failOn,
+    capture: [...new Set([...captured, ...failOn.filter(isCapturedLevel)])],
     print,
     skip,
     // The first rule that matches decides.
@@ -169,6 +196,7 @@ export function policyOf(
       if (!rule) return undefined;
       used.add(rule);
       const { fail = false, keep = false } = rule;
+      call.occurrence.excusedByRule = !fail;
       return { fail, print: keep ? "always" : "never", heading: summaryHeadingOf(rule, call) };
     },
   };

@@ -1,7 +1,7 @@
 import { CallLog } from "../core/call/call-log";
 import { shared } from "../support/shared";
 import type { Runner } from "../run/runner";
-import { type MakePolicy, surroundingsOf } from "./policies";
+import type { MakePolicy } from "./policies";
 import type { Policy } from "./policy";
 import { judgeEarlierCalls, startWatch } from "./watch";
 
@@ -18,11 +18,14 @@ const PRINT_AND_KEEP: Policy = {
  * changes nothing. Returns the function that puts it in force, for the calls so far too.
  */
 export function standBy(where: string, runner: Runner, makePolicy: MakePolicy): () => void {
-  // Wrong options are still refused from the user's line.
-  makePolicy(surroundingsOf(undefined));
-  startWatch(where, runner, () => PRINT_AND_KEEP);
+  let inForce = makePolicy;
+  startWatch(where, runner, (surroundings) => {
+    inForce = (later) => makePolicy({ ...later, earlier: surroundings.earlier });
+    // Wrong options are still refused from the user's line, and a second call starts from these.
+    return { ...PRINT_AND_KEEP, options: makePolicy(surroundings).options };
+  });
   return () => {
-    startWatch(where, runner, makePolicy);
+    startWatch(where, runner, inForce);
     judgeEarlierCalls(runner, earlier().calls.splice(0));
   };
 }

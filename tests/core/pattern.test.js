@@ -1,5 +1,4 @@
 const { mockConsole } = require("../../src/entries");
-const { compilePattern } = require("../../src/core/pattern/pattern");
 const { inFile, refusal } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
 
@@ -94,18 +93,6 @@ describe("a predicate gets the origin", () => {
   test("when it is a spy", () => {
     expect(handled(jest.fn((message, level, origin) => mine(origin)))).toBe(1);
   });
-
-  test.each([
-    ["m => m", false],
-    ["m=>m", false],
-    ["() => 1", false],
-    ["( message , level ) => 1", false],
-    ["function named(message,level) {}", false],
-    ["(a, b, c) => f(a)", true],
-    ["(a, b, c) => d => d", true],
-  ])("only where %s could read it: %s", (source, reads) => {
-    expect(compilePattern("x", inFile("p.js", source)).readsStack).toBe(reads);
-  });
 });
 
 test.each([
@@ -116,7 +103,11 @@ test.each([
   ],
   [null, "null is not a pattern."],
   [undefined, "undefined is not a pattern."],
-  [new Error("x"), "an Error is not a pattern."],
+  [
+    new Error("x"),
+    "an Error is not a pattern. Pass error.message for its text, or { args: [error] }",
+  ],
+  [{ message: new Error("x") }, "an Error is not a pattern."],
   [new Date(), "a Date is not a pattern."],
   [["nested"], "an Array is not a pattern."],
   [{}, "{} would match anything. Give it one of level, message, group, from, via, args."],

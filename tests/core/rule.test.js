@@ -1,9 +1,12 @@
+const { mkdirSync, mkdtempSync, rmSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
 const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { compileRules, summaryHeadingOf, rulesFor } = require("../../src/core/pattern/rule");
 const { refusal } = require("../support/messages");
 
-const call = (text) => new Call("warn", [text], occur(new Origin("")));
+const call = (text, stack = "") => new Call("warn", [text], occur(new Origin(stack)));
 const decide = (rules, text, path = "/app/a.test.js") =>
   rulesFor(compileRules("test", rules), path)(call(text));
 
@@ -57,7 +60,7 @@ test.each([
   ["^Warning: .* old", "Warning: this is old"],
   ["item[0-9] gone", "item7 gone"],
   ["took \\d+ ms", "took 12 ms"],
-  ["deprecated|legacy", "a legacy API"],
+  ["(deprecated|legacy)", "a legacy API"],
   ["is (old|new)", "it is new"],
   ["[Ww]arning", "a warning"],
   ["\\[vite\\] ready", "[vite] ready"],
@@ -76,7 +79,6 @@ test.each([
   ["x{10}", "x".repeat(10)],
   ["x{2,}", "xxx"],
   ["x{2,10}", "xxx"],
-  ["[a|b] old|legacy", "a legacy API"],
 ])("%p is plainly RegExp source, and matches %p", (match, text) => {
   expect(decide([{ match }], text)?.index).toBe(0);
 });
@@ -121,4 +123,106 @@ test.each([
   [[{ match: "x", files: [1] }], "test: rules[0].files: 1 is not text."],
 ])("the rules %j are refused", (rules, message) => {
   expect(refusal(() => compileRules("test", rules))).toContain(message);
+});
+
+describe("a string in a rule that forbids", () => {
+  const forbids = (match, text) => decide([{ match, fail: true }], text) !== undefined;
+
+  test.each([
+    ["api[_-]?key", "the apikey"],
+    ["status 5..", "status 503"],
+    ["status [45]..", "status 404"],
+    ["(un)?handled rejection", "handled rejection"],
+    ["Can.t perform", "Can't perform"],
+    ["unauthori[sz]ed", "unauthorised"],
+    ["row [a-zA-Z] is", "row k is"],
+    ["token|secret", "a secret"],
+    ["[api] .* 5..", "[api] GET 503"],
+    ["retry... 5..", "retry... 503"],
+    ["open (", "open ( bracket"],
+    ["a+b", "a+b"],
+  ])("%p takes both readings, and matches %p", (match, text) => {
+    expect(forbids(match, text)).toBe(true);
+  });
+
+  test.each([
+    ["Loading...", "Loading done"],
+    ["[vite]", "Payment failed"],
+    ["[Vue warn]: x", "Vue: x"],
+    ["[vue-i18n] .*", "e x"],
+  ])("%p does not match %p", (match, text) => {
+    expect(forbids(match, text)).toBe(false);
+  });
+});
+
+test.each(["Expected type string|null", "^old$|^new$", "[a|b] old|legacy"])(
+  "%p is refused in a rule that excuses, with two spellings that work",
+  (match) => {
+    const message = refusal(() => compileRules("test", [{ match }]));
+    const spellings = /Write (".*") for the whole text, or (".*") for either side/.exec(message);
+    const [asText, asChoice] = spellings.slice(1).map((one) => [{ match: JSON.parse(one) }]);
+    const side = match.split("|").at(-1).replace(/[$^]/g, "");
+    const decided = [decide(asText, match), decide(asText, side), decide(asChoice, side)];
+    expect(decided.map(Boolean)).toEqual([true, false, true]);
+  },
+);
+
+test("only a rule that forbids, or a predicate, sees an Error's frames", () => {
+  const error = "TypeError: x\n    at f (/app/deprecated.test.js:1:2)";
+  const rules = [
+    { match: "deprecated" },
+    { match: "deprecated", failAfter: 3 },
+    { match: /^TypeError: x$/ },
+    { match: "deprecated", fail: true },
+    { match: "deprecated", failAfter: 0 },
+    { match: /^TypeError: x$/, fail: true },
+    { match: (message) => message.includes("deprecated") },
+  ];
+  expect(rules.map((rule) => Number(Boolean(decide([rule], error)))).join("")).toBe("0011111");
+});
+
+describe("the path to the checkout", () => {
+  /** Whether `files`, `from` and `via` take a file. */
+  const take = (pattern, root, path, more) =>
+    [{ match: "a", files: pattern }, { match: { from: pattern } }, { match: { via: pattern } }].map(
+      (rule) => {
+        const rules = compileRules("test", [{ ...rule, ...more }], { runRoot: () => root });
+        return Boolean(rulesFor(rules, path)(call("a", `    at f (${path}:1:2)`)));
+      },
+    );
+
+  test.each([
+    ["app/", "/app/lib/a.js", false],
+    ["/app/", "/app/lib/a.js", false],
+    ["app/lib", "/app/lib/a.js", false],
+    [/app/, "/app/lib/a.js", false],
+    [/\/app\/.*\.js/, "/app/lib/a.js", false],
+    ["app/", "http://localhost:5173/@fs/app/lib/a.js", false],
+    ["app/", "/app/src/app/a.js", true],
+    ["/src/old/", "/app/src/old/a.js", true],
+    [/^src\//, "/app/src/old/a.js", true],
+    ["/app/lib/", "/app/lib/a.js", true],
+    [/^\/app\/(lib|src)\//, "/app/lib/a.js", true],
+    ["/opt/store", "/opt/store/a.js", true],
+  ])("in /app, %p takes %s: %s", (pattern, path, taken) => {
+    expect(take(pattern, "/app", path)).toEqual([taken, taken, taken]);
+  });
+
+  test("is left out on Windows too", () => {
+    const on = (pattern) => take(pattern, "c:\\app", "C:\\app\\lib\\a.js").join();
+    expect([on("app/"), on("c:\\app\\lib")]).toEqual(["false,false,false", "true,true,true"]);
+  });
+
+  test("counts for a rule that forbids", () => {
+    expect(take("app/", "/app", "/app/lib/a.js", { fail: true })).toEqual([true, true, true]);
+  });
+
+  test("ends at the repository's root, where a run starts in one of its packages", () => {
+    const root = mkdtempSync(join(tmpdir(), "checkout-"));
+    mkdirSync(join(root, ".git"));
+    const on = (pattern) => take(pattern, join(root, "shop"), join(root, "shop/a.js")).join();
+    const found = [on("checkout-"), on("shop/")];
+    rmSync(root, { recursive: true });
+    expect(found).toEqual(["false,false,false", "true,true,true"]);
+  });
 });

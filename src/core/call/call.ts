@@ -44,6 +44,8 @@ export interface Occurrence {
   closes?: Span;
   /** A mock handled it or a matcher matched it, so the watch lets it go. */
   excused?: boolean;
+  /** One of the watch's rules lets it go. Matchers still see it. */
+  excusedByRule?: boolean;
   /** The earlier occurrence that stands for this one, under `ignoreRepeats`. */
   repeats?: Occurrence;
   /** A mute of the user's own took it. */

@@ -1,9 +1,11 @@
 import type { Call } from "../call/call";
 import type { Frame } from "../call/frames";
-import { isRecord, isRegExp, isThenable } from "../../support/kinds";
+import { normalPath } from "../../platform/paths";
+import { isError, isRecord, isRegExp, isThenable } from "../../support/kinds";
 import { type Level, LEVELS, parseLevels } from "../call/levels";
 import { checkOptions, PARSED, refuse, show } from "../../support/misuse";
 import { type AsymmetricMatcher, isAsymmetric, nameOf, rejectsAllText } from "./asymmetric";
+import { checkoutOf, reachesInto, spellingsIn } from "./checkout";
 
 type Predicate = (message: string, level: Level, origin: string) => unknown;
 
@@ -26,6 +28,12 @@ interface PatternObject {
   args?: readonly unknown[] | AsymmetricMatcher;
 }
 
+/** An Error has a `message` too, and would pass for a pattern with that key. */
+interface NotAnError {
+  /** An Error is not a pattern. Pass its `message`, or `{ args: [error] }`. */
+  stack?: never;
+}
+
 /**
  * Says which calls are meant.
  *
@@ -35,7 +43,7 @@ interface PatternObject {
  * (message, level) => level === "warn"   // it returns something truthy
  * { level: "warn", from: "node_modules/chart" }
  */
-export type Pattern = MessagePattern | PatternObject;
+export type Pattern = MessagePattern | (PatternObject & NotAnError);
 
 type CallTest = (call: Call) => boolean;
 type TextTest = (text: string) => boolean;
@@ -44,6 +52,8 @@ type TextTest = (text: string) => boolean;
 export interface Matcher {
   readonly pattern: Pattern;
   readonly matches: CallTest;
+  /** Whether it would match if it saw the frames of an Error. */
+  readonly matchesWithFrames?: CallTest;
   /** For a pattern with keys: those that a call does not satisfy. */
   readonly failingKeys?: (call: Call) => string[];
   /** For a pattern with `args`: how a call's differ from them. */
@@ -64,8 +74,10 @@ export type Equals = (actual: unknown, expected: unknown) => boolean;
 /** What a pattern may say, and how it is read, in one of the places that take patterns. */
 export interface Dialect {
   readonly read?: StringReading;
-  /** For where matching too much is the safe mistake. An Error's frames are searched too. */
+  /** For where matching too much is the safe mistake: an Error's frames and whole paths count too. */
   readonly wide?: boolean;
+  /** The root of the test run. Default: the working folder. */
+  readonly runRoot?: () => string | undefined;
   /** Finds the test runner's deep equality. */
   readonly findEquals?: () => Equals;
   readonly diff?: (expected: unknown, actual: unknown) => string;
@@ -83,12 +95,20 @@ export function compileText(where: string, pattern: unknown, read = contains): T
   return (text) => stateless.test(text);
 }
 
-export function compilePath(where: string, pattern: unknown): TextTest {
-  return compileText(where, pattern, (path) => contains(path.replaceAll("\\", "/")));
+/** The path to the checkout is left out, unless the dialect is wide or the pattern spells it out. */
+export function compilePath(where: string, pattern: unknown, dialect: Dialect): TextTest {
+  const test = compileText(where, pattern, (path) => contains(normalPath(path)));
+  const checkout = checkoutOf(dialect.runRoot?.());
+  const whole = dialect.wide === true || reachesInto(checkout, pattern as TextPattern);
+  return (path) => spellingsIn(checkout, path).some(test) || (whole && test(path));
 }
 
-export function compileFrame(where: string, pattern: unknown): (frame: Frame) => boolean {
-  const test = compilePath(where, pattern);
+export function compileFrame(
+  where: string,
+  pattern: unknown,
+  dialect: Dialect,
+): (frame: Frame) => boolean {
+  const test = compilePath(where, pattern, dialect);
   // V8 writes a method as `Receiver.name`.
   return ({ file, script, name }) =>
     [file, script, name, name.slice(name.lastIndexOf(".") + 1)].some((text) => text && test(text));
@@ -110,13 +130,6 @@ function compileLabel(
   return (text) => pattern.asymmetricMatch(text);
 }
 
-// Formatting a stack is slow, so it is left out where the source shows that it cannot be read.
-function takesOrigin(predicate: Predicate): boolean {
-  const source = Function.prototype.toString.call(predicate);
-  const twoParameters = /^(?:[\w$ ]*\(\s*(?:[\w$]+\s*(?:,\s*[\w$]+\s*)?)?\)|[\w$]+\s*=>)/;
-  return !twoParameters.test(source) || /\barguments\b|\[native code\]/.test(source);
-}
-
 const USE_TEXT = "Use a string or a RegExp.";
 const USE_ARGS =
   "To match the arguments, write { args: [matcher] }, with one item for each argument.";
@@ -126,21 +139,24 @@ function compileMessage(
   pattern: MessagePattern,
   { read, wide, lacksArgs }: Dialect,
 ): Matcher {
+  if (isError(pattern)) {
+    const itself = lacksArgs ? "" : ", or { args: [error] } for the Error itself";
+    refuse(where, `an Error is not a pattern. Pass error.message for its text${itself}.`);
+  }
   if (typeof pattern !== "function") {
     const test = compileLabel(where, pattern, lacksArgs ? USE_TEXT : USE_ARGS, read);
     const matches: CallTest = (call) =>
       test(call.messageWithoutFrames) || (wide === true && test(call.message));
-    return { pattern, matches };
+    return { pattern, matches, matchesWithFrames: (call) => test(call.message) };
   }
-  const readsStack = takesOrigin(pattern);
   const matches: CallTest = (call) => {
-    const result = pattern(call.message, call.level, readsStack ? call.occurrence.origin.text : "");
+    const result = pattern(call.message, call.level, call.occurrence.origin.text);
     if (isThenable(result)) {
       refuse(where, "a predicate returned a promise, which is always truthy. Make it synchronous.");
     }
     return Boolean(result);
   };
-  return { pattern, matches, readsStack };
+  return { pattern, matches, readsStack: true };
 }
 
 function compileArgs(
@@ -185,11 +201,11 @@ function compileObject(where: string, pattern: PatternObject, dialect: Dialect):
     tests.set("group", ({ occurrence }) => occurrence.groups.some(test));
   }
   if (from !== undefined) {
-    const test = compileFrame(`${where}: from`, from);
+    const test = compileFrame(`${where}: from`, from, dialect);
     tests.set("from", ({ occurrence }) => occurrence.origin.isFrom(`${where}: from`, test));
   }
   if (via !== undefined) {
-    const test = compileFrame(`${where}: via`, via);
+    const test = compileFrame(`${where}: via`, via, dialect);
     tests.set("via", ({ occurrence }) => occurrence.origin.isVia(`${where}: via`, test));
   }
   if (args !== undefined) tests.set("args", compileArgs(`${where}: args`, args, dialect));
@@ -201,6 +217,9 @@ function compileObject(where: string, pattern: PatternObject, dialect: Dialect):
     pattern,
     levels,
     matches: (call) => all.every((test) => test(call)),
+    matchesWithFrames: (call) =>
+      text?.matchesWithFrames?.(call) === true &&
+      all.every((test) => test === text.matches || test(call)),
     failingKeys: (call) => [...tests].filter(([, test]) => !test(call)).map(([key]) => key),
     diffArgs: args && dialect.diff && ((call) => dialect.diff!(args, [...call.args])),
     needsContext: (group ?? from ?? via) !== undefined,
@@ -209,13 +228,13 @@ function compileObject(where: string, pattern: PatternObject, dialect: Dialect):
 }
 
 export function isPatternObject(pattern: unknown): pattern is PatternObject {
-  return isRecord(pattern) && !isAsymmetric(pattern);
+  return isRecord(pattern) && !isAsymmetric(pattern) && !isError(pattern);
 }
 
 export function compilePattern(where: string, pattern: unknown, dialect: Dialect = {}): Matcher {
   if (isPatternObject(pattern)) return compileObject(where, pattern, dialect);
-  const kind = typeof pattern;
-  if (kind === "string" || kind === "function" || isRegExp(pattern) || isAsymmetric(pattern)) {
+  const isText = typeof pattern === "string" || isRegExp(pattern) || isAsymmetric(pattern);
+  if (isText || typeof pattern === "function" || isError(pattern)) {
     return compileMessage(where, pattern as MessagePattern, dialect);
   }
   return refuse(

@@ -1,5 +1,7 @@
 import type { Call } from "../call/call";
+import { normalPath } from "../../platform/paths";
 import { toList } from "../../support/kinds";
+import { escapeRegExp } from "../../support/text";
 import type { Level } from "../call/levels";
 import {
   BOOLEAN,
@@ -22,7 +24,7 @@ import {
   type StringReading,
   type TextPattern,
 } from "./pattern";
-import { regExpFrom } from "./regexp-source";
+import { hasBareBar, plainRegExp, possibleRegExp } from "./regexp-source";
 
 /**
  * What the watch and the reporter do with the calls that match. The first matching rule decides.
@@ -41,7 +43,7 @@ export interface Rule {
   fail?: boolean;
   /** In the reporter: fail the run when the rule matches more often than this. */
   failAfter?: number;
-  /** Apply only in the test files whose path matches. */
+  /** Apply only in the test files whose path from the repository's root matches. */
   files?: TextPattern | readonly TextPattern[];
 }
 
@@ -60,29 +62,43 @@ const KEYS: Record<keyof Rule, Expectation> = {
   files: PARSED,
 };
 
-const literalOrSource: StringReading = (source) => {
-  const regExp = regExpFrom(source);
+function textOr(regExp: RegExp | undefined, source: string): ReturnType<StringReading> {
   return (text) => text.includes(source) || regExp?.test(text) === true;
-};
+}
 
-const forbids = ({ fail, failAfter }: Rule): boolean => fail === true || failAfter === 0;
+const readToForbid: StringReading = (source) => textOr(possibleRegExp(source), source);
 
-function compileRule(where: string, rule: Rule, index: number, dialect: Dialect): CompiledRule {
+function readToExcuse(where: string): StringReading {
+  return (source) => {
+    const regExp = plainRegExp(source);
+    if (regExp && hasBareBar(source)) {
+      const [asText, asChoice] = [escapeRegExp(source), `(?:${source})`];
+      refuse(
+        where,
+        `${show(source)} has a bar, so it would hide each message that has either side of it. ` +
+          `Write ${JSON.stringify(asText)} for the whole text, or ${JSON.stringify(asChoice)} for either side.`,
+      );
+    }
+    return textOr(regExp, source);
+  };
+}
+
+function compileRule(where: string, rule: Rule, index: number, given: Dialect): CompiledRule {
   checkOptions(where, rule, KEYS, "a rule key");
   if (rule.match === undefined) refuse(where, `match is missing. Write { match: "some text" }.`);
+  // Where a rule can be read in two ways, the doubt goes towards failing.
+  const forbids = rule.fail === true || rule.failAfter === 0;
+  const read = forbids ? readToForbid : readToExcuse(`${where}.match`);
+  const dialect = { ...given, read, wide: forbids };
   const files =
     rule.files === undefined
       ? undefined
-      : toList(rule.files).map((file) => compilePath(`${where}.files`, file));
+      : toList(rule.files).map((file) => compilePath(`${where}.files`, file, dialect));
   return {
     ...rule,
     index,
-    matcher: compilePattern(`${where}.match`, rule.match, {
-      ...dialect,
-      read: literalOrSource,
-      wide: forbids(rule),
-    }),
-    appliesTo: (testPath) => files?.some((test) => test(testPath.replaceAll("\\", "/"))) ?? true,
+    matcher: compilePattern(`${where}.match`, rule.match, dialect),
+    appliesTo: (testPath) => files?.some((test) => test(normalPath(testPath))) ?? true,
   };
 }
 
