@@ -1,3 +1,6 @@
+const { createHash } = require("node:crypto");
+const fc = require("fast-check");
+const { shortSha256 } = require("../../src/shapes/old/sha256");
 const { shapeInFormat1 } = require("../../src/shapes/old/format-1");
 
 // Users' baselines hold these results, so none may change within a format version.
@@ -58,4 +61,12 @@ test("long messages are cut, and still told apart", () => {
   );
   expect(a).toMatch(/^(word ){60}… [\da-f]{8}$/);
   expect(a).not.toBe(b);
+});
+
+test("the hash is the start of SHA-256, for any text", () => {
+  const agrees = (text) =>
+    expect(shortSha256(text)).toBe(createHash("sha256").update(text).digest("hex").slice(0, 8));
+  const text = fc.string({ unit: "binary", maxLength: 200, size: "max" });
+  const examples = [0, 55, 56, 64, 100_000].map((length) => ["%".repeat(length)]);
+  fc.assert(fc.property(text, agrees), { seed: 1, examples });
 });

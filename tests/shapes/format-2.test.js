@@ -1,6 +1,5 @@
 const { format } = require("node:util");
 const fc = require("fast-check");
-const { piecesOf, regExpOf } = require("../../src/shapes/pattern");
 const { reshaperOf, shaperOf } = require("../../src/shapes/old/shaper");
 
 const shape = (message, root = "/ci/job/my app", volatile) => shaperOf(2, root, volatile)(message);
@@ -124,49 +123,6 @@ describe("for any message", () => {
     };
     fc.assert(fc.property(parts, fc.nat(), differs), settings);
   });
-
-  // A number, an id or a date may stand where the first run had another of its kind.
-  const advised = (message) => eval(String(regExpOf(piecesOf(message, "/ci/job/my app"))));
-
-  test("the pattern that is advised for it matches it in the next run", () => {
-    const matches = (list) => void expect(text(list, 1)).toMatch(advised(text(list, 0)));
-    fc.assert(fc.property(parts, matches), settings);
-  });
-
-  test("that pattern matches no message with a word more, less or changed", () => {
-    const EDITS = [(name) => `${name}x`, (name) => `${name} too`, (name) => `so ${name}`, () => ""];
-    const misses = (list, pick, edit) => {
-      const other = list.map(([name, values], i) => [
-        i === pick % list.length ? edit(name) : name,
-        values,
-      ]);
-      const pattern = advised(text(list, 0));
-      // With more payloads than that, a pattern leaves out its middle.
-      fc.pre(String(pattern).split("[^]*").length <= 4);
-      expect(text(other, 0)).not.toMatch(pattern);
-      expect(`${text(list, 0)} twice`).not.toMatch(pattern);
-    };
-    const short = fc.array(part, { minLength: 1, maxLength: 3 });
-    fc.assert(fc.property(short, fc.nat(), fc.constantFrom(...EDITS), misses), settings);
-  });
-
-  test("whatever its text, that pattern matches it, on one line that is safe to print", () => {
-    const scrap = fc.constantFrom(
-      ..."\"'`\\\n\r {}[]()/#$1:",
-      "\n  at f (/a.js:1:2)",
-      "\\n",
-      "/ci/job/my app",
-    );
-    const message = fc.array(fc.oneof(scrap, fc.string({ unit: "binary", maxLength: 2 })), {
-      maxLength: 30,
-    });
-    const matches = (scraps) => {
-      const pattern = advised(scraps.join(""));
-      expect(scraps.join("")).toMatch(pattern);
-      expect(String(pattern)).not.toMatch(/[\p{Cc}\u2028\u2029]/u);
-    };
-    fc.assert(fc.property(message, matches), settings);
-  });
 });
 
 describe("a number with a unit", () => {
@@ -240,16 +196,6 @@ describe("an Error's last frame, with the next argument on its line,", () => {
     expect([shape(logged(frame, "retrying")), shape(logged(frame, { id: 1 }))]).toEqual([
       "Save failed: Error: boom retrying",
       "Save failed: Error: boom",
-    ]);
-  });
-
-  test.each(FRAMES)("is no part of the advised pattern: %s", (frame) => {
-    const pattern = regExpOf(piecesOf(logged(frame, "retrying"), "/app"));
-    const matches = (text) => FRAMES.filter((other) => pattern.test(logged(other, text)));
-    expect([matches("retrying"), matches("(not) retrying"), matches("giving up")]).toEqual([
-      FRAMES,
-      [],
-      [],
     ]);
   });
 

@@ -1,4 +1,6 @@
-const { shaperOf } = require("../../src/shapes/old/shaper");
+const { reshaperOf, shaperOf } = require("../../src/shapes/old/shaper");
+// What 0.2.0 gave: [root, message, format 1, format 2, what `volatile` makes of the last].
+const RELEASED = require("../fixtures/baseline-shapes.json");
 
 const shape = (message, root = "/home/me/code/shop/packages/web") => shaperOf(2, root)(message);
 
@@ -36,6 +38,15 @@ describe("with a known home and temporary folder", () => {
     () => void jest.replaceProperty(process, "env", { HOME: "/home/me", TMPDIR: "/scratch/" }),
   );
   afterEach(() => jest.restoreAllMocks());
+
+  test("each message has the shapes that users have stored", () => {
+    const volatile = [{ source: "load|Save", flags: "" }];
+    const today = RELEASED.map(([root, message]) => {
+      const [first, second] = [1, 2].map((format) => shaperOf(format, root)(message));
+      return [root, message, first, second, reshaperOf(2, root, volatile)(second).slice(1)];
+    });
+    expect(today).toEqual(RELEASED);
+  });
 
   test.each([
     ["/home/me/code/shop/packages/web", "."],

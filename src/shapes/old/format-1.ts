@@ -1,15 +1,11 @@
-// Format 1's shapes, frozen. Users' baselines hold these results, so this file shares no code with
-// the rest of the package, and must never change what it returns.
+// Format 1's shapes, frozen. Users' baselines hold these results, so it must never change what it returns.
 
-import * as crypto from "node:crypto";
+import { shortSha256 } from "./sha256";
+import { escaped } from "./text";
 
-// eslint-disable-next-line no-control-regex -- control characters are what it finds
-const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\ud800-\udfff]/gu;
 const FRAME_LINE = /\n[ \t]+(?:at |\.\.\. \d+ lines matching ).*?( \{|,)?$/gm;
 
 const withoutFrames = (text: string): string => text.replace(FRAME_LINE, "$1");
-const visible = (text: string): string =>
-  text.replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const MAX_READ = 100_000;
 const MAX_KEPT = 300;
@@ -46,8 +42,7 @@ export function shapeInFormat1(message: string, rootDir: string): string {
   const rooted = /\s/.test(rootDir)
     ? text.replaceAll(rootDir, "/root").replaceAll(rootDir.replaceAll("\\", "/"), "/root")
     : text;
-  const whole = visible(rooted.replace(TOKEN, token).replace(/\s+/g, " ").trim());
+  const whole = escaped(rooted.replace(TOKEN, token).replace(/\s+/g, " ").trim());
   if (whole.length <= MAX_KEPT) return whole;
-  const digest = crypto.createHash("sha256").update(whole).digest("hex").slice(0, 8);
-  return `${visible(whole.slice(0, MAX_KEPT))}… ${digest}`;
+  return `${escaped(whole.slice(0, MAX_KEPT))}… ${shortSha256(whole)}`;
 }

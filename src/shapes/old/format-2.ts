@@ -1,15 +1,14 @@
-// Users' baselines hold these results: after a change in them, a stored shape must still match.
-// A shape must be the same in every run, and different for a different problem. Where the two pull
-// apart the text stays, since a false alarm is seen and a masked warning never is.
+// Format 2's shapes, frozen. Users' baselines hold these results, so this folder shares no code with
+// today's shapes, and must never change what it returns.
 
 import { withoutFrames } from "./frame-lines";
 import { digest } from "./digest";
-import { visible, withoutColours } from "./text";
-import { replaceFileHashes } from "./ids";
-import { replaceLastFrames, withoutLastFrames } from "./last-frame";
-import { replacePaths } from "./paths";
-import { replacePayloads } from "./payloads";
-import { VALUE_KINDS, withoutLeftUnits } from "./values";
+import { escaped, withoutColours } from "./text";
+import { withoutFileHashes } from "./ids";
+import { hasLastFrame, withoutLastFrames } from "./last-frame";
+import { withPortablePaths } from "./paths";
+import { withoutPayloads } from "./payloads";
+import { VALUES, withoutLeftUnits } from "./values";
 
 export const MAX_READ = 100_000;
 const MAX_KEPT = 300;
@@ -22,20 +21,20 @@ export const DIGEST = /… [\da-f]{8}$/;
  * cut stays as it is, since a stored one's digest cannot be made anew.
  */
 export function refined(shape: string): string {
-  return shape.length > MAX_KEPT ? shape : withoutLeftUnits(replaceFileHashes(shape, "#"));
+  return shape.length > MAX_KEPT ? shape : withoutLeftUnits(withoutFileHashes(shape));
 }
 
 /** A message's text apart from its payload, on one line. */
 export function shapeInFormat2(message: string, rootDir: string): string {
   const read = withoutColours(message.slice(0, MAX_READ)).replaceAll("\r\n", "\n");
-  const text = replacePayloads(withoutFrames(read), () => "");
-  const line = replacePaths(text, rootDir, (portable) => portable)
+  const text = withoutPayloads(withoutFrames(read));
+  const line = withPortablePaths(text, rootDir)
     .replace(/(?<!\d)[\u00a0\u202f]|[\u00a0\u202f](?!\d)|[^\S\u00a0\u202f]+/g, " ")
     .replace(/ +/g, " ")
     .trim();
-  const whole = visible(VALUE_KINDS.reduce((shape, { finds }) => shape.replace(finds, "#"), line));
+  const whole = escaped(VALUES.reduce((shape, finds) => shape.replace(finds, "#"), line));
   if (whole.length > MAX_KEPT)
-    return `${visible(whole.slice(0, MAX_KEPT))}… ${digest(whole).slice(0, 8)}`;
+    return `${escaped(whole.slice(0, MAX_KEPT))}… ${digest(whole).slice(0, 8)}`;
   const shape = refined(whole);
-  return replaceLastFrames(text, "") === text ? shape : withoutLastFrames(shape);
+  return hasLastFrame(text) ? withoutLastFrames(shape) : shape;
 }

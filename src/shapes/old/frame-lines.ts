@@ -1,4 +1,4 @@
-// Finds stack frames in the text of a message. Baselines store the result: see report/shapes.
+// Finds stack frames in the text of a message.
 
 import { stringEndsIn } from "./quotes";
 
@@ -18,10 +18,7 @@ const LONGEST_STRING = 20_000;
 const MORE_LINES = /(?: \+\n +(['"`])(?:\\.|(?!\1)[^\\\n]){0,2000}\1)*/y;
 const JOINT = /['"`] \+\n +['"`]/g;
 
-/** Gives what stands in for a frame, which comes with the line break before it. */
-type Replacer = (frame: string) => string;
-
-function replaceFrameLines(text: string, replace: Replacer): string {
+function withoutFrameLines(text: string): string {
   if (!text.includes("\n")) return text;
   const [first, ...rest] = text.split("\n");
   const lines = rest.map((line) => {
@@ -35,14 +32,12 @@ function replaceFrameLines(text: string, replace: Replacer): string {
   const kept = lines.map(({ line, tail, placed, bare }, index) => {
     const isFrame =
       placed || (bare && (fromReact || mayBeFrame(index - 1) || mayBeFrame(index + 1)));
-    const whole = `\n${line}`;
-    const replaced = isFrame ? replace(whole) : whole;
-    return replaced === whole ? whole : replaced + tail;
+    return isFrame ? tail : `\n${line}`;
   });
   return first + kept.join("");
 }
 
-function replaceQuotedFrames(text: string, replace: Replacer): string {
+function withoutQuotedFrames(text: string): string {
   if (!text.includes("\\n")) return text;
   const endOf = stringEndsIn(text, LONGEST_STRING);
   let result = "";
@@ -53,7 +48,7 @@ function replaceQuotedFrames(text: string, replace: Replacer): string {
     MORE_LINES.lastIndex = end;
     const quoted = text.slice(index, end) + MORE_LINES.exec(text)![0];
     const content = quoted.replace(JOINT, "").slice(1, -1).replaceAll("\\n", "\n");
-    const kept = replaceFrameLines(content, replace);
+    const kept = withoutFrameLines(content);
     result += text.slice(position, index);
     result += kept === content ? quoted : quote + kept.replaceAll("\n", "\\n") + quote;
     position = index + quoted.length;
@@ -61,14 +56,7 @@ function replaceQuotedFrames(text: string, replace: Replacer): string {
   return result + text.slice(position);
 }
 
-/** Replaces the frames that Errors and components bring, which differ from machine to machine. */
-export function replaceFrames(text: string, replace: Replacer): string {
-  return replaceQuotedFrames(replaceFrameLines(text.replace(VUE_STACK, replace), replace), replace);
-}
-
-export function withoutFrames(
-  text: string,
-  drops: (frame: string) => boolean = () => true,
-): string {
-  return replaceFrames(text, (frame) => (drops(frame) ? "" : frame));
+/** Drops the frames that Errors and components bring, which differ from machine to machine. */
+export function withoutFrames(text: string): string {
+  return withoutQuotedFrames(withoutFrameLines(text.replace(VUE_STACK, "")));
 }

@@ -35,15 +35,15 @@ function isName(text: string): boolean {
 }
 
 /** Whether a word looks like `k3j9x0aa`. It is a guess, so a shape keeps such a word. */
-export function isRandomId(word: string): boolean {
+function isRandomId(word: string): boolean {
   if (word.length >= 6 && countOf(/\d[a-z]/gi, word) >= 2) return true;
   return /^(?=.*\d)(?=.*[a-z])[a-z\d]{10,}$/.test(word) && !isName(word);
 }
 
 /** Replaces the hash in each name such as `logo-BcxlgtxD.png`. */
-export function replaceFileHashes(text: string, by: string): string {
+export function withoutFileHashes(text: string): string {
   return text.replace(FILE_HASH, (found) => {
     const isHash = /[A-Z]/.test(found) ? !isName(found) : isRandomId(found);
-    return isHash ? by : found;
+    return isHash ? "#" : found;
   });
 }

@@ -44,12 +44,8 @@ function portablePath(found: string, root: string): string {
   return inHome === undefined ? path : `~${inHome}`;
 }
 
-/** Replaces each absolute path. `portable` is without the machine's part, where it has one. */
-export function replacePaths(
-  text: string,
-  rootDir: string,
-  replace: (portable: string, found: string) => string,
-): string {
+/** Takes the machine's part out of each absolute path. */
+export function withPortablePaths(text: string, rootDir: string): string {
   const root = withSlashes(rootDir);
   // A root with a space or a bracket in it would be taken for several words.
   const tidy = root.replace(/[\s"'`()<>[\]{},;]/g, "_");
@@ -62,5 +58,5 @@ export function replacePaths(
     tidy === root
       ? text
       : text.replace(new RegExp(`${start}(?:${spellings.join("|")})`, "g"), () => tidy);
-  return joined.replace(ABSOLUTE, (found) => replace(portablePath(found, tidy), found));
+  return joined.replace(ABSOLUTE, (found) => portablePath(found, tidy));
 }

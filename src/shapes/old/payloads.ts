@@ -23,8 +23,8 @@ function endOf(text: string, start: number, endOfString: StringEnd): number | un
   return undefined;
 }
 
-/** Replaces each object or array that comes after some text. */
-export function replacePayloads(message: string, replace: (payload: string) => string): string {
+/** Drops each object or array that comes after some text. */
+export function withoutPayloads(message: string): string {
   const endOfString = stringEndsIn(message);
   let kept = "";
   let position = 0;
@@ -37,7 +37,7 @@ export function replacePayloads(message: string, replace: (payload: string) => s
     const before = message.slice(position, opening.index);
     const payload = message.slice(opening.index, end);
     hasText ||= !NO_TEXT.test(before);
-    kept += before + (hasText ? replace(payload) : payload);
+    kept += before + (hasText ? "" : payload);
     position = end;
   }
 }

@@ -7,11 +7,8 @@ export function withoutColours(text: string): string {
   return text.includes("\x1b") ? text.replace(COLOUR_CODE, "") : text;
 }
 
-export function visible(text: string): string {
-  return text
-    .replaceAll("\r\n", "\n")
-    .replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
+export const escaped = (text: string): string =>
+  text.replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
