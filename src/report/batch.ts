@@ -40,7 +40,8 @@ function wordsOf(text: string): string {
   return firstLine(withoutFrames(`\n${text.slice(0, end < 0 ? 5000 : Math.min(end, 5000))}`));
 }
 
-export function templateOf({ args: [format, ...values] }: Call): Counted["template"] {
+export function templateOf(call: Call): Counted["template"] {
+  const [format, ...values] = call.redacted.args;
   const filled = countPlaceholders(format);
   // "%s" and "Warning: %s" say nothing of the kind of message.
   if (!filled || !/\w\w\W+\w\w/.test((format as string).replace(PLACEHOLDER, " ")))

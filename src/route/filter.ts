@@ -11,8 +11,9 @@ export function namespaceOf(
   return typeof first === "string" ? namespaces.find((name) => first.startsWith(name)) : undefined;
 }
 
-function compile(name: string, patterns: unknown = []): Matcher[] {
-  return toList(patterns).map((pattern) => compilePattern(`${WHERE}: ${name}`, pattern));
+function compile(name: "mute" | "only", patterns: unknown = []): Matcher[] {
+  const dialect = { wide: name === "only" };
+  return toList(patterns).map((pattern) => compilePattern(`${WHERE}: ${name}`, pattern, dialect));
 }
 
 /** Returns the test of whether a call is dropped. An empty list filters nothing. */
@@ -24,7 +25,7 @@ export function filterOf(options: RouteOptions): (call: Call) => boolean {
     if (mute === true || namespaceOf(call, excludeNamespaces)) return true;
     const needsNamespace = includeNamespaces?.length && typeof call.args[0] === "string";
     if (needsNamespace && !namespaceOf(call, includeNamespaces)) return true;
-    const matches = (matcher: Matcher): boolean => matcher.matches(call);
+    const matches = (matcher: Matcher): boolean => matcher.matches(call.unredacted);
     return muted.some(matches) || (only.length > 0 && !only.some(matches));
   };
 }

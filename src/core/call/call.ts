@@ -28,6 +28,12 @@ export interface Span {
   delivered: boolean;
 }
 
+/** Hides what the routes on one object redact. */
+export interface Redaction {
+  /** The call itself where it holds no match. */
+  call(call: Call): Call;
+}
+
 /** What stays the same about a user's call while mocks, routes and the watch pass it along. */
 export interface Occurrence {
   readonly order: number;
@@ -35,6 +41,8 @@ export interface Occurrence {
   readonly test: Test | undefined;
   /** The function that the user called. */
   readonly entry?: Method;
+  /** What was in force for the call's target when the call was made. */
+  readonly redaction?: Redaction;
   groups: readonly string[];
   /** The address of the page that made the call, where a test drives one. */
   page?: string;
@@ -61,16 +69,24 @@ const NO_GROUPS: readonly string[] = Object.freeze([]);
 /** The order of the latest call. */
 export const lastOrder = (): number => counter().last;
 
-export function occur(origin: Origin, test?: Test, entry?: Method): Occurrence {
-  return { order: ++counter().last, origin, test, entry, groups: NO_GROUPS };
+/** Empty until a route redacts. */
+export const redactions = shared("redactions", (): { of?: WeakMap<object, Redaction> } => ({}));
+
+/** `target` is the object whose method was called, and by default the global console. */
+export function occur(origin: Origin, test?: Test, entry?: Method, target?: object): Occurrence {
+  const redaction = redactions().of?.get(target ?? console);
+  return { order: ++counter().last, origin, test, entry, redaction, groups: NO_GROUPS };
 }
 
 const isMutable = (value: unknown): boolean =>
   typeof value === "object" ? value !== null : typeof value === "function";
 
+/** Its texts are redacted, wherever the route lies among the layers. `args` and `rawText` are not. */
 export class Call {
   /** Whether formatting failed, so that the text is a stand-in. */
   garbled = false;
+  private cachedRedacted: Call | undefined;
+  private cachedUnredacted: Call | undefined;
   private cachedMessage: string | undefined;
   private cachedWithoutFrames: string | undefined;
   private cachedRecord: ConsoleCall | undefined;
@@ -92,9 +108,27 @@ export class Call {
     return this.level === "count" || this.level === "timeLog" || this.level === "timeEnd";
   }
 
+  get rawText(): string {
+    return (this.cachedText ??= this.format());
+  }
+
+  /** The call whose arguments may be shown or handed on. */
+  get redacted(): Call {
+    const { redaction } = this.occurrence;
+    return redaction ? (this.cachedRedacted ??= redaction.call(this)) : this;
+  }
+
+  /** The call with its secrets in its texts, to be judged and never shown. */
+  get unredacted(): Call {
+    const { level, args, occurrence, cachedText } = this;
+    if (!occurrence.redaction) return this;
+    const bare = { ...occurrence, redaction: undefined };
+    return (this.cachedUnredacted ??= new Call(level, args, bare, cachedText));
+  }
+
   /** What the console would print, with the colour codes that the arguments bring. */
   get text(): string {
-    return (this.cachedText ??= this.format());
+    return this.redacted.rawText;
   }
 
   get message(): string {
@@ -115,7 +149,8 @@ export class Call {
 
   /** The form that users see. */
   get record(): ConsoleCall {
-    const { origin, groups } = this.occurrence;
+    const { occurrence } = this;
+    const { origin } = occurrence;
     return (this.cachedRecord ??= {
       level: this.level,
       args: this.args,
@@ -126,14 +161,16 @@ export class Call {
       get location() {
         return origin.location;
       },
-      groups,
+      get groups() {
+        return occurrence.groups;
+      },
     });
   }
 
   /** Fixes all that could change once the console call has returned. */
   retain(): this {
     this.occurrence.origin.capture();
-    if (this.args.some(isMutable)) this.cachedText ??= this.format();
+    if (this.args.some(isMutable)) void [this.rawText, this.text];
     return this;
   }
 

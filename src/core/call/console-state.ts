@@ -5,7 +5,7 @@ import { getOrCreate } from "../../support/maps";
 import type { Test } from "../scope/scope";
 
 interface Group extends Span {
-  readonly labels: readonly string[];
+  readonly label: string;
   readonly parent: Group | undefined;
 }
 
@@ -18,6 +18,13 @@ const now = typeof performance === "object" ? performance.now.bind(performance) 
 
 const labelOf = ([label = "default"]: readonly unknown[]): string =>
   typeof label === "string" ? label : standIn([label]);
+
+function labelsOf(innermost: Group): readonly string[] {
+  const labels: string[] = [];
+  for (let group: Group | undefined = innermost; group; group = group.parent)
+    labels.push(group.label);
+  return Object.freeze(labels.reverse());
+}
 
 function duration(milliseconds: number): string {
   return milliseconds < 1000
@@ -45,12 +52,12 @@ export class ConsoleState {
   accept(level: Level, args: readonly unknown[], occurrence: Occurrence): Call {
     const { test } = occurrence;
     const group = test && this.testGroups.has(test) ? this.testGroups.get(test) : this.fileGroup;
-    if (group) occurrence.groups = group.labels;
+    // A list kept for each of n open groups would take n² of memory.
+    if (group) Object.defineProperty(occurrence, "groups", { get: () => labelsOf(group) });
     const call = new Call(level, args, occurrence, this.advance(level, args, occurrence));
 
     if (opensGroup(level)) {
-      const labels = Object.freeze([...occurrence.groups, call.message]);
-      const opened: Group = { labels, parent: group, delivered: false };
+      const opened: Group = { label: call.message, parent: group, delivered: false };
       occurrence.opens = opened;
       this.setGroup(test, opened);
     } else if (level === "groupEnd") {

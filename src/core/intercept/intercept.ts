@@ -121,7 +121,7 @@ function addEntry(
       const wrapper = wrapperAbove(patch);
       if (wrapper) origin.lookPast(wrapper);
       if (lastNeededStack) origin.anticipate();
-      const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry));
+      const call = state.accept(level, args, occur(origin, currentTest(), consoleEntry, target));
       const top = layer?.longLived ? skippedTop(patch) : undefined;
       const context: CallContext = { lines: [], directTo: top && patch };
       activity().calls++;

@@ -145,12 +145,15 @@ function compileMessage(
   }
   if (typeof pattern !== "function") {
     const test = compileLabel(where, pattern, lacksArgs ? USE_TEXT : USE_ARGS, read);
-    const matches: CallTest = (call) =>
+    const fits: CallTest = (call) =>
       test(call.messageWithoutFrames) || (wide === true && test(call.message));
+    // A pattern may name a secret, or be copied from a failure that showed the mark in its place.
+    const matches: CallTest = (call) =>
+      fits(call.unredacted) || (call.redacted !== call && !isAsymmetric(pattern) && fits(call));
     return { pattern, matches, matchesWithFrames: (call) => test(call.message) };
   }
   const matches: CallTest = (call) => {
-    const result = pattern(call.message, call.level, call.occurrence.origin.text);
+    const result = pattern(call.unredacted.message, call.level, call.occurrence.origin.text);
     if (isThenable(result)) {
       refuse(where, "a predicate returned a promise, which is always truthy. Make it synchronous.");
     }
@@ -221,7 +224,7 @@ function compileObject(where: string, pattern: PatternObject, dialect: Dialect):
       text?.matchesWithFrames?.(call) === true &&
       all.every((test) => test === text.matches || test(call)),
     failingKeys: (call) => [...tests].filter(([, test]) => !test(call)).map(([key]) => key),
-    diffArgs: args && dialect.diff && ((call) => dialect.diff!(args, [...call.args])),
+    diffArgs: args && dialect.diff && ((call) => dialect.diff!(args, [...call.redacted.args])),
     needsContext: (group ?? from ?? via) !== undefined,
     readsStack: via !== undefined || text?.readsStack,
   };

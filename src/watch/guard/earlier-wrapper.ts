@@ -9,10 +9,11 @@ import { callsAnything, canSeeOutput, type Output, outputOf } from "./output";
  * it is there to drop. This gives it the call first, and holds back what it prints. Undefined where
  * there is no such wrapper, or no way to see its answer.
  */
-export function askEarlierWrapper({ args }: Call, beneath: Beneath): Output | undefined {
+export function askEarlierWrapper(call: Call, beneath: Beneath): Output | undefined {
   const { method, target, receiver } = beneath.foreign;
   if (!method || isBuiltIn(method) || !callsAnything(method) || !canSeeOutput(target))
     return undefined;
-  const call = (): unknown => bypass(target, () => method.apply(receiver, args as unknown[]));
-  return outputOf(target, call, { hold: true });
+  const { args } = call.redacted;
+  const ask = (): unknown => bypass(target, () => method.apply(receiver, args as unknown[]));
+  return outputOf(target, ask, { hold: true });
 }
