@@ -1,6 +1,6 @@
 import type { Call } from "../core/call/call";
 import { groupBy } from "../support/maps";
-import { withoutFrames } from "../core/call/frame-lines";
+import { withoutErrorFrames } from "../core/call/frame-lines";
 import { pages } from "../core/call/frames";
 import { isStreamLevel } from "../core/call/levels";
 import type { Location } from "../core/call/origin";
@@ -21,7 +21,8 @@ const PLACES_SAMPLED = 20;
 
 export function placeOf({ file, line, column }: Location, root = pages().root): string {
   const isAddress = /^[a-z][\w+-]+:/.test(file);
-  return visible(`${isAddress ? file : platform.relativePath(file, root)}:${line}:${column}`);
+  const path = isAddress ? file : platform.relativePath(file, root);
+  return visible(line ? `${path}:${line}:${column}` : path);
 }
 
 export const fitsWhole = (text: string): boolean => text.length <= LONGEST_WHOLE;
@@ -48,7 +49,8 @@ function details(row: readonly Call[], whole: boolean): string[] {
   const { level, message, occurrence } = row[0]!;
   const text = isStreamLevel(level) ? message.replace(/(?<=.)\r?\n$/, "") : message;
   const kept =
-    withoutFrames(text.slice(0, MAX_READ), whole ? isRunners : isForeign) + text.slice(MAX_READ);
+    withoutErrorFrames(text.slice(0, MAX_READ), whole ? isRunners : isForeign) +
+    text.slice(MAX_READ);
   const [first, ...rest] = (whole ? wholeText(kept) : excerpt(kept, 600, 8)).split("\n");
   const places = row
     .slice(0, PLACES_SAMPLED)

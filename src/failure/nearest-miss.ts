@@ -68,7 +68,7 @@ function diff(wanted: string, found: string, palette: Palette): string[] {
 
 function whyNot(matcher: Matcher, call: Call): string {
   const key = matcher.failingKeys?.(call)[0] ?? "message";
-  if (key === "level" || matcher.matches(call)) return `its level is "${call.level}"`;
+  if (key === "level") return `its level is "${call.level}"`;
   if (key === "message") return "the pattern as a whole does not match it";
   return key === "group" ? "it is not in that group" : `its stack does not satisfy "${key}"`;
 }
@@ -82,7 +82,7 @@ export function nearestMiss(matcher: Matcher, calls: readonly Call[], palette: P
   const [best] = fold(calls)
     .slice(0, MAX_CANDIDATES)
     .map(([call]) => {
-      const text = oneLine(call!.message.slice(0, MAX_SEARCHED));
+      const text = oneLine(call!.messageWithoutFrames.slice(0, MAX_SEARCHED));
       return { call: call!, text, ...closestPart(wanted, text) };
     })
     .sort((a, b) => a.distance - b.distance);
@@ -91,7 +91,7 @@ export function nearestMiss(matcher: Matcher, calls: readonly Call[], palette: P
   const { call, text, start, end } = best;
   const subject = nearestCall(call);
   if (best.distance === 0) return [`${subject} has that text, but ${whyNot(matcher, call)}.`];
-  const before = new RegExp(`${LETTER}*$`, "u").exec(text.slice(0, start))![0];
+  const before = new RegExp(`(?<!${LETTER})${LETTER}*$`, "u").exec(text.slice(0, start))![0];
   const after = new RegExp(`^${LETTER}*`, "u").exec(text.slice(end))![0];
   const found = before + text.slice(start, end) + after;
   return [`${subject} differs:`, ...diff(wanted, found, palette)];

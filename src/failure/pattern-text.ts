@@ -21,7 +21,7 @@ function source(pattern: unknown, depth = 0): string {
     const given = typeof sample === "function" ? sample.name : inner(sample);
     return nameOf(pattern) + (sample === undefined ? "" : `(${given})`);
   }
-  return String(pattern).replace(/\s*\n\s*/g, " ");
+  return String(pattern).replace(/\s+/g, (space) => (space.includes("\n") ? " " : space));
 }
 
 /** A pattern on one line, much as its author wrote it. */

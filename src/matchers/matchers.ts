@@ -1,10 +1,13 @@
 import type { Pattern } from "../core/pattern/pattern";
 import type { Check } from "../mock/expectation";
-import { toHaveLoggedAsExpected } from "./as-expected";
-import type { MatcherResult } from "./inquiry";
-import { matching } from "./matching";
-import { toHaveLoggedNothing } from "./nothing";
-import { toHaveLoggedExactly, toHaveLoggedInOrder } from "./sequence";
+import type { MatcherResult } from "./assertion";
+import {
+  matching,
+  toHaveLoggedAsExpected,
+  toHaveLoggedExactly,
+  toHaveLoggedInOrder,
+  toHaveLoggedNothing,
+} from "./checks";
 
 interface MatchOptions {
   /** How many calls must match, exactly. Default: at least one. */

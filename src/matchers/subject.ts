@@ -9,7 +9,7 @@ import type { Dialect } from "../core/pattern/pattern";
 import { currentTest } from "../core/scope/scope";
 import { isSpy, type Spy } from "../core/intercept/spy";
 import { watched } from "../core/scope/watched";
-import type { Ledger } from "../mock/ledger";
+import type { MockRecording } from "../mock/mock-recording";
 import { ON_PAGES } from "../run/equality";
 import { currentRunner } from "../run/runner";
 import { mocks } from "../mock/registry";
@@ -22,7 +22,7 @@ export interface Subject {
   /** The logs that may have left calls out. */
   readonly logs: readonly CallLog[];
   /** The mocks behind it. */
-  readonly ledgers: readonly Ledger[];
+  readonly mocked: readonly MockRecording[];
   /** Whether some calls are known by their arguments alone. */
   readonly lacksContext?: boolean;
   readonly dialect?: Dialect;
@@ -30,6 +30,18 @@ export interface Subject {
   readonly lacksOrder?: boolean;
   /** Whether calls on this level may have gone elsewhere. */
   readonly mayHaveMissed?: (level: Level) => boolean;
+}
+
+function fromMock(recording: MockRecording): Subject {
+  const { name, levels, otherLevels, log, otherLog, mayHaveMissed } = recording;
+  return {
+    name,
+    levels: [...levels, ...otherLevels],
+    calls: inOrder([...log.calls, ...otherLog.calls]),
+    logs: [log, otherLog],
+    mocked: [recording],
+    mayHaveMissed,
+  };
 }
 
 export function fromConsole(from = { watch: true, mocks: true }): Subject {
@@ -41,18 +53,20 @@ export function fromConsole(from = { watch: true, mocks: true }): Subject {
   const seen = [
     ...watchLogs.flatMap((log) => log.calls),
     // A mock from `beforeAll` also holds the calls of earlier tests.
-    ...active.flatMap(({ ledger, test: owner }) =>
-      ledger.log.calls.filter(({ occurrence }) => owner === test || occurrence.test === test),
+    ...active.flatMap(({ recording, test: owner }) =>
+      [...recording.log.calls, ...recording.otherLog.calls].filter(
+        ({ occurrence }) => owner === test || occurrence.test === test,
+      ),
     ),
   ];
   const firsts = seen.filter(({ occurrence }) => !occurrence.repeats);
-  const ledgers = active.map(({ ledger }) => ledger);
+  const mocked = active.map(({ recording }) => recording);
   const calls = inOrder(new Map(firsts.map((call) => [call.occurrence, call])).values());
   const fromSpies = calls.filter(({ occurrence }) => occurrence.muted && !occurrence.entry);
-  const recorders = [...(watch ? [watch] : []), ...ledgers];
+  const recorders = [...(watch ? [watch] : []), ...mocked.map(fromMock)];
   return {
     name: "console",
-    levels: [...new Set([...(watch?.levels ?? []), ...ledgers.flatMap(({ levels }) => levels)])],
+    levels: [...new Set(recorders.flatMap(({ levels }) => levels))],
     calls,
     lacksContext: fromSpies.length > 0,
     lacksOrder:
@@ -62,9 +76,9 @@ export function fromConsole(from = { watch: true, mocks: true }): Subject {
           !call.occurrence.muted || call.occurrence.entry || call.level !== fromSpies[0]!.level,
       ),
     mayHaveMissed: (level) =>
-      recorders.every((one) => !one.levels.includes(level) || one.mayHaveMissed(level)),
-    logs: [...watchLogs, ...ledgers.map(({ log }) => log)],
-    ledgers,
+      recorders.every((one) => !one.levels.includes(level) || one.mayHaveMissed?.(level)),
+    logs: recorders.flatMap(({ logs }) => logs),
+    mocked,
   };
 }
 
@@ -89,10 +103,10 @@ function fromSpy(spy: Spy, assumedLevel: Level): Subject {
   const onConsole = CONSOLE_LEVELS.find((level) => Reflect.get(console, level) === spy);
   const level = owner?.level ?? onConsole ?? assumedLevel;
   const name = owner || onConsole ? `console.${level}` : "mockFunction";
-  const ledgers = owner ? [owner.mock.ledger] : [];
-  const log = owner?.mock.ledger.log;
+  const mocked = owner ? [owner.mock.recording] : [];
+  const log = owner?.mock.recording.log;
   const known = (log ?? fromConsole()).calls.filter((call) => call.level === level);
-  const subject = { name, levels: [level], ledgers, mayHaveMissed: ledgers[0]?.mayHaveMissed };
+  const subject = { name, levels: [level], mocked, mayHaveMissed: mocked[0]?.mayHaveMissed };
 
   const overflowed = log?.omitted.has(level) && spy.mock.calls.length > known.length;
   if (log && overflowed) return { ...subject, calls: known, logs: [log] };
@@ -119,19 +133,12 @@ export function subjectOf(where: string, received: unknown, assumedLevel: Level)
     };
   if (isSpy(received)) return fromSpy(received, assumedLevel);
 
-  const ledger = mocks().owners.get(received as object)?.mock.ledger;
-  const recording = ledger ?? recordings().get(received as object);
+  const mock = mocks().owners.get(received as object)?.mock;
+  if (mock) return fromMock(mock.recording);
+  const recording = recordings().get(received as object);
   if (recording) {
     const { name, levels, log } = recording;
-    const mayHaveMissed = (level: Level): boolean => recording.mayHaveMissed?.(level) === true;
-    return {
-      name,
-      levels,
-      calls: log.calls,
-      logs: [log],
-      ledgers: ledger ? [ledger] : [],
-      mayHaveMissed,
-    };
+    return { name, levels, calls: log.calls, logs: [log], mocked: [] };
   }
   return refuse(
     where,

@@ -1,6 +1,6 @@
 import { isPlain } from "../support/kinds";
 import { platform } from "../platform/platform";
-import type { MatcherResult } from "./inquiry";
+import type { MatcherResult } from "./assertion";
 import { type ConsoleMatchers, matchers } from "./matchers";
 
 const PAUSE = 25;

@@ -1,17 +1,17 @@
 import type { ConsoleCall } from "../core/call/call";
 import { makeDisposable } from "../support/disposable";
-import { checkOptions, MILLISECONDS, refuse } from "../support/misuse";
+import { isThenable } from "../support/kinds";
+import { checkOptions, MILLISECONDS, refuse, show } from "../support/misuse";
 import { Origin } from "../core/call/origin";
 import type { Method } from "../core/intercept/patch";
 import { compilePattern, type Pattern } from "../core/pattern/pattern";
 import { errorAt } from "../support/error";
-import { PLAIN } from "../failure/nearest-miss";
-import { paragraphs } from "../failure/paragraphs";
 import { IN_TESTS } from "../run/equality";
+import { currentScope } from "../run/runner";
 import { type Check, type Counts, expectationOf } from "./expectation";
+import { explainMock } from "./failure-text";
 import { Mock } from "./mock";
 import { type KnownMock, mocks } from "./registry";
-import { explain } from "./report";
 import {
   type JestObject,
   type Levels,
@@ -44,18 +44,22 @@ function mockOf(handle: object): KnownMock {
   );
 }
 
-function assertMeets({ ledger }: KnownMock, origin: Origin, check?: Check, count?: number): void {
-  const expectation = expectationOf("assertExpected", check, count, ledger.matchers.length);
-  if (ledger.meets("assertExpected", expectation)) return;
-  const report = explain(ledger, expectation, PLAIN);
-  const message = paragraphs(["The console was not used as expected."], [report], ledger.slip);
-  throw errorAt(message, origin.text);
+function assertMeets(
+  { recording }: KnownMock,
+  origin: Origin,
+  check?: Check,
+  count?: number,
+): void {
+  const expectation = expectationOf("assertExpected", check, count, recording.matchers.length);
+  if (recording.meets("assertExpected", expectation)) return;
+  const report = explainMock(recording.snapshot(), expectation);
+  throw errorAt(`The console was not used as expected.\n\n${report}`, origin.text);
 }
 
 function start(
   handle: object,
   creator: object,
-  ...args: [where: string, Levels, Patterns | undefined, MockOptions | undefined]
+  ...args: [where: string, Levels | undefined, Patterns | undefined, MockOptions | undefined]
 ): void {
   const settings = parseSettings(...args);
   const madeAt = settings.verify ? callerOf(creator) : undefined;
@@ -93,36 +97,48 @@ export class MockConsole {
    * mock.counts; // { matches: 2, handled: 2, unhandled: 1, errors: 3 }
    */
   get counts(): Counts {
-    return mockOf(this).ledger.counts;
+    return mockOf(this).recording.readable("counts").counts;
   }
 
   /** The calls on all mocked levels, in order, up to 10,000. The array grows until `clear()`. */
   get calls(): readonly ConsoleCall[] {
-    return mockOf(this).ledger.log.records;
+    return mockOf(this).recording.readable("calls").log.records;
   }
 
   /** The calls that no pattern matched. The array grows until `clear()`. */
   get unhandledCalls(): readonly ConsoleCall[] {
-    return mockOf(this).ledger.unhandledLog.records;
+    return mockOf(this).recording.readable("unhandledCalls").unhandledLog.records;
   }
 
   /** One `level: message` entry per call, for snapshots. */
   get text(): string {
-    return transcript(mockOf(this).ledger.log);
+    return transcript(mockOf(this).recording.readable("text").log);
   }
 
   /**
    * Whether each pattern matched one call and nothing else was logged, or else whether one count
-   * is as given.
+   * is as given. If the test fails after a false, its failure says why.
    *
    * @example
    * mock.expected();
    * mock.expected("handled", 3);
    */
   expected(check?: Check, count?: number): boolean {
-    const { ledger } = mockOf(this);
-    const expectation = expectationOf("expected", check, count, ledger.matchers.length);
-    return ledger.meets("expected", expectation);
+    const { recording } = mockOf(this);
+    const expectation = expectationOf("expected", check, count, recording.matchers.length);
+    const met = recording.meets("expected", expectation);
+    const notes = currentScope()?.failureNotes;
+    // A test that polls gets false before it gets true.
+    const key = `mock ${recording.id} ${check} ${count}`;
+    notes?.delete(key);
+    if (met || !notes) return met;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- marks a stack frame
+    const origin = callerOf(MockConsole.prototype.expected);
+    const state = recording.snapshot();
+    notes.set(key, () =>
+      errorAt(`expected() returned false.\n\n${explainMock(state, expectation)}`, origin.text),
+    );
+    return false;
   }
 
   /** Throws a report where `expected` is false. Needs no particular runner. */
@@ -140,14 +156,45 @@ export class MockConsole {
    * const call = await mock.waitFor("connection lost", { timeout: 200 });
    */
   waitFor(pattern: Pattern, options: WaitOptions = {}): Promise<ConsoleCall> {
-    const { ledger, waiting } = mockOf(this);
+    const { recording, waiting } = mockOf(this);
     const matcher = compilePattern("waitFor", pattern, IN_TESTS);
     checkOptions("waitFor", options, { timeout: MILLISECONDS });
-    const absent = matcher.levels?.find((level) => !ledger.levels.includes(level));
+    const absent = matcher.levels?.find((level) => !recording.levels.includes(level));
     if (absent) refuse("waitFor", `this mock does not record "${absent}". Add it to its levels.`);
     // eslint-disable-next-line @typescript-eslint/unbound-method -- marks a stack frame
     const origin = callerOf(MockConsole.prototype.waitFor);
     return waiting.wait(matcher, options.timeout ?? DEFAULT_TIMEOUT, origin);
+  }
+
+  /**
+   * Runs the callback, restores the mock when it returns or its promise settles, and gives its
+   * result. With `verify`, the mock is then checked, unless the callback threw.
+   *
+   * @example
+   * mockConsole("warn", ["is deprecated"], { verify: true }).during(() => render(<Old />));
+   */
+  during<T>(callback: () => T): T extends PromiseLike<infer Value> ? Promise<Value> : T;
+  during(callback: () => unknown): unknown {
+    const mock = mockOf(this);
+    const finish = (result: unknown): unknown => {
+      mock.restore();
+      return result;
+    };
+    const fail = (error: unknown): never => {
+      mock.restore({ check: false });
+      throw error;
+    };
+    let result: unknown;
+    try {
+      if (mock.recording.restored) refuse("during", "this mock has been restored. Make a new one.");
+      if (typeof callback !== "function") {
+        refuse("during", `${show(callback)} is not a function. Write during(() => work()).`);
+      }
+      result = callback();
+    } catch (error) {
+      fail(error);
+    }
+    return isThenable(result) ? Promise.resolve(result).then(finish, fail) : finish(result);
   }
 
   /** Forgets the calls so far, in the spies too. */
@@ -164,7 +211,8 @@ export class MockConsole {
 /**
  * Mocks the console, and returns a restore function that has every member of `MockConsole`.
  *
- * @param levels One level, a list, `"all"`, or implementations by level. Default: log, warn, error.
+ * @param levels One level, a list, `"all"`, or implementations by level. Default: log, warn, error,
+ * and the matchers see the other levels too.
  * @param patterns The calls to swallow; others print. Default: every call. The `jest` object, which
  * jest-mock-console took here, is accepted and ignored.
  * @param options See {@link MockOptions}.
@@ -180,8 +228,7 @@ export function mockConsole(
   options?: MockOptions,
 ): RestoreConsole & MockConsole {
   const handle = (() => mockOf(handle).restore()) as RestoreConsole & MockConsole;
-  const chosen = levels ?? ["log", "warn", "error"];
-  start(handle, mockConsole, "mockConsole", chosen, patterns as Patterns | undefined, options);
+  start(handle, mockConsole, "mockConsole", levels, patterns as Patterns | undefined, options);
 
   const members = Object.getOwnPropertyDescriptors<object>(MockConsole.prototype);
   for (const [name, member] of Object.entries(members)) {

@@ -6,11 +6,11 @@ import { isLive, printLive } from "../core/call/live";
 import { isDisplaced } from "../core/intercept/pass-through";
 import type { Method, Patch } from "../core/intercept/patch";
 import { currentTest, type Test } from "../core/scope/scope";
-import { isSpy, type Spy } from "../core/intercept/spy";
-import { platform } from "../platform/platform";
+import { callsOf, isSpy, type Spy } from "../core/intercept/spy";
 import { currentScope } from "../run/runner";
 import { createSpy } from "../run/create-spy";
-import { Ledger } from "./ledger";
+import { MockRecording } from "./mock-recording";
+import { followOtherLevels } from "./other-levels";
 import { printable } from "./printable";
 import { type KnownMock, mocks } from "./registry";
 import type { Settings } from "./settings";
@@ -23,7 +23,7 @@ function spyName(level: Level): string {
 
 /** The working part of a mock: its spies, its place on the console, and its lifetime. */
 export class Mock implements KnownMock {
-  readonly ledger: Ledger;
+  readonly recording: MockRecording;
   readonly waiting: Waiting;
   readonly test: Test | undefined = currentTest();
   private readonly scope = currentScope();
@@ -42,9 +42,9 @@ export class Mock implements KnownMock {
   ) {
     const { levels, implied, implementations } = settings;
     const recorded = levels.filter((level) => !(isSilentLevel(level) && implied.includes(level)));
-    this.ledger = new Ledger(recorded, settings);
-    this.ledger.mayHaveMissed = (level) => this.mayHaveMissed(level);
-    this.waiting = new Waiting(this.ledger);
+    this.recording = new MockRecording(recorded, settings);
+    this.recording.mayHaveMissed = (level) => this.mayHaveMissed(level);
+    this.waiting = new Waiting(this.recording);
 
     for (const level of levels) {
       const own = implementations[level];
@@ -71,27 +71,34 @@ export class Mock implements KnownMock {
   }
 
   clear(): void {
-    this.ledger.clear();
+    this.recording.clear();
     for (const spy of this.spies.values()) spy.mockClear();
   }
 
-  restore(): void {
+  restore({ check = true } = {}): void {
     if (!mocks().active.delete(this)) return;
-    const deaf = this.ledger.levels.filter((level) => this.mayHaveMissed(level));
-    this.ledger.mayHaveMissed = (level) => deaf.includes(level);
+    const { recording } = this;
+    const displaced = [...this.sources.keys()].filter((level) => this.mayHaveMissed(level));
+    recording.mayHaveMissed = (level) => displaced.includes(level);
     this.uninstall();
-    this.ledger.restored = true;
+    recording.restored = true;
+    recording.streams.stop();
     this.waiting.close();
-    // Past the console, where a watch would fail the test on it.
-    for (const line of this.ledger.slip) platform.writeNow?.(`${line}\n`);
+    if (!check) return;
     // With no runner entry, this is the last chance to raise a predicate's error.
-    if (!currentScope()) this.ledger.fault.raise();
+    if (!currentScope()) recording.fault.raise();
     this.verify?.();
   }
 
   private install(where: string): void {
     const { levels } = this.settings;
     const spyFor = (level: Level): Spy | undefined => this.spies.get(level);
+    if (this.settings.followsOtherLevels) {
+      const isOurs = (call: Call): boolean => !this.matching && this.serves(call.occurrence.test);
+      const others = followOtherLevels(where, this.recording, isOurs);
+      this.interceptions.push(others);
+      for (const [level, patch] of others.patches) this.sources.set(level, patch);
+    }
     const onConsole = intercept(where, console, {
       levels: levels.filter((level) => !isCapturedLevel(level)),
       spyFor,
@@ -99,7 +106,9 @@ export class Mock implements KnownMock {
         this.handle(call, this.records(call), () => beneath.pass(printable(call))),
     });
     this.interceptions.push(onConsole);
-    for (const [level, patch] of onConsole.patches) this.sources.set(level, patch);
+    for (const [level, patch] of onConsole.patches) {
+      if (this.spies.has(level)) this.sources.set(level, patch);
+    }
     for (const level of levels.filter(isCapturedLevel)) {
       const capture = startCapture(where, level, { spyFor, handle: this.handle.bind(this) });
       this.interceptions.push(capture);
@@ -113,6 +122,8 @@ export class Mock implements KnownMock {
 
   private mayHaveMissed(level: Level): boolean {
     const patch = this.sources.get(level)!;
+    // A test's own spy on a level that is only followed has hidden nothing before its first call.
+    if (!this.spies.has(level) && callsOf(Reflect.get(console, level))?.length === 0) return false;
     return isDisplaced(patch, isCapturedLevel(level) ? patch.target : console);
   }
 
@@ -121,7 +132,7 @@ export class Mock implements KnownMock {
   }
 
   private records(call: Call): boolean {
-    return !call.silent || (call.level !== "assert" && this.ledger.levels.includes(call.level));
+    return !call.silent || (call.level !== "assert" && this.recording.levels.includes(call.level));
   }
 
   private handle(call: Call, records: boolean, pass: () => unknown): unknown {
@@ -147,14 +158,15 @@ export class Mock implements KnownMock {
   }
 
   private enter(call: Call): boolean {
-    const { ledger } = this;
-    const hadFault = ledger.fault.pending;
+    const { recording } = this;
+    const hadFault = recording.fault.pending;
     this.matching = true;
     try {
       if (this.live) printLive(call);
-      const handled = ledger.enter(call);
+      const handled = recording.enter(call);
       if (handled) call.occurrence.excused = true;
-      if (ledger.fault.pending && !hadFault) currentScope()?.onEnd(() => ledger.fault.raise());
+      if (recording.fault.pending && !hadFault)
+        currentScope()?.onEnd(() => recording.fault.raise());
       this.waiting.offer(call);
       return handled;
     } finally {

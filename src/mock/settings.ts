@@ -61,8 +61,8 @@ export interface Settings extends MockOptions {
   readonly implementations: Partial<Record<Level, Method>>;
   readonly matchers: readonly Matcher[];
   readonly swallowsAll: boolean;
-  /** Where the one pattern is a level's name: what to say if it never matches. */
-  readonly levelAsPattern: string | undefined;
+  /** Whether the matchers also see the levels that are not mocked. */
+  readonly followsOtherLevels: boolean;
 }
 
 // This one needs no message, so the call is not formatted for it.
@@ -74,21 +74,26 @@ function isJestObject(value: unknown): boolean {
   return isRecord(value) && typeof value.fn === "function" && "spyOn" in value;
 }
 
-function levelAsPattern(where: string, levels: Levels, pattern: unknown): string | undefined {
-  if (isRecord(levels) || !PROCESS_LEVELS.includes(pattern as never)) return undefined;
-  const list = [...new Set([...toList<unknown>(levels), pattern])].map(show).join(", ");
-  return (
-    `${where} took ${show(pattern)} as a pattern, and no call matched it. ` +
-    `To mock that level too, write ${where}([${list}]). For a pattern, write [${show(pattern)}].`
+/** `("warn", "error")` reads as two levels, but would be a level and a pattern. */
+function refuseLevelAsPattern(where: string, levels: readonly unknown[], rest: unknown[]): void {
+  const [pattern] = rest;
+  if (!PROCESS_LEVELS.includes(pattern as never) || levels.includes(pattern)) return;
+  const all = [...levels, ...rest.filter((one) => typeof one === "string")].map(show).join(", ");
+  const given = levels.length === 1 ? show(levels[0]) : `[${levels.map(show).join(", ")}]`;
+  refuse(
+    where,
+    `${show(pattern)} could be a level or a pattern. Write ${where}([${all}]) to mock that ` +
+      `level too, or ${where}(${given}, [${show(pattern)}]) to look for that text.`,
   );
 }
 
 export function parseSettings(
   where: string,
-  levels: Levels,
+  given: Levels | undefined,
   patterns: Patterns | undefined,
   options: MockOptions = {},
 ): Settings {
+  const levels = given ?? ["log", "warn", "error"];
   const isPattern = (value: unknown): boolean =>
     isRegExp(value) || typeof value === "function" || isAsymmetric(value);
   if (toList<unknown>(levels).some(isPattern)) {
@@ -105,10 +110,7 @@ export function parseSettings(
   for (const [level, implementation] of Object.entries(implementations)) {
     checkValue(where, `the implementation of ${level}`, implementation, FUNCTION);
   }
-  if (typeof options === "string" && levelAsPattern(where, levels, patterns)) {
-    const list = [levels, patterns, options].flat().map(show).join(", ");
-    refuse(where, `several levels go in one list. Write ${where}([${list}]).`);
-  }
+  if (!byLevel && !names.includes("all")) refuseLevelAsPattern(where, names, [patterns, options]);
   checkOptions(where, options, OPTIONS);
 
   const named = names.filter((name) => name !== "all");
@@ -125,6 +127,6 @@ export function parseSettings(
     implementations,
     matchers,
     swallowsAll,
-    levelAsPattern: levelAsPattern(where, levels, patterns),
+    followsOtherLevels: given === undefined,
   };
 }

@@ -4,7 +4,7 @@ import { withoutFrames } from "../core/call/frame-lines";
 import { indent } from "../support/text";
 import { omittedNote } from "../failure/call-list";
 
-function entry({ level, message, occurrence }: Call): string {
+function entry({ level, messageWithoutFrames: message, occurrence }: Call): string {
   const timed = level === "timeEnd" || level === "timeLog";
   const stable = timed ? message.replace(/: [\d.]+m?s\b/, ": <time>") : withoutFrames(message);
   return indent(`${level}: ${stable}`, "  ".repeat(occurrence.groups.length));

@@ -2,14 +2,10 @@ import type { Call, ConsoleCall } from "../core/call/call";
 import { countOmitted, RECORD_LIMIT } from "../core/call/call-log";
 import type { Origin } from "../core/call/origin";
 import type { Matcher } from "../core/pattern/pattern";
-import { listCalls } from "../failure/call-list";
 import { errorAt } from "../support/error";
-import { missedCalls } from "../failure/missed-calls";
-import { nearestMiss, PLAIN } from "../failure/nearest-miss";
-import { paragraphs } from "../failure/paragraphs";
-import { describePattern } from "../failure/pattern-text";
 import { platform } from "../platform/platform";
-import type { Ledger } from "./ledger";
+import { explainWait } from "./failure-text";
+import type { MockRecording } from "./mock-recording";
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
@@ -22,12 +18,12 @@ interface Waiter {
 export class Waiting {
   private readonly waiters = new Set<Waiter>();
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(private readonly recording: MockRecording) {}
 
   wait(matcher: Matcher, timeout: number, origin: Origin): Promise<ConsoleCall> {
     return new Promise((resolve, reject) => {
-      const { log } = this.ledger;
-      this.ledger.fault.raise();
+      const { log } = this.recording;
+      this.recording.fault.raise();
       const past = log.calls.find(matcher.matches);
       if (past) return resolve(past.record);
 
@@ -48,7 +44,7 @@ export class Waiting {
         },
         giveUp: (reason) => {
           settle();
-          reject(errorAt(this.explain(matcher, reason), origin.text));
+          reject(errorAt(explainWait(this.recording.snapshot(), matcher, reason), origin.text));
         },
       };
       const stopTimer = platform.startTimer(
@@ -58,7 +54,7 @@ export class Waiting {
       this.waiters.add(waiter);
       if (countOmitted([log], matcher.levels)) {
         waiter.giveUp(`among the ${RECORD_LIMIT} that the mock keeps. Call clear() before waiting`);
-      } else if (this.ledger.restored) {
+      } else if (this.recording.restored) {
         this.close();
       }
     });
@@ -70,16 +66,5 @@ export class Waiting {
 
   close(): void {
     for (const waiter of this.waiters) waiter.giveUp("before the mock was restored");
-  }
-
-  private explain(matcher: Matcher, reason: string): string {
-    const { log, levels, slip } = this.ledger;
-    return paragraphs(
-      [`waitFor: no call matched ${describePattern(matcher.pattern)} ${reason}.`],
-      listCalls("other call", log.calls, countOmitted([log])),
-      nearestMiss(matcher, log.calls, PLAIN),
-      log.calls.length ? [] : missedCalls({ levels, isMock: true, isOpen: false }),
-      slip,
-    );
   }
 }

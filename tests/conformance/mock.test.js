@@ -1,4 +1,4 @@
-const { afterBody, conform, fails, statuses } = require("./conform");
+const { afterBody, conform, fails, okPass, statuses } = require("./conform");
 
 const SCOPES = `
 const mockConsole = require("mock-console-kit");
@@ -104,11 +104,75 @@ test("a stream is mocked, and left so", () => {
   expect(mock).toHaveLoggedExactly([{ level: "stdout" }, { level: "log" }]);
 });`;
 
+const EXPECTED = `
+const mockConsole = require("mock-console-kit");
+test("is false", () => {
+  const mock = mockConsole("error", ["disk full"]);
+  expect(mock.expected()).toBe(true);
+});
+test("ok: is meant to be false", () => {
+  expect(mockConsole("error", [mark("unsaid")]).expected()).toBe(false);
+});
+test("comes true", () => {
+  const mock = mockConsole("error", [mark("unsaid")]);
+  mock.expected();
+  console.error(mark("unsaid"));
+  mock.expected();
+  throw new Error("something else");
+});
+test("throws during", () => {
+  mockConsole("error", [mark("unsaid")], { verify: true }).during(() => { throw new Error("its own"); });
+});
+test("logs a password", () => {
+  mockConsole();
+  console.info("hunter2");
+  expect(console).not.toHaveLoggedMatching("hunter2");
+});`;
+
+const WATCHED = `
+const saving = () => { console.log("Saving order 7"); console.error("Saving order 7 failed"); };
+test("asserts the log", () => { saving(); expect(console).toHaveLoggedMatching("Saving order 7"); });
+test("asserts an order", () => { console.error("Saving failed"); saving(); expect(console).toHaveLoggedInOrder(["Saving"]); });
+test("ok: asserts words of the error", () => { saving(); expect(console).toHaveLoggedMatching("failed"); });
+test("ok: names the level", () => { saving(); expect(console).toHaveLoggedMatching({ level: "error", message: "Saving" }); });
+test("has known noise", () => { console.warn("known"); expect(console).toHaveLoggedNothing(); });`;
+
 const ENTRY = { options: false, settings: ["resetMocks"] };
 const allPass = (count) => (run) =>
   expect([run.failures, statuses(run)]).toEqual([[], Array(count).fill("passed")]);
 
 conform("the mock's lifetime", [
+  {
+    run: ENTRY,
+    files: { "expected.test.js": EXPECTED },
+    checks: {
+      "expected() explains itself in a test that fails, and in no other"(run) {
+        const { status, message } = run.test("is false");
+        expect([status, run.count("<<unsaid>>")]).toEqual(["failed", 0]);
+        expect(message).toMatch(
+          /expected\(\) returned false.\s+1 pattern never matched:\s+"disk full"/,
+        );
+        okPass(1)(run);
+      },
+      "during throws the callback's own error": fails("throws during", "its own"),
+      "the matchers see a level that is not mocked": fails("logs a password", "info  hunter2"),
+    },
+  },
+  {
+    run: { options: `{ rules: [{ match: "known" }] }` },
+    files: { "watched.test.js": WATCHED },
+    checks: {
+      "a matcher without a level excuses an error only where no harmless call fits"(run) {
+        fails("asserts the log", "Saving order 7 failed")(run);
+        fails("asserts an order", "Saving failed")(run);
+        okPass(2)(run);
+      },
+      "a matcher says that rules do not apply to it": fails(
+        "has known noise",
+        "rules do not apply to matchers",
+      ),
+    },
+  },
   {
     run: ENTRY,
     files: (runner) => ({ "scopes.test.js": `const RESETS = ${runner.has("spies")}; ${SCOPES}` }),
@@ -177,10 +241,10 @@ conform("the mock's lifetime", [
         fails("denies an object", "write { args: [matcher] }")(run);
         fails("denies an Error", "write { args: [matcher] }")(run);
       },
-      "a level that was taken for a pattern gets a notice, and fails nothing"(run) {
-        expect(run.test("gives two levels").status).toBe("passed");
-        expect(run.count('write mockConsole(["warn", "error"])')).toBe(1);
-      },
+      "a level in the place of a pattern is refused": fails(
+        "gives two levels",
+        'Write mockConsole(["warn", "error"])',
+      ),
     },
   },
 ]);

@@ -25,7 +25,7 @@ const circular = { name: "loop" };
 circular.self = circular;
 
 test.each([
-  ["an Error", [new Error("boom")], /^Error: boom\n +at /],
+  ["an Error", [new Error("boom")], /^Error: boom$/],
   ["undefined", [undefined], /^undefined$/],
   ["null", [null], /^null$/],
   ["a Symbol", [Symbol("s")], /^Symbol\(s\)$/],

@@ -143,7 +143,8 @@ test("a wrapper between two mocks sees each call once, and may change it", () =>
 });
 
 test("what a wrapper between two mocks logs on another level is a call of its own", () => {
-  const outer = mockConsole(["log", "warn"]);
+  mockConsole("log");
+  const outer = mockConsole("warn");
   console.log = (text) => console.warn(`moved ${text}`);
   mockConsole("log", []);
   console.log("x");

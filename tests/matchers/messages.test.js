@@ -1,9 +1,11 @@
 const { matchers, mockConsole } = require("../../src/entries");
 const { messageOf, thrownBy } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
+const { useByteCounts } = require("../mock/streams");
 
 expect.extend(matchers);
 useTerminal();
+useByteCounts();
 
 const KEY = 'Each child in a list should have a unique "key" prop.';
 

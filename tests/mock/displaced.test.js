@@ -54,3 +54,22 @@ test("a spy on top is trusted only while all of its calls have come through", ()
   console.error("b");
   expect(refusal(() => mock.expected())).toBe(cannotTell("expected"));
 });
+
+test.each(["text", "calls", "unhandledCalls", "counts"])(
+  "%s is refused where it would be empty because the mock was displaced",
+  (member) => {
+    const { error } = console;
+    const mock = mockConsole("error");
+    console.error = error;
+    console.error("lost");
+    expect(refusal(() => mock[member])).toBe(cannotTell(member));
+  },
+);
+
+test("waitFor says that the mock was displaced", async () => {
+  const mock = mockConsole("error");
+  console.error = function displacing() {};
+  await expect(mock.waitFor("x", { timeout: 0 })).rejects.toThrow(
+    `Another function has taken the mock's place on "error".`,
+  );
+});

@@ -1,8 +1,10 @@
 const { MockConsole } = require("../../src/entries");
 const { messageOf, refusal, thrownBy } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
+const { useByteCounts } = require("./streams");
 
 useTerminal();
+useByteCounts();
 
 function after(patterns, messages) {
   const mock = new MockConsole("error", patterns);

@@ -1,53 +1,37 @@
+const { Origin } = require("../../src/core/call/origin");
 const { matchers, MockConsole, mockConsole } = require("../../src/entries");
-const { platform } = require("../../src/platform/platform");
-const { messageOf, refusal } = require("../support/messages");
+const { inFile, messageOf, refusal } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
+const { useByteCounts } = require("./streams");
 
 expect.extend(matchers);
-const terminal = useTerminal();
-let notices;
-beforeEach(() => void (notices = jest.spyOn(platform, "writeNow").mockImplementation(() => {})));
-afterEach(() => jest.restoreAllMocks());
+useTerminal();
+const bytes = useByteCounts();
 
 describe("a level in the place of the patterns", () => {
-  const OFFER = 'To mock that level too, write mockConsole(["warn", "error"]).';
-
-  test("is still a pattern, and nothing is said where it matches", () => {
-    const mock = mockConsole("warn", "error");
-    console.warn("an error");
-    mock.assertExpected();
-    mock.clear();
-    mock.restore();
-    expect([terminal.stderr, notices.mock.calls]).toEqual(["", []]);
+  test("is refused with both spellings, and nothing is mocked", () => {
+    const { warn } = console;
+    expect(refusal(() => mockConsole("warn", "error"))).toBe(
+      'mockConsole: "error" could be a level or a pattern. Write mockConsole(["warn", "error"]) ' +
+        'to mock that level too, or mockConsole("warn", ["error"]) to look for that text.',
+    );
+    expect(console.warn).toBe(warn);
   });
 
-  test("that matched nothing gets one notice when the mock ends", () => {
-    const mock = mockConsole("warn", "error");
-    mock.restore();
-    mock.restore();
-    expect(notices.mock.calls).toEqual([[expect.stringContaining(OFFER)]]);
-  });
-
-  test("gets none in a list of patterns", () => {
-    mockConsole("warn", ["error"]).restore();
-    expect(notices).not.toHaveBeenCalled();
+  test("is refused with the whole list, where a third follows", () => {
+    expect(refusal(() => new MockConsole("log", "warn", "error"))).toContain(
+      'Write MockConsole(["log", "warn", "error"])',
+    );
   });
 
   test.each([
-    ["assertExpected", (mock) => mock.assertExpected()],
-    ["a matcher", (mock) => expect(mock).toHaveLoggedMatching("boom")],
-    ["a matcher for that level", () => expect(console).toHaveErroredMatching("boom")],
-  ])("is named by the failure of %s", (_, check) => {
-    const mock = mockConsole("warn", "error");
-    console.error("boom");
-    expect(messageOf(() => check(mock))).toContain(OFFER);
-    mock.restore();
-  });
-
-  test("is refused with the list, where a third follows", () => {
-    expect(refusal(() => new MockConsole("log", "warn", "error"))).toBe(
-      'MockConsole: several levels go in one list. Write MockConsole(["log", "warn", "error"]).',
-    );
+    ["warn", ["error"]],
+    [["warn", "error"], "error"],
+    ["all", "error"],
+  ])("is a pattern where it cannot be a level: %j, %j", (levels, patterns) => {
+    const mock = mockConsole(levels, patterns);
+    console.warn("an error");
+    expect(mock.expected()).toBe(true);
   });
 });
 
@@ -116,8 +100,6 @@ test.each([
 
 describe("where a mock has no calls", () => {
   const SAVED = "through a method saved before it, as with `const { log } = console`";
-  const dependOn = (dependencies) =>
-    jest.spyOn(platform.files, "readFileSync").mockReturnValue(JSON.stringify({ dependencies }));
   const failure = (mock) => messageOf(() => expect(mock).toHaveLoggedMatching("x"));
 
   test.each([
@@ -125,13 +107,13 @@ describe("where a mock has no calls", () => {
     ["toHaveLoggedInOrder", ["x"]],
     ["toHaveLoggedExactly", ["x"]],
     ["toHaveLoggedAsExpected", undefined],
-  ])("%s names a saved method, and no logger that the project lacks", (name, argument) => {
+  ])("%s names a saved method, and no stream", (name, argument) => {
     const { log } = console;
     const mock = mockConsole();
     log("x");
     const message = messageOf(() => expect(mock)[name](argument));
     expect(message).toContain(SAVED);
-    expect(message).not.toMatch(/Nest|winston/);
+    expect(message).not.toMatch(/stdout/);
   });
 
   test("waitFor names a saved method", async () => {
@@ -145,10 +127,73 @@ describe("where a mock has no calls", () => {
     expect(failure(mock)).not.toContain("has yet to come");
   });
 
-  test("a logger that the project has is named, unless the streams are mocked", () => {
-    dependOn({ winston: "3" });
-    expect(failure(mockConsole())).toContain("came from winston, which writes to the streams");
-    expect(failure(mockConsole())).not.toContain("Nest");
-    expect(failure(mockConsole(["log", "stderr"]))).not.toContain("winston");
+  test("a stream that was written to is the one cause that is named", () => {
+    const mock = mockConsole();
+    bytes.stdout += 6;
+    mock.restore();
+    bytes.stderr += 6;
+    expect(failure(mock).split("\n\n").at(-1)).toBe(
+      'Something wrote to process.stdout, which is not the console. To see that, mock "stdout" too.',
+    );
   });
+
+  test("streams that do not count their bytes are among the causes, unless they are mocked", () => {
+    bytes.stdout = undefined;
+    expect(failure(mockConsole())).toContain("was written to process.stdout or process.stderr");
+    expect(failure(mockConsole(["log", "stdout"]))).not.toContain("process.stdout");
+  });
+});
+
+describe("the frames of a logged Error", () => {
+  function handleTimeout() {
+    console.error(new Error("disk full"));
+  }
+  const HINT = "found only in the stack frames of a logged Error";
+
+  test.each([/timeout/i, "Timeout", expect.stringContaining("Timeout"), { message: "Timeout" }])(
+    "do not satisfy %p, and the failure says so",
+    (pattern) => {
+      const mock = mockConsole("error", [pattern]);
+      handleTimeout();
+      expect(messageOf(() => expect(mock).toHaveErroredMatching(pattern))).toContain(HINT);
+      expect(messageOf(() => mock.assertExpected())).toContain(HINT);
+    },
+  );
+
+  test("are there for a predicate and in the record alone", () => {
+    const mock = mockConsole();
+    handleTimeout();
+    expect(mock).not.toHaveErroredMatching(/promise/i);
+    expect(mock).toHaveErroredMatching(/^Error: disk full$/);
+    expect(mock).toHaveErroredMatching((message) => message.includes("handleTimeout"));
+    expect(mock.calls[0].message).toContain("handleTimeout");
+  });
+});
+
+test("a diff of the arguments marks only what differs", () => {
+  const mock = mockConsole();
+  console.error("save failed", { code: "B", id: 7 });
+  const args = [expect.stringContaining("failed"), { code: "A", id: expect.any(Number) }];
+  const message = messageOf(() => expect(mock).toHaveErroredMatching({ args }));
+  expect(message.match(/^ {2}[+-] {2,}\S.*/gm).map((line) => line.replace(/ +/g, " "))).toEqual([
+    ' - "code": "A",',
+    ' + "code": "B",',
+  ]);
+});
+
+test("a failure shows Vue's trace whole, with a prop named node too", () => {
+  const mock = mockConsole();
+  console.warn("[Vue warn]: Missing prop", "\n", " at <Row node=", { node: 1 }, "> \n  at <App>");
+  expect(messageOf(() => expect(mock).toHaveLoggedNothing())).toMatch(
+    /at <Row node= \{ node: 1 \} >\n.*at <App>/,
+  );
+});
+
+test("a call from compiled code that has no place in its source is put at the file alone", () => {
+  const mock = mockConsole();
+  inFile("/app/Card.vue", `function render(console) {\n\n console.warn("x"); }`)(console);
+  const [{ location, origin }] = mock.calls;
+  expect(location).toEqual({ file: "/app/Card.vue", line: 0, column: 0 });
+  expect(new Origin(origin).location).toEqual(location);
+  expect(messageOf(() => expect(mock).toHaveLoggedNothing())).toMatch(/logged at \S*Card\.vue$/m);
 });

@@ -1,9 +1,11 @@
 const { matchers, mockConsole } = require("../../src/entries");
 const { messageOf } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
+const { useByteCounts } = require("./streams");
 
 expect.extend(matchers);
 useTerminal();
+useByteCounts();
 
 const CANNOT_TELL =
   "cannot tell, because 3 calls came after the first 10,000 records. " +

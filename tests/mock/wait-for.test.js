@@ -1,8 +1,10 @@
 const { mockConsole } = require("../../src/entries");
 const { refusal, stable } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
+const { useByteCounts } = require("./streams");
 
 useTerminal();
+useByteCounts();
 afterEach(() => jest.useRealTimers());
 
 test("resolves with the first past match, also after restore", async () => {

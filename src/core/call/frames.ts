@@ -6,6 +6,7 @@ export interface Frame {
   readonly name: string;
   /** A path or URL, always with forward slashes. */
   readonly file: string;
+  /** 0, as the column is, where only the file is known. */
   readonly line: number;
   readonly column: number;
   /** Where a browser reported it, for a runner that maps the stack of an error itself. */
@@ -30,6 +31,7 @@ export const pages = shared(
 
 const STORED = /^(.*[\d)]) served as (\S+)$/;
 const POSITION = /^(.+):(\d+):(\d+)$/;
+const FILE_ALONE = /^((?:\w:)?\/.+\.[a-z]+)$/;
 /** Node's, a spy's and our own frames sit between a caller and the console. */
 export const PLUMBING =
   /^(node:|internal\/)|\/node_modules\/(jest-mock|@?vitest|tinyspy|tinypool|sinon)\/|(mock-console-kit|jest-mock-console)\/dist\//;
@@ -65,11 +67,11 @@ export function parseFrames(stack: string, map = pages().map): Frame[] {
   return stack.split("\n").flatMap((line) => {
     const [, text = line, script] = STORED.exec(line) ?? [];
     const [name, place] = splitLine(text);
-    const position = POSITION.exec(place);
+    const position = POSITION.exec(place) ?? (place === text ? null : FILE_ALONE.exec(place));
     if (!position) return [];
     const file = toPath(position[1]!);
     if (PLUMBING.test(file)) return [];
-    const frame = { name, file, line: Number(position[2]), column: Number(position[3]) };
+    const frame = { name, file, line: Number(position[2] ?? 0), column: Number(position[3] ?? 0) };
     if (script) return { ...frame, script };
     return (map ? map(frame) : frame) ?? [];
   });
@@ -77,7 +79,7 @@ export function parseFrames(stack: string, map = pages().map): Frame[] {
 
 /** A runner maps the stack of an error itself, so this gives a mapped frame as it was served. */
 export function frameText({ name, file, line, column, served }: Frame): string {
-  const place = served ?? `${file}:${line}:${column}`;
+  const place = served ?? (line ? `${file}:${line}:${column}` : file);
   return `    at ${name ? `${name} (${place})` : place}`;
 }
 

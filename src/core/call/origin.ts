@@ -13,6 +13,7 @@ import { shared } from "../../support/shared";
 
 export interface Location {
   file: string;
+  /** 0, as the column is, where a compiled file's source map has no place for the call. */
   line: number;
   column: number;
 }

@@ -15,8 +15,6 @@ export interface Recording {
   readonly name: string;
   readonly levels: readonly Level[];
   readonly log: CallLog;
-  /** Whether calls on this level may have gone elsewhere. */
-  mayHaveMissed?(level: Level): boolean;
 }
 
 /** Finds the recording behind an object that a user holds. */

@@ -26,6 +26,12 @@ mockConsole(["warn", "stdout"], [/a/, "b", pattern, expect.stringContaining("c")
   void mock.waitFor("x", { timeout: first?.location?.line });
   expect(mock).toHaveLoggedAsExpected("handled", mock.counts.handled);
 }
+export const sum: number = mockConsole().during(() => 1);
+export const later: Promise<string> = new MockConsole().during(() => Promise.resolve("a"));
+// @ts-expect-error -- an Error is not a pattern
+mockConsole("error", [new Error("a")]);
+// @ts-expect-error -- nor is it for a matcher
+expect(console).toHaveErroredMatching(new TypeError("a"));
 // @ts-expect-error -- a misspelt level
 mockConsole("warning");
 // @ts-expect-error -- a misspelt level in a list

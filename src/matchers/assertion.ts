@@ -6,12 +6,20 @@ import { refuse, show } from "../support/misuse";
 import { compilePattern, type Matcher } from "../core/pattern/pattern";
 import { plural } from "../support/text";
 import { watched } from "../core/scope/watched";
-import { listCalls } from "../failure/call-list";
-import { missedCalls } from "../failure/missed-calls";
+import type { Seen } from "../failure/hints";
 import type { Palette } from "../failure/nearest-miss";
-import { paragraphs } from "../failure/paragraphs";
 import { IN_TESTS } from "../run/equality";
-import { type Subject, subjectOf } from "./subject";
+import type { Failure } from "./failure-text";
+import { fromConsole, type Subject, subjectOf } from "./subject";
+
+const ALARMING: readonly Level[] = [
+  "error",
+  "warn",
+  "assert",
+  "pageError",
+  "processWarning",
+  "stderr",
+];
 
 /** What we use of the `this` that Jest and Vitest give a matcher. */
 interface MatcherContext {
@@ -29,9 +37,8 @@ export interface MatcherResult {
 }
 
 /** One use of a matcher: checks what it is asked, and builds its result and message. */
-export class Inquiry {
+export class Assertion {
   readonly subject: Subject;
-  readonly palette: Palette;
   private readonly context: MatcherContext;
 
   constructor(
@@ -42,13 +49,8 @@ export class Inquiry {
     private readonly level?: Level,
   ) {
     this.context = context as MatcherContext;
-    const { utils } = this.context;
-    this.palette = {
-      expected: (text) => utils.EXPECTED_COLOR(text),
-      received: (text) => utils.RECEIVED_COLOR(text),
-    };
     this.subject = subjectOf(name, received, level ?? "log");
-    for (const ledger of this.subject.ledgers) ledger.fault.raise();
+    for (const recording of this.subject.mocked) recording.fault.raise();
     if (level) this.requireLevel(level);
     if (!this.subject.levels.length) {
       refuse(
@@ -83,13 +85,13 @@ export class Inquiry {
 
   /** For an answer that a call which we did not see, or did not keep, could change. */
   requireComplete(matcher?: Matcher): void {
-    this.requireHearing(matcher);
+    this.requireInPlace(matcher);
     this.requireKept(matcher, this.subject.logs);
   }
 
-  requireHearing(matcher?: Matcher): void {
-    const deaf = this.levelsFor(matcher).find((level) => this.subject.mayHaveMissed?.(level));
-    if (deaf) refuseUnreadable(this.name, deaf);
+  requireInPlace(matcher?: Matcher): void {
+    const displaced = this.levelsFor(matcher).find((level) => this.subject.mayHaveMissed?.(level));
+    if (displaced) refuseUnreadable(this.name, displaced);
   }
 
   requireOrder(): void {
@@ -114,43 +116,54 @@ export class Inquiry {
     );
   }
 
-  /**
-   * Tells the watch that the test expected these calls; a negated assertion does not. `allOf` is a
-   * pattern that should excuse every call that it matches, those past the record limit too.
-   */
-  excuse(calls: readonly Call[], allOf?: Matcher): void {
+  /** Tells the watch that the test expected these calls, each by the pattern that it is under. */
+  excuse(matches: readonly (readonly [Matcher, readonly Call[]])[]): void {
     if (this.context.isNot) return;
+    const unexpected = watched().current?.().unexpected.calls ?? [];
+    const alarming = ALARMING.filter((level) => unexpected.some((call) => call.level === level));
+    const isHarmless = ({ level }: Call): boolean => !alarming.includes(level);
+    const harmless = this.subject.calls.filter(isHarmless);
+    for (const [matcher, hits] of matches) {
+      // An assertion on a log line says nothing about an error that has the same words.
+      const excusesAll =
+        (this.level ?? matcher.levels) || hits.every(isHarmless) || !harmless.some(matcher.matches);
+      for (const { occurrence } of excusesAll ? hits : hits.filter(isHarmless)) {
+        occurrence.excused = true;
+      }
+    }
+  }
+
+  /** For a pattern that is to excuse every call that it matches. */
+  requireAllExcusable(matcher: Matcher): void {
     const unexpected = watched().current?.().unexpected;
-    if (allOf && unexpected) this.requireKept(allOf, [unexpected]);
-    for (const { occurrence } of calls) occurrence.excused = true;
+    if (unexpected && !this.context.isNot) this.requireKept(matcher, [unexpected]);
   }
 
-  /** Everything that the subject has seen, as lines of a message. */
-  listAll(): string[] {
-    const { calls, logs, levels } = this.subject;
-    const lines = listCalls("call", calls, countOmitted(logs, levels));
-    if (lines.length) return [`Logged ${lines[0]}`, ...lines.slice(1)];
-    return [`Nothing was logged${levels.length > 5 ? "" : ` on ${levels.join(", ")}`}.`];
-  }
-
-  /** The advice for a failure or, where the subject has no calls at all, how it may have missed some. */
-  adviceOrCauses(advice: string): string[] {
-    const { calls, levels, ledgers } = this.subject;
-    // A page is heard from its start, and its matchers have already waited.
-    if (calls.length || levels.includes("pageError")) return [advice];
-    const isMock = ledgers.length > 0;
-    const isOpen = !isMock || ledgers.some(({ restored }) => !restored);
-    return missedCalls({ levels, isMock, isOpen });
-  }
-
-  result(pass: boolean, argument: string, blocks: () => (readonly string[])[]): MatcherResult {
+  result(pass: boolean, argument: string, explain: (failure: Failure) => string): MatcherResult {
     const { isNot, utils } = this.context;
-    const hint = (): string => utils.matcherHint(this.name, this.subject.name, argument, { isNot });
-    return { pass, message: () => paragraphs([hint()], ...blocks(), this.slips) };
+    const palette: Palette = {
+      expected: (text) => utils.EXPECTED_COLOR(text),
+      received: (text) => utils.RECEIVED_COLOR(text),
+    };
+    const message = (): string => {
+      const heading = utils.matcherHint(this.name, this.subject.name, argument, { isNot });
+      return `${heading}\n\n${explain({ seen: this.seen(), palette, negated: pass })}`;
+    };
+    return { pass, message };
   }
 
-  private get slips(): string[] {
-    return this.subject.ledgers.flatMap(({ slip }) => slip);
+  private seen(): Seen {
+    const { name, levels, calls, logs, mocked } = this.subject;
+    return {
+      name,
+      levels,
+      calls,
+      omitted: countOmitted(logs, levels),
+      everywhere: fromConsole().calls,
+      isMock: mocked.length > 0,
+      isOpen: !mocked.length || mocked.some(({ restored }) => !restored),
+      written: mocked[0]?.streams.written,
+    };
   }
 
   private requireLevel(level: Level): void {
@@ -159,8 +172,7 @@ export class Inquiry {
     refuse(
       this.name,
       `${name === "console" ? "nothing records" : `${name} does not record`} "${level}". ` +
-        `Record it with mockConsole("${level}") before the code runs, and assert on that.` +
-        this.slips.map((slip) => `\n${slip}`).join(""),
+        `Record it with mockConsole("${level}") before the code runs, and assert on that.`,
     );
   }
 }
