@@ -58,7 +58,7 @@ function signsOfBypass({ levels, displaced, written = [] }: Seen): string[] {
     .filter((stream) => !levels.includes(stream))
     .map(
       (stream) =>
-        `Something wrote to process.${stream}, which is not the console. To see that, mock "${stream}" too.`,
+        `Something wrote to process.${stream}, which is not the console. If that was the call, mock "${stream}" too.`,
     );
 }
 

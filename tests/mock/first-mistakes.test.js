@@ -133,7 +133,7 @@ describe("where a mock has no calls", () => {
     mock.restore();
     bytes.stderr += 6;
     expect(failure(mock).split("\n\n").at(-1)).toBe(
-      'Something wrote to process.stdout, which is not the console. To see that, mock "stdout" too.',
+      'Something wrote to process.stdout, which is not the console. If that was the call, mock "stdout" too.',
     );
   });
 

@@ -28,6 +28,20 @@ export const owners = shared("owners", (): { ask?: () => unknown } => ({}));
 const isCaller = (frame: Frame): boolean =>
   !(frame.script ?? frame.file).endsWith("/@vite/client") && !wrappers().includes?.(frame);
 
+/** A file that runs only once it is compiled, such as a `.vue` or `.svelte` file. */
+const COMPILED = /^(?:\w:)?\/.*\.(?![cm]?[jt]sx?$|html$)[a-z]+$/;
+
+/** Where a source map has no entry, as for code that a compiler adds, only the file is right. */
+function place(site: CallSite, caller: CallSite | undefined): ReturnType<typeof mapSite> {
+  const mapped = mapSite(site, caller);
+  const { frame } = mapped;
+  if (!frame || !COMPILED.test(frame.file)) return mapped;
+  const unmoved = site.toString().replace(/\)$/, "").endsWith(`:${frame.line}:${frame.column}`);
+  if (!unmoved) return mapped;
+  const fileAlone = { ...frame, line: 0, column: 0 };
+  return { text: frameText(fileAlone), frame: fileAlone };
+}
+
 /** Where a call came from. Each step, from capture to source-mapping, waits until something asks. */
 export class Origin {
   wanted = false;
@@ -78,7 +92,7 @@ export class Origin {
     const { stack } = this;
     if (typeof stack === "string") return stack;
     return (this.cachedText ??= stack
-      .flatMap((site, index) => mapSite(site, stack[index + 1]).text || [])
+      .flatMap((site, index) => place(site, stack[index + 1]).text || [])
       .join("\n"));
   }
 
@@ -87,7 +101,7 @@ export class Origin {
     return (this.cachedFrames ??=
       typeof stack === "string"
         ? parseFrames(stack)
-        : stack.flatMap((site, index) => mapSite(site, stack[index + 1]).frame ?? []));
+        : stack.flatMap((site, index) => place(site, stack[index + 1]).frame ?? []));
   }
 
   /** The frames without the project's logging wrappers, unless the call is a wrapper's own. */
@@ -152,7 +166,7 @@ export class Origin {
     if (typeof stack === "string") return this.callers.find(({ file }) => accepts(file));
     for (let index = 0; index < stack.length; index++) {
       if (!accepts(stack[index]!.getFileName() ?? "")) continue;
-      const { frame } = mapSite(stack[index]!, stack[index + 1]);
+      const { frame } = place(stack[index]!, stack[index + 1]);
       if (frame && accepts(frame.file) && isCaller(frame)) return frame;
     }
     return undefined;

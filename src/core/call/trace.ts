@@ -1,7 +1,7 @@
 import { platform } from "../../platform/platform";
 import type { Method } from "../intercept/patch";
 import { getOrCreate } from "../../support/maps";
-import { type Frame, frameText, parseFrames } from "./frames";
+import { type Frame, parseFrames } from "./frames";
 
 /** Deep enough to get from inside React back to the project's own code. */
 const FRAME_LIMIT = 100;
@@ -17,8 +17,6 @@ const { set } = Reflect;
 export interface CallSite {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
-  getLineNumber(): number | null;
-  getColumnNumber(): number | null;
   getPosition(): number;
   getTypeName(): string | null;
   toString(): string;
@@ -76,13 +74,6 @@ export function callSites(below: Method, limit?: number): readonly CallSite[] {
 const mapped = new WeakMap<Formatter, Map<string, MappedSite>>();
 
 const plainly: Formatter = (_, [site]) => `Error\n    at ${String(site)}`;
-
-/** A file that runs only once it is compiled, such as a `.vue` or `.svelte` file. */
-const COMPILED = /^(?:\w:)?\/.*\.(?![cm]?[jt]sx?$|html$)[a-z]+$/;
-
-/** Where the map has no entry, as for code that a compiler adds, the position is the output's. */
-const isUnmapped = ({ file, line, column }: Frame, site: CallSite): boolean =>
-  COMPILED.test(file) && line === site.getLineNumber() && column === site.getColumnNumber();
 
 /**
  * Source-maps one frame, through whatever formats the program's stacks. That is most of what an
