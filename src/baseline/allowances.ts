@@ -1,132 +1,118 @@
-import { getOrCreate, groupBy } from "../support/maps";
-import { type Reshaper, reshaperOf } from "../shapes/old/shaper";
-import { byName, Counter } from "./tally";
-import type { Allowance } from "./file";
-import { type Count, noiseKeyOf, type Measurement, type Noise } from "./measurement";
-import type { BaselineSettings } from "./settings";
-import type { Snapshot } from "./snapshot";
+import type { Call } from "../core/call/call";
+import { getOrCreate } from "../support/maps";
+import { type Reshaper, reshaperOf, type Shaper, shaperOf, type Volatile } from "../shapes/shaper";
+import { Counter } from "./counter";
+import { type Baseline, type Format, isOld, keyOf, type Kind, LATEST, linesOf } from "./lines";
+import { oldShapes } from "./old-shapes";
+import type { Namer } from "./place";
 
-/** The runs of one test file. There are several where projects without names share its entry. */
-export type Runs = readonly Measurement[];
-
-/** One kind of message in one test file, allowed or logged. */
-export interface Comparison {
-  readonly file: string;
+/** What a call is counted as. */
+export interface Shaped {
   readonly level: string;
   readonly shape: string;
-  readonly allowed: number;
-  readonly count: number;
-  readonly noise: Noise | undefined;
-  /** `"borrowed"` is more than the file's entry allows, but known from another's. */
-  readonly verdict: "within" | "borrowed" | "over" | "fewer";
+  /** The old line that it fits: one of its file's or, failing that, another file's. */
+  readonly old?: Kind;
 }
 
-/** Whether everything that the allowance was counted from has run again. */
-export function ranAllOf(
-  { cutShort, skipped }: Measurement,
-  allowance: Allowance | undefined,
-): boolean {
-  const before = new Set(allowance?.skipped);
-  return !cutShort && skipped.every((name) => before.has(name));
+export const kindOf = ({ level, shape }: Shaped): Kind => ({ format: LATEST, level, shape });
+
+/** The kind that says which problem it is, and that of its old line. */
+export const kindsOf = (shaped: Shaped): Kind[] => [kindOf(shaped)].concat(shaped.old ?? []);
+
+/** Where a baseline is. */
+export interface Place {
+  readonly path: string;
+  /** The folder that its keys and its shapes' paths start at. */
+  readonly root: string;
+  readonly nameOf: Namer;
 }
 
-/** What a baseline allows. A test and a whole run are both judged by this. */
+/** What a baseline allowed at one moment. A test and a whole run are both judged by this. */
 export class Allowances {
-  /** A message's shape may have changed since it was stored, as after a new `volatile`. */
-  private readonly reshape: Reshaper;
-  private readonly entries = new Map<string, Allowance | undefined>();
+  /** Whose old lines may be borrowed. A prune converts them while other files have yet to ask. */
+  readonly lenders: Allowances;
+  readonly oldFormats: readonly Format[];
+  private readonly shapers = new Map<Format, { shape: Shaper; reshape: Reshaper }>();
   private readonly countsByName = new Map<string, Counter>();
-  private holdersByKind: Map<string, string[]> | undefined;
+  private holdersByKey: Map<string, string[]> | undefined;
 
   constructor(
-    readonly settings: BaselineSettings,
-    readonly snapshot: Snapshot,
+    readonly baseline: Baseline,
+    readonly place: Place,
+    private readonly volatile: readonly Volatile[],
+    earlier?: Allowances,
   ) {
-    this.reshape = reshaperOf(snapshot.format, snapshot.root, settings.volatile);
+    this.lenders = earlier?.oldFormats.length ? earlier.lenders : this;
+    const own = linesOf(baseline).flatMap((line) => (isOld(line) ? line.format : []));
+    this.oldFormats = [...new Set([...own, ...(earlier?.oldFormats ?? [])])];
   }
 
-  entry(name: string): Allowance | undefined {
-    if (!this.entries.has(name)) this.entries.set(name, this.snapshot.entry(name));
-    return this.entries.get(name);
+  /** An old line judges by its own format's shapes, and in a browser by the text of its day too. */
+  shape(name: string, { level, message, occurrence }: Call, mayBorrow: boolean): Shaped {
+    const shaped = { level, shape: this.shaperFor(LATEST).shape(message) };
+    const fits = (text: string | undefined): Kind[] =>
+      this.oldFormats.flatMap((format) =>
+        text === undefined ? [] : { format, level, shape: this.shaperFor(format).shape(text) },
+      );
+    const olds = fits(message);
+    const own = [...olds, ...fits(occurrence.formerText)].find((one) => this.allowed(name, one));
+    const borrows = !own && mayBorrow && olds.length && !this.holders(kindOf(shaped)).length;
+    return { ...shaped, old: borrows ? olds.find((one) => this.holders(one).length) : own };
   }
 
   /** How many such calls a file's own entry has. */
-  allowed(name: string, level: string, shape: string): number {
-    const create = (): Counter => this.byKind(this.entry(name));
-    return getOrCreate(this.countsByName, name, create).get(noiseKeyOf(level, shape)) ?? 0;
+  allowed(name: string, kind: Kind): number {
+    return this.countsOf(name).get(keyOf(kind)) ?? 0;
   }
 
   /** The names of the entries that have a kind of message. */
-  holders(level: string, shape: string): readonly string[] {
-    if (!this.holdersByKind) {
-      this.holdersByKind = new Map();
-      for (const [name, entry] of this.snapshot.entries())
-        for (const kind of this.byKind(entry).keys())
-          getOrCreate(this.holdersByKind, kind, () => []).push(name);
+  holders(kind: Kind): readonly string[] {
+    if (isOld(kind) && this.lenders !== this) return this.lenders.holders(kind);
+    if (!this.holdersByKey) {
+      this.holdersByKey = new Map();
+      for (const name of this.baseline.keys())
+        for (const key of this.countsOf(name).keys())
+          getOrCreate(this.holdersByKey, key, () => []).push(name);
     }
-    return this.holdersByKind.get(noiseKeyOf(level, shape)) ?? [];
+    return this.holdersByKey.get(keyOf(kind)) ?? [];
   }
 
-  /** Noise at import is a module's, so any entry makes it known. It uses up the file's own first. */
-  judge(name: string, counted: Count): Exclude<Comparison["verdict"], "fewer"> {
-    const { level, shape, count, atImport, movable } = counted;
-    const allowed = this.allowed(name, level, shape);
-    if (count <= allowed || (allowed && (count === atImport || !this.settings.counts)))
-      return "within";
-    const explained = count === atImport || count <= allowed + movable;
-    // Without counts, a first call makes the others known.
-    const borrows = explained || (movable > 0 && !this.settings.counts);
-    return borrows && this.holders(level, shape).some((one) => one !== name) ? "borrowed" : "over";
+  isHeldByOthers(name: string, kind: Kind): boolean {
+    return this.holders(kind).some((one) => one !== name);
   }
 
-  /** Every kind of message of one file. */
-  compare(runs: Runs): Comparison[] {
-    const file = runs[0]!.name;
-    const { counts, mode } = this.settings;
-    const complete = runs.every((run) => ranAllOf(run, this.entry(file)));
-    const noisiestFirst = runs.flatMap((run) => run.noise).sort((a, b) => b.count - a.count);
-    return [...new Set(runs.flatMap(({ levels }) => levels))].flatMap((level) => {
-      const logged = groupBy(
-        noisiestFirst.filter((one) => one.level === level),
-        ({ shape }) => shape,
-      );
-      const stored = this.stored(file, level, (shape) => logged.has(shape));
-      return [...new Set([...stored.keys(), ...logged.keys()])].sort(byName).map((shape) => {
-        const same = logged.get(shape) ?? [];
-        const [allowed, count] = [stored.get(shape) ?? 0, same[0]?.count ?? 0];
-        const verdicts = same.map((one) => this.judge(file, one));
-        // A check must not call stale what this file would have logged, had it come first.
-        const possible =
-          count + (mode ? 0 : (runs[0]!.madeEarlier?.[noiseKeyOf(level, shape)] ?? 0));
-        const isFewer = complete && possible < (counts ? allowed : Math.min(allowed, 1));
-        const verdict =
-          (["over", "borrowed"] as const).find((one) => verdicts.includes(one)) ??
-          (isFewer ? "fewer" : "within");
-        return { file, level, shape, allowed, count, noise: same[0], verdict };
-      });
+  /** How many other entries have a message, in any format. */
+  countOthers(name: string, { level, message }: Pick<Call, "level" | "message">): number {
+    const holders = ([LATEST, ...this.oldFormats] as const).flatMap((format) =>
+      this.holders({ format, level, shape: this.shaperFor(format).shape(message) }),
+    );
+    return new Set(holders.filter((one) => one !== name)).size;
+  }
+
+  /** A stored line's own kind, and those that its message may have today, as after a new `volatile`. */
+  aliasesOf({ format, level, shape: stored }: Kind): Kind[] {
+    const shapes = this.shaperFor(format).reshape(stored);
+    return shapes.map((shape) => ({ format, level, shape }));
+  }
+
+  private countsOf(name: string): Counter {
+    return getOrCreate(this.countsByName, name, () => {
+      const counts = new Counter();
+      for (const line of this.baseline.get(name)?.lines ?? [])
+        for (const alias of this.aliasesOf(line)) counts.add(keyOf(alias), line.count);
+      return counts;
     });
   }
 
-  /** An entry's counts, under both its stored shapes and today's. */
-  private byKind(entry: Allowance | undefined): Counter {
-    const counter = new Counter();
-    for (const [level, shapes] of entry?.counts ?? [])
-      for (const [stored, count] of shapes)
-        for (const shape of this.reshape(stored)) counter.add(noiseKeyOf(level, shape), count);
-    return counter;
-  }
-
-  /** A level's counts, each under today's shape if the run has logged that and not the stored one. */
-  private stored(
-    name: string,
-    level: string,
-    isLogged: (shape: string) => boolean,
-  ): Map<string, number> {
-    const allowed = new Map<string, number>();
-    for (const [shape, count] of this.entry(name)?.counts.get(level) ?? []) {
-      const key = this.reshape(shape).find(isLogged) ?? shape;
-      allowed.set(key, (allowed.get(key) ?? 0) + count);
-    }
-    return allowed;
+  private shaperFor(format: Format): { shape: Shaper; reshape: Reshaper } {
+    const { place, volatile } = this;
+    return getOrCreate(this.shapers, format, () =>
+      format === LATEST
+        ? { shape: shaperOf(place.root, volatile), reshape: reshaperOf(volatile) }
+        : {
+            shape: oldShapes().shaperOf(format, place.root, volatile),
+            reshape: oldShapes().reshaperOf(format, place.root, volatile),
+          },
+    );
   }
 }

@@ -3,37 +3,40 @@ import { quoted, type Test } from "../core/scope/scope";
 import { getOrCreate } from "../support/maps";
 import { refuse } from "../support/misuse";
 import { shared } from "../support/shared";
-import { plural } from "../support/text";
+import { excerpt, plural } from "../support/text";
 import { platform } from "../platform/platform";
-import { Allowances } from "./allowances";
-import { type FirstLoggers, noiseKeyOf, Measurer } from "./measurement";
-import { type Difference, Ratchet } from "./ratchet";
-import { formerName, goneFiles, renameAdvice } from "./renames";
-import { type BaselineSettings, IF_COUNT_VARIES, VARIABLE } from "./settings";
-import { volatileAdvice } from "./similar";
-import { cachedSnapshot, readSnapshot, type Snapshot } from "./snapshot";
-import { widespreadAdvice } from "./widespread";
-import { noteFormerText } from "../shapes/old/former-text";
-import { hostProcess } from "../platform/host";
 import { isAtImport, type Runner } from "../run/runner";
+import type { Allowances } from "./allowances";
+import { explain } from "./explanation";
+import { isOld, keyOf } from "./lines";
+import { type FirstLoggers, type Measurement, Measurer, type Meter } from "./measurement";
+import { Memory } from "./memory";
+import { oldShapes } from "./old-shapes";
+import { openBaseline, openBaselineOnce } from "./open";
+import type { Difference } from "./outcome";
+import { changeLines, oldLinesLeft, oldLinesNotice } from "./outcome-text";
+import { type BaselineSettings, VARIABLE } from "./settings";
+import { settle } from "./settle";
+import { type LineUse, Usage } from "./usage";
 
 const WHERE = "watchConsole";
-const MAX_LISTED = 10;
+const MAX_STALE = 10;
+/** Each test file says its own part, so each must be brief. */
+const MAX_CHANGES = 5;
+const MAX_EXPLAINED = 200;
 
 /** What the test files that share this process's modules have done so far. */
-interface History {
-  readonly firstLoggers: FirstLoggers;
-  readonly borrowed: Set<string>;
-  readonly finished: Set<string>;
+class History {
+  readonly firstLoggers: FirstLoggers = new Map();
+  readonly borrowed = new Set<string>();
+  readonly finished = new Set<string>();
+  readonly memory = new Memory();
 }
 
 const histories = shared("baselines", () => new Map<string, History>());
 
-const newHistory = (): History => ({
-  firstLoggers: new Map(),
-  borrowed: new Set(),
-  finished: new Set(),
-});
+/** The test files that have said that they use old lines. Playwright finishes one for each test. */
+const noticed = new Set<string>();
 
 function refuseUnfit({ mode, failOnStale }: BaselineSettings, runner: Runner): void {
   if (runner.project().unknown) {
@@ -53,15 +56,13 @@ function refuseUnfit({ mode, failOnStale }: BaselineSettings, runner: Runner): v
 
 /** One test file's allowance, which its tests use up as they end. */
 export class FileBaseline {
-  private readonly snapshot: Snapshot;
-  private readonly ratchet: Ratchet;
   private readonly name: string;
   private readonly allowances: Allowances;
-  private readonly measurer: Measurer;
   private readonly history: History;
+  private readonly measurer: Measurer;
+  private readonly usage: Usage;
   /** What each attempt has used, to give back if it is retried. */
-  private readonly used = new Map<Test, { call: Call; kind: string }[]>();
-  private readonly logged = new Set<string>();
+  private readonly used = new Map<Test, Map<LineUse, Map<Meter, number>>>();
   private readonly atImport = new WeakSet<object>();
   /** Calls at import are judged when the file ends, but count before those of its tests. */
   private readonly uncounted: Call[] = [];
@@ -73,131 +74,136 @@ export class FileBaseline {
     private readonly runner: Runner,
     private readonly path: string,
   ) {
-    const [sharesModules, splitsFiles] = [runner.layout === "shared", runner.layout === "split"];
     const { rootDir, readFile, name: project } = runner.project();
-    this.snapshot = readFile
-      ? readSnapshot(settings, rootDir, { readFile, testPath: path })
-      : cachedSnapshot(settings, rootDir, hostProcess());
+    this.allowances = readFile
+      ? openBaseline(settings, { served: { readFile, testPath: path } })
+      : openBaselineOnce(settings);
     refuseUnfit(settings, runner);
-    if (this.snapshot.format === 1 && !platform.files)
-      refuse(WHERE, "a browser cannot judge a baseline of format 1. Delete it, and update it.");
 
-    this.ratchet = new Ratchet(settings, rootDir, this.snapshot);
-    this.name = this.ratchet.nameOf(path, project);
-    this.allowances = new Allowances(settings, this.snapshot);
+    const { place } = this.allowances;
+    const name = (this.name = place.nameOf(path, project));
+    const [sharesModules, split] = [runner.layout === "shared", runner.layout === "split"];
     this.history = sharesModules
-      ? getOrCreate(histories(), settings.path, newHistory)
-      : newHistory();
+      ? getOrCreate(histories(), place.path, () => new History())
+      : new History();
+    const { memory } = this.history;
     const firstLoggers = sharesModules ? this.history.firstLoggers : undefined;
-    const source = { rootDir, name: this.name };
-    this.measurer = new Measurer(this.allowances, source, { firstLoggers, splitsFiles });
+    const file = { rootDir, name, split, memory, firstLoggers };
+    this.measurer = new Measurer(settings, this.allowances, file);
+    const isFirst = sharesModules ? this.measurer.isFirst : undefined;
+    this.usage = new Usage(this.allowances, { name, counts: settings.counts, split, isFirst });
   }
 
   /** Is told of each call while it is being made. */
   notice(call: Call): void {
-    noteFormerText(call);
+    if (this.allowances.oldFormats.length) oldShapes().noteFormerText(call);
     const atImport = isAtImport(call, this.runner);
     this.measurer.notice(call, Number(atImport));
-    if (!atImport) return;
+    if (!atImport || isExcused(call)) return;
     this.atImport.add(call.occurrence);
     this.uncounted.push(call.withoutArgs());
   }
 
   /** Counts a call, and returns whether it is within the allowance. */
   take(call: Call, test: Test | undefined): boolean {
-    this.countImports();
+    for (const early of this.uncounted.splice(0)) if (!isExcused(early)) this.count(early, true);
     const atImport = this.atImport.has(call.occurrence);
-    const counted = this.measurer.add(call, atImport ? 0 : 1);
-    this.logged.add(counted.shape);
-    const kind = noiseKeyOf(call.level, counted.shape);
-    if (test) getOrCreate(this.used, test, () => []).push({ call: call.withoutArgs(), kind });
-    if (this.settings.mode === "update") return true;
+    const line = atImport
+      ? this.usage.lineFor(this.measurer.add(call, 0).shaped)
+      : this.count(call, false, test);
+    const { mode } = this.settings;
+    if (mode === "update") return true;
     // What the tests have added is held against them, and not against the import.
-    const own = atImport ? { ...counted, count: counted.atImport } : counted;
-    const verdict = this.allowances.judge(this.name, own);
-    if (verdict === "borrowed") this.history.borrowed.add(kind);
+    const verdict = this.usage.judge(line, atImport ? line.atImport : line.count);
+    // A prune gives a file that borrows an old line a new one of its own.
+    if (verdict === "borrowed" && !(mode && isOld(line.kind)))
+      this.history.borrowed.add(keyOf(line.kind));
     return verdict !== "over";
   }
 
   /** Only a test's last attempt counts. */
   giveBack(attempt: Test): void {
     this.retried = true;
-    for (const { call } of this.used.get(attempt) ?? []) this.measurer.add(call, -1);
+    for (const [line, meters] of this.used.get(attempt) ?? []) {
+      for (const [meter, count] of meters) {
+        meter.count -= count;
+        this.usage.add(line, meter.shaped.shape, -count);
+      }
+    }
     this.used.delete(attempt);
   }
 
   /** Says why these calls are not allowed, and what to do if they should be. */
   explain(calls: readonly Call[]): string[] {
-    const { name, snapshot, allowances } = this;
-    const noise = calls.map((call) => ({ level: call.level, shape: this.measurer.shapeOf(call) }));
-    const entry = allowances.entry(name);
-    const former = !entry && formerName(name, noise, snapshot, goneFiles(snapshot));
-    if (former) return renameAdvice(name, former);
-
-    const { level, shape } = noise[0]!;
-    const { message } = calls[0]!;
-    const allowed = allowances.allowed(name, level, shape);
-    const accept = `To accept it as it is, run the tests with ${VARIABLE}=update.`;
-    if (allowed) {
-      return [
-        `The baseline allows this file ${plural(allowed, "such call")}, and it has made more.`,
-        ...this.earlierUsers(noiseKeyOf(level, shape), calls[0]!.occurrence.test),
-        accept,
-        `${IF_COUNT_VARIES}, or add a rule as above.`,
-      ];
-    }
-    const unseen = [...(entry?.counts.get(level)?.keys() ?? [])].filter(
-      (one) => !this.logged.has(one),
-    );
-    return [
-      "This is new since the baseline.",
-      ...volatileAdvice(shape, unseen, { message }),
-      accept,
-    ];
+    const { name, allowances, usage } = this;
+    const excess = calls.slice(0, MAX_EXPLAINED).map((call) => {
+      const shaped = this.measurer.shape(call);
+      return { call, shape: shaped.shape, line: usage.lineFor(shaped) };
+    });
+    const usersOf = (line: LineUse): [string, number][] =>
+      [...this.used].flatMap(([test, lines]) => {
+        const counts = test === calls[0]!.occurrence.test ? undefined : lines.get(line)?.values();
+        return counts ? [[quoted(test), [...counts].reduce((sum, count) => sum + count)]] : [];
+      });
+    return explain(excess, { name, allowances, usage, usersOf });
   }
 
   /** Hands the counts to the reporter or, where there is none, stores them. Throws if they are stale. */
   finish(): void {
-    const { settings, runner, history, name } = this;
+    const { settings, runner, history, name, allowances } = this;
     const { skipped, cutShort } = runner.completeness(this.path);
     // An earlier attempt, or an earlier run in this process, may have used up what is logged only once.
     const again = this.retried || history.finished.has(name);
     history.finished.add(name);
     const measurement = this.measurer.finish({ skipped, cutShort: cutShort || again });
     const { collector } = runner.output;
-    if (collector) collector.collection.baseline = { settings, measurement };
+    if (collector) {
+      const found = { ...settings, file: allowances.place.path };
+      collector.collection.baseline = { settings: found, measurement };
+    } else if (!settings.mode) this.noticeOldLines(measurement);
     if (settings.mode ? collector : !settings.failOnStale || runner.layout === "split") return;
 
     // The rest of a shared entry may be another project's.
-    this.ratchet.add(
-      runner.project().sharesEntry ? { ...measurement, cutShort: true } : measurement,
-    );
-    const { fewer, widespread } = this.ratchet.finish({
-      whole: false,
-      passed: false,
-      byTestProcess: history,
-    });
-    if (widespread?.length) platform.writeNow?.(`${widespreadAdvice(widespread).join("\n")}\n`);
-    if (!settings.mode && fewer.length) throw new Error(staleText(fewer));
+    const own = runner.project().sharesEntry ? { ...measurement, cutShort: true } : measurement;
+    const run = { measurements: [own], whole: false, borrowed: history.borrowed };
+    const outcome = settle(settings, allowances, run);
+    const { updated, more, fewer, converted, widespread, usedOldLines } = outcome;
+    if (!settings.mode) {
+      if (fewer.length) throw new Error(staleText(fewer));
+    } else if (
+      usedOldLines ||
+      [updated ? more : [], fewer, converted, widespread].some((all) => all?.length)
+    )
+      this.say([
+        ...changeLines(outcome, MAX_CHANGES),
+        ...(usedOldLines ? oldLinesLeft(outcome) : []),
+      ]);
   }
 
-  /** A count cannot tell which call is the new one. It is only the last that goes over. */
-  private earlierUsers(kind: string, failing: Test | undefined): string[] {
-    const lines = [...this.used].flatMap(([test, calls]) => {
-      const count = test === failing ? 0 : calls.filter((one) => one.kind === kind).length;
-      return count ? `  ${count} in ${quoted(test)}` : [];
-    });
-    const more = lines.length - MAX_LISTED;
-    return [
-      ...(lines.length ? ["The new one may also be among those of earlier tests:"] : []),
-      ...lines.slice(0, MAX_LISTED),
-      ...(more > 0 ? [`  … and ${plural(more, "more test")}`] : []),
-    ];
+  private count(call: Call, atImport: boolean, test?: Test): LineUse {
+    const meter = this.measurer.add(call, 1, atImport);
+    const line = this.usage.lineFor(meter.shaped);
+    this.usage.add(line, meter.shaped.shape, 1, atImport);
+    if (test) {
+      const lines = getOrCreate(this.used, test, () => new Map<LineUse, Map<Meter, number>>());
+      const meters = getOrCreate(lines, line, () => new Map<Meter, number>());
+      meters.set(meter, (meters.get(meter) ?? 0) + 1);
+    }
+    return line;
   }
 
-  private countImports(): void {
-    for (const call of this.uncounted.splice(0))
-      if (!isExcused(call)) this.measurer.add(call, 1, true);
+  private noticeOldLines({ noise }: Measurement): void {
+    const { path } = this.allowances.place;
+    const key = `${path} ${this.name}`;
+    if (noticed.has(key) || !noise.some(({ old }) => old)) return;
+    noticed.add(key);
+    this.say([oldLinesNotice(platform.relativePath(path, this.settings.rootDir))]);
+  }
+
+  private say(lines: readonly string[]): void {
+    const text = lines.join("\n");
+    if (platform.writeNow) platform.writeNow(`${text}\n`);
+    else this.runner.output.print(text, []);
   }
 }
 
@@ -205,8 +211,11 @@ function staleText(stale: readonly Difference[]): string {
   return [
     `The baseline allows more of ${plural(stale.length, "message")} than this file logs:`,
     ...stale
-      .slice(0, MAX_LISTED)
-      .map(({ level, allowed, count, message }) => `  ${level} (${allowed} → ${count}) ${message}`),
+      .slice(0, MAX_STALE)
+      .map(
+        ({ level, allowed, count, message }) =>
+          `  ${level} (${allowed} → ${count}) ${excerpt(message, 600, 1)}`,
+      ),
     "",
     `To shrink it, run the tests with ${VARIABLE}=prune.`,
   ].join("\n");

@@ -1,28 +1,19 @@
 import { LEVELS } from "../core/call/levels";
 import { isRecord } from "../support/kinds";
+import { groupBy } from "../support/maps";
 import { COUNT, show } from "../support/misuse";
 import { excerpt } from "../support/text";
 import { platform } from "../platform/platform";
-import { makeFolderFor, writeJson } from "../platform/files";
-import { type Format, LATEST } from "../shapes/old/shaper";
-import { byName } from "./tally";
+import { makeFolderFor, targetOf, writeJson } from "../platform/files";
+import { byName, totalOf } from "./counter";
+import { type Baseline, type Entry, type Format, isOld, LATEST, type Line } from "./lines";
 import { underLock } from "./lock";
 
-/** What one test file is allowed. */
-export interface Allowance {
-  /** By level, then by shape. */
-  readonly counts: Map<string, Map<string, number>>;
-  /** The tests that did not run when these were counted. */
-  readonly skipped: readonly string[];
-}
-
-export interface Baseline {
-  /** Which shapes it holds. The JSON has the same form in every format. */
-  version: Format;
-  files: Map<string, Allowance>;
-}
-
-export const emptyBaseline = (): Baseline => ({ version: LATEST, files: new Map() });
+/** The keys under which an entry of the latest format has its old lines. */
+const OLD_FORMATS = new Map<string, Format>([
+  ["format 1", 1],
+  ["format 2", 2],
+]);
 
 function decode(bytes: Uint8Array): string {
   // JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark.
@@ -49,26 +40,28 @@ function entriesOf(value: unknown, what: string): [string, unknown][] {
     : corrupt(`${what} is ${show(value)}, not an object`);
 }
 
-export function parseAllowance(file: string, value: unknown): Allowance {
-  const counts: Allowance["counts"] = new Map();
-  let skipped: string[] = [];
-  for (const [key, item] of entriesOf(value, show(file))) {
-    if (
-      key === "skipped" &&
-      Array.isArray(item) &&
-      item.every((name) => typeof name === "string")
-    ) {
-      skipped = item;
-      continue;
-    }
-    if (!LEVELS.some((level) => level === key))
-      corrupt(`${show(key)} in ${show(file)} is not a level`);
-    const entries = entriesOf(item, `${show(key)} in ${show(file)}`);
-    const [message, count] = entries.find(([, one]) => !COUNT[1](one)) ?? [];
-    if (message !== undefined) corrupt(`the count of ${show(message)} is ${show(count)}`);
-    counts.set(key, new Map(entries as [string, number][]));
-  }
-  return { counts, skipped };
+function parseLevel(format: Format, level: string, value: unknown, file: string): Line[] {
+  if (!LEVELS.some((one) => one === level)) corrupt(`${show(level)} in ${file} is not a level`);
+  return entriesOf(value, `${show(level)} in ${file}`).map(([shape, count]) =>
+    COUNT[1](count)
+      ? { format, level, shape, count: count as number }
+      : corrupt(`the count of ${show(shape)} is ${show(count)}`),
+  );
+}
+
+const isNames = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((name) => typeof name === "string");
+
+function parseEntry(version: Format, value: unknown, file: string): Entry {
+  const { skipped = [], ...rest } = Object.fromEntries(entriesOf(value, file));
+  if (!isNames(skipped)) corrupt(`"skipped" in ${file} is not a list of names`);
+  const lines = Object.entries(rest).flatMap(([key, item]) => {
+    const old = OLD_FORMATS.get(key);
+    if (!old) return parseLevel(version, key, item, file);
+    const levels = entriesOf(item, `${show(key)} in ${file}`);
+    return levels.flatMap(([level, shapes]) => parseLevel(old, level, shapes, file));
+  });
+  return { lines: lines.filter(({ count }) => count), skipped };
 }
 
 function parse(text: string): Baseline {
@@ -87,12 +80,22 @@ function parse(text: string): Baseline {
       `has version ${version}, but this release reads up to ${LATEST}. Upgrade mock-console-kit`,
     );
   }
-  if (version !== 1 && version !== 2) corrupt(`its version is ${show(version)}`);
+  if (version !== 1 && version !== 2 && version !== 3) corrupt(`its version is ${show(version)}`);
   const entries = entriesOf(files, '"files"');
-  return {
-    version,
-    files: new Map(entries.map(([file, value]) => [file, parseAllowance(file, value)])),
-  };
+  return new Map(entries.map(([file, value]) => [file, parseEntry(version, value, show(file))]));
+}
+
+function refusal(name: string, problem: string, cause: unknown): Error {
+  return new Error(`The baseline ${name} ${problem}. It has not been changed.`, { cause });
+}
+
+/** `name` is what an error calls it. */
+export function decodeBaseline(bytes: Uint8Array, name: string): Baseline {
+  try {
+    return parse(decode(bytes));
+  } catch (error) {
+    throw refusal(name, excerpt((error as Error).message, 500, 1), error);
+  }
 }
 
 /** Undefined where there is no such file. */
@@ -100,14 +103,15 @@ export function readBaseline(
   path: string,
   read: (path: string) => Uint8Array = platform.files!.readFileSync,
 ): Baseline | undefined {
+  let bytes: Uint8Array;
   try {
-    return parse(decode(read(path)));
+    bytes = read(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") return undefined;
-    const problem = code ? `cannot be read: ${message}` : excerpt(message, 500);
-    throw new Error(`The baseline ${path} ${problem}. It has not been changed.`, { cause: error });
+    throw refusal(path, `cannot be read: ${message}`, error);
   }
+  return decodeBaseline(bytes, path);
 }
 
 function sorted<T>(map: Map<string, T>, convert: (value: T) => unknown): Record<string, unknown> {
@@ -115,29 +119,49 @@ function sorted<T>(map: Map<string, T>, convert: (value: T) => unknown): Record<
   return Object.fromEntries(entries.map(([key, value]) => [key, convert(value)]));
 }
 
-/** An allowance as the file holds it. */
-export function allowanceJson({ counts, skipped }: Allowance): object {
+function levelsJson(lines: readonly Line[]): object {
+  const shapesOf = (some: Line[]): Map<string, Line[]> => groupBy(some, ({ shape }) => shape);
+  const levels = groupBy(lines, ({ level }) => level);
+  return sorted(levels, (some) => sorted(shapesOf(some), totalOf));
+}
+
+function entryJson(entry: Entry): object {
+  const lines = entry.lines.filter(({ count }) => count);
+  const old = groupBy(lines.filter(isOld), ({ format }) => `format ${format}`);
   return {
-    ...sorted(counts, (byShape) => sorted(byShape, (count) => count)),
-    ...(skipped.length > 0 && { skipped: skipped.toSorted(byName) }),
+    ...levelsJson(lines.filter((line) => !isOld(line))),
+    ...sorted(old, levelsJson),
+    ...(entry.skipped.length > 0 && { skipped: entry.skipped.toSorted(byName) }),
   };
 }
 
-const jsonOf = ({ version, files }: Baseline): object => ({
-  version,
-  files: sorted(files, allowanceJson),
+const jsonOf = (baseline: Baseline): object => ({
+  version: LATEST,
+  files: sorted(baseline, entryJson),
 });
+
+/** Runs that reach one file through different links must take the same lock. */
+function locked<T>(path: string, action: () => T): T {
+  const target = targetOf(path);
+  makeFolderFor(target);
+  return underLock(target, action);
+}
+
+export function writeBaseline(path: string, baseline: Baseline): void {
+  locked(path, () => writeJson(path, jsonOf(baseline)));
+}
 
 /** Reads, changes and writes under a lock. A file in which nothing changes is left as it is. */
 export function changeBaseline<T>(path: string, change: (baseline: Baseline) => T): T {
-  makeFolderFor(path);
-  return underLock(path, () => {
+  return locked(path, () => {
     const found = readBaseline(path);
-    const before = found && JSON.stringify(jsonOf(found));
-    const baseline = found ?? emptyBaseline();
+    const baseline: Baseline = new Map(found);
     const result = change(baseline);
-    const json = jsonOf(baseline);
-    if (JSON.stringify(json) !== before) writeJson(path, json);
+    const textOf = (entry: Entry | undefined): string => JSON.stringify(entry && entryJson(entry));
+    const isKept = ([name, entry]: [string, Entry]): boolean =>
+      found!.get(name) === entry || textOf(found!.get(name)) === textOf(entry);
+    if (found?.size !== baseline.size || ![...baseline].every(isKept))
+      writeJson(path, jsonOf(baseline));
     return result;
   });
 }

@@ -5,8 +5,6 @@ const ATTEMPTS = 800;
 const PAUSE = 50;
 /** A lock is held for milliseconds. One this old is dead, whatever process now has its id. */
 const DEAD_AFTER = 30_000;
-/** The same for a lock that names no process, as earlier releases left. */
-const NAMELESS_DEAD_AFTER = 2000;
 /** What a run that was killed may have left, after the name of the file that it was changing. */
 const LEFTOVER = /^(?:\.lock)?(?:\.takeover)?\.\d+\.tmp$|^\.lock\.takeover$/;
 
@@ -29,9 +27,10 @@ function ageOf(path: string): number {
 }
 
 function isDead(path: string): boolean {
-  const age = ageOf(path);
-  const pid = Number(attempt(() => platform.files!.readFileSync(path, "utf8"), "ENOENT", "EISDIR"));
-  return pid > 0 ? !isAlive(pid) || age > DEAD_AFTER : age > NAMELESS_DEAD_AFTER;
+  if (ageOf(path) > DEAD_AFTER) return true;
+  // A lock is empty for a moment while it is being taken.
+  const pid = Number(attempt(() => platform.files!.readFileSync(path, "utf8"), "ENOENT"));
+  return pid > 0 && !isAlive(pid);
 }
 
 function tryLock(path: string): boolean {
@@ -39,7 +38,7 @@ function tryLock(path: string): boolean {
     platform.files!.writeFileSync(path, String(process.pid), { flag: "wx" });
     return true;
   };
-  return attempt(write, "EEXIST", "EISDIR") ?? false;
+  return attempt(write, "EEXIST") ?? false;
 }
 
 /** Under a lock of its own, or one of two waiting runs could remove the other's new lock. */

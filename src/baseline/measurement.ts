@@ -1,29 +1,21 @@
 import type { Call } from "../core/call/call";
-import { getOrCreate, groupBy } from "../support/maps";
-import { ruleFor } from "../shapes/pattern";
-import { LATEST, type Shaper, shaperOf } from "../shapes/old/shaper";
-import { type TestFile, Tally } from "./tally";
+import { getOrCreate } from "../support/maps";
 import type { Completeness } from "../run/runner";
-import type { Allowances } from "./allowances";
+import { type Allowances, kindOf, kindsOf, type Shaped } from "./allowances";
+import { Counter } from "./counter";
+import { keyOf } from "./lines";
+import type { Memory } from "./memory";
+import type { BaselineSettings } from "./settings";
+import { copyOf, exampleOf, type TestFile, whereLogged } from "./tally";
 
-/** A level and a shape, as one key. */
-export const noiseKeyOf = (level: string, shape: string): string => `${level} ${shape}`;
-
-/** How often a test file has logged one shape on one level. */
-export interface Count {
-  readonly level: string;
-  readonly shape: string;
+/** The calls of one test file that are counted alike. */
+export interface Noise extends Shaped {
   readonly count: number;
-  /** How many of the calls came at import. */
+  /** How many of them came at import. */
   readonly atImport: number;
-  /** How many of them another test file makes instead, when the files run in another order. */
-  readonly movable: number;
-}
-
-export interface Noise extends Count {
   readonly example: string;
-  /** The source of a rule that would match them. */
-  readonly rule: string;
+  /** A whole message, where a report may advise a rule for it. */
+  readonly sample?: string;
   /** Empty where the count is just what the baseline has, so that no report shows it. */
   readonly sources: readonly string[];
 }
@@ -34,161 +26,166 @@ export interface Measurement extends Completeness {
   readonly name: string;
   readonly levels: readonly string[];
   readonly noise: readonly Noise[];
-  /** The same calls in the latest format, during an update of an older one. */
-  readonly migrated?: readonly Noise[];
-  /** By kind, the movable calls that earlier files in its process have made. */
-  readonly madeEarlier?: Record<string, number>;
+  /** Whether each of several workers may have run a part of the file, and so repeated its setup. */
+  readonly split: boolean;
+  /** Where files share their modules: the keys of the kinds that this one was the first to log. */
+  readonly first?: readonly string[];
+  /** By the key of each of its lines, the calls that it would have made had it come first. */
+  readonly madeEarlier: Record<string, number>;
+  /** Whether it has more kinds of message than can be kept, so that the rest share one shape. */
+  readonly overflowed: boolean;
 }
 
-/** By kind, the test file that was the first to log it in a process, and how often at import. */
+/** By key, the test file that was the first to log a known kind in a process, and how often at import. */
 export type FirstLoggers = Map<string, { readonly name: string; atImport: number }>;
 
-/** How a runner spreads test files over processes. By default, each has one to itself. */
-interface Spread {
+/** The test file whose calls are counted, and what it shares with others. */
+interface Counting extends TestFile {
+  readonly memory: Memory;
   /** Where files share their modules. */
-  readonly firstLoggers?: FirstLoggers;
-  /** Where each of several workers may run a part of a file, and so repeat its setup. */
-  readonly splitsFiles?: boolean;
+  readonly firstLoggers: FirstLoggers | undefined;
+  readonly split: boolean;
 }
 
-class KindTally extends Tally {
+const OVERFLOW = "(further messages)";
+
+/** The running count behind a `Noise`. */
+export class Meter {
+  count = 0;
   peak = 0;
   atImport = 0;
+  example = "";
+  sample: string | undefined;
+  readonly sources = new Counter();
 
-  constructor(
-    readonly level: string,
-    readonly shape: string,
-    readonly rule: string,
-  ) {
-    super();
-  }
-}
-
-interface Table {
-  readonly shaper: Shaper;
-  readonly tallies: Map<string, KindTally>;
+  constructor(readonly shaped: Shaped) {}
 }
 
 /** Counts one test file's calls by shape. The watch and the reporter both count with this. */
 export class Measurer {
-  /** In the baseline's format and, during an update of an older one, in the latest. */
-  private readonly tables: Table[];
+  private readonly meters = new Map<string, Meter>();
+  private readonly first = new Set<string>();
+  private overflowed = false;
 
   constructor(
+    private readonly settings: BaselineSettings,
     private readonly allowances: Allowances,
-    private readonly source: TestFile,
-    private readonly spread: Spread,
-  ) {
-    const { mode, volatile } = allowances.settings;
-    const { format, root } = allowances.snapshot;
-    this.tables = [...new Set(mode === "update" ? [format, LATEST] : [format])].map((one) => ({
-      shaper: shaperOf(one, root, volatile),
-      tallies: new Map(),
-    }));
-  }
+    private readonly file: Counting,
+  ) {}
 
-  /** A browser's call counts as what an earlier release stored for it, until the next update. */
-  shapeOf(call: Call, { shaper } = this.tables[0]!): string {
-    const { allowances } = this;
-    const shape = shaper(call.message);
-    if (call.occurrence.formerText === undefined || allowances.settings.mode === "update")
-      return shape;
-    const isKnown = (one: string): boolean =>
-      allowances.allowed(this.source.name, call.level, one) > 0;
-    return [shape, shaper(call.occurrence.formerText)].find(isKnown) ?? shape;
+  readonly isFirst = (key: string): boolean => this.first.has(key);
+
+  /** An update gives each file lines of its own. */
+  shape(call: Call): Shaped {
+    return this.allowances.shape(this.file.name, call, this.settings.mode !== "update");
   }
 
   /** Notes which file is the first to log a kind. Calls must come in the order of their making. */
   notice(call: Call, atImport: number): void {
-    const { firstLoggers } = this.spread;
+    const { firstLoggers, name } = this.file;
     if (!firstLoggers) return;
-    const { name } = this.source;
-    const kind = noiseKeyOf(call.level, this.shapeOf(call));
-    const first = getOrCreate(firstLoggers, kind, () => ({ name, atImport: 0 }));
-    if (first.name === name) first.atImport += atImport;
+    for (const kind of kindsOf(this.shape(call))) {
+      if (!this.allowances.holders(kind).length) continue;
+      const first = getOrCreate(firstLoggers, keyOf(kind), () => ({ name, atImport: 0 }));
+      if (first.name !== name) continue;
+      first.atImport += atImport;
+      this.first.add(keyOf(kind));
+    }
   }
 
-  /** Returns the count of that kind so far. A negative count takes calls back. */
-  add(call: Call, count: number, atImport = false): Count {
-    const { level, message } = call;
-    const [own] = this.tables.map((table) => {
-      const shape = this.shapeOf(call, table);
-      const tally = getOrCreate(
-        table.tallies,
-        noiseKeyOf(level, shape),
-        () => new KindTally(level, shape, ruleFor(message, this.allowances.snapshot.root)),
-      );
-      // How often a file's setup runs depends on the number of workers, so its calls count as one.
-      const counted =
-        atImport && this.spread.splitsFiles ? Math.min(count, 1 - tally.atImport) : count;
-      tally.add(call, counted, this.source);
-      if (atImport) tally.atImport += counted;
-      tally.peak = Math.max(tally.peak, tally.count);
-      return tally;
-    });
-    return this.countOf(own!, own!.count);
+  add(call: Call, count: number, atImport = false): Meter {
+    const meter = this.meterFor(call);
+    meter.count += count;
+    meter.peak = Math.max(meter.peak, meter.count);
+    if (atImport) meter.atImport += count;
+    if (meter.shaped.shape === OVERFLOW) return meter;
+
+    const example = exampleOf(call.message);
+    if (!meter.example || example < meter.example) meter.example = example;
+    const { origin } = call.occurrence;
+    origin.capture();
+    this.file.memory.later(() => meter.sources.add(whereLogged(origin, this.file), count));
+    return meter;
   }
 
   finish({ skipped, cutShort }: Completeness): Measurement {
-    const { levels, mode } = this.allowances.settings;
-    const { name } = this.source;
+    const { name, firstLoggers, split } = this.file;
+    const noise = [...this.meters.values()].flatMap((meter) => this.noiseOf(meter));
+    const madeEarlier = (this.allowances.baseline.get(name)?.lines ?? [])
+      .flatMap((line) => this.allowances.aliasesOf(line).map(keyOf))
+      .flatMap((key): [string, number][] => {
+        const first = firstLoggers?.get(key);
+        return first && first.name !== name ? [[key, first.atImport || 1]] : [];
+      });
+    return {
+      name,
+      levels: this.settings.levels,
+      noise,
+      split,
+      first: firstLoggers && [...this.first],
+      madeEarlier: Object.fromEntries(madeEarlier),
+      overflowed: this.overflowed,
+      skipped,
+      cutShort,
+    };
+  }
+
+  private meterFor(call: Call): Meter {
+    const keyFor = (shaped: Shaped): string => kindsOf(shaped).map(keyOf).join("\n");
+    const shaped = this.shape(call);
+    const key = keyFor(shaped);
+    const known = this.meters.get(key);
+    if (known) return known;
+
+    const { name, memory } = this.file;
+    const { level, shape, old } = shaped;
+    const kind = kindOf(shaped);
+    const isStored = this.allowances.allowed(name, kind) || this.allowances.holders(kind).length;
+    // The rest still count against their old line, or as new, so that the verdict stays right.
+    if (!isStored && !memory.kinds.take(key, shape, exampleOf(call.message))) {
+      this.overflowed = true;
+      const rest = { level, shape: OVERFLOW, old };
+      return getOrCreate(this.meters, keyFor(rest), () => new Meter(rest));
+    }
+    const meter = new Meter(JSON.parse(JSON.stringify(shaped)) as Shaped);
+    meter.sample = memory.sample(copyOf(keyOf(kind)), call.message);
+    this.meters.set(keyFor(meter.shaped), meter);
+    return meter;
+  }
+
+  private noiseOf({ shaped, atImport, sample, sources, ...meter }: Meter): Noise[] {
+    const { name, memory, split } = this.file;
+    const updates = this.settings.mode === "update";
     // An update keeps the calls that were taken back, since the next run may need no retry.
-    const key = mode === "update" ? "peak" : "count";
-    const [noise, migrated] = this.tables.map(({ tallies }) =>
-      [...tallies.values()]
-        .filter((tally) => tally[key] > 0)
-        .map((tally) => ({
-          ...this.countOf(tally, tally[key]),
-          example: tally.example,
-          rule: tally.rule,
-          sources: this.sourcesOf(tally),
-        })),
-    );
-    const madeEarlier = Object.fromEntries(
-      [...(this.spread.firstLoggers ?? [])]
-        .filter(([, first]) => first.name !== name)
-        .map(([kind, { atImport }]) => [kind, atImport || 1]),
-    );
-    return { name, levels, noise: noise!, migrated, madeEarlier, skipped, cutShort };
-  }
-
-  private sourcesOf(tally: KindTally): string[] {
-    const allowed = this.allowances.allowed(this.source.name, tally.level, tally.shape);
+    const count = updates ? meter.peak : meter.count;
+    if (!count) return [];
+    const allowed = this.allowances.allowed(name, shaped.old ?? kindOf(shaped));
     // A part of a file is yet to be added to the others.
-    if (tally.count === allowed && tally.peak === allowed && !this.spread.splitsFiles) return [];
-    return tally.sources.ranked.filter(([, count]) => count > 0).map(([place]) => place);
-  }
-
-  private countOf({ level, shape, atImport }: KindTally, count: number): Count {
-    const { firstLoggers, splitsFiles } = this.spread;
-    const isFirst = firstLoggers?.get(noiseKeyOf(level, shape))?.name === this.source.name;
-    const movable = firstLoggers || splitsFiles ? atImport || Number(isFirst) : 0;
-    return { level, shape, count, atImport, movable };
-  }
-}
-
-function sumOf(noise: readonly Noise[]): Noise[] {
-  return [...groupBy(noise, ({ level, shape }) => noiseKeyOf(level, shape)).values()].map(
-    (same) => {
-      const atImport = Number(same.some((one) => one.atImport));
-      return {
-        ...same[0]!,
-        count: same.reduce((sum, one) => sum + one.count - one.atImport, atImport),
+    const mayShow = split || count !== allowed;
+    if (mayShow) memory.catchUp();
+    return [
+      {
+        ...shaped,
+        count,
         atImport,
-        movable: atImport,
-        sources: [...new Set(same.flatMap(({ sources }) => sources))],
-      };
-    },
-  );
+        example: meter.example || shaped.shape,
+        sample: mayShow || updates ? sample : undefined,
+        sources: mayShow ? sources.ranked.flatMap(([place, calls]) => (calls ? place : [])) : [],
+      },
+    ];
+  }
 }
 
-/** Joins the measurements of a file whose tests were counted one by one. */
+/** Joins the measurements of a file whose tests, or whose levels, were counted apart. */
 export function addUp(parts: readonly Measurement[]): Measurement {
-  const [first] = parts as [Measurement];
+  const [head] = parts as [Measurement];
   return {
-    ...first,
+    ...head,
     levels: [...new Set(parts.flatMap(({ levels }) => levels))],
-    noise: sumOf(parts.flatMap(({ noise }) => noise)),
-    migrated: first.migrated && sumOf(parts.flatMap(({ migrated = [] }) => migrated)),
+    noise: parts.flatMap(({ noise }) => noise),
+    first: parts.some(({ first }) => first) ? parts.flatMap(({ first = [] }) => first) : undefined,
+    madeEarlier: Object.fromEntries(parts.flatMap((one) => Object.entries(one.madeEarlier))),
+    overflowed: parts.some(({ overflowed }) => overflowed),
+    cutShort: parts.some(({ cutShort }) => cutShort),
   };
 }

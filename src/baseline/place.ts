@@ -2,6 +2,7 @@
 
 import { platform } from "../platform/platform";
 import { fromRoot } from "../platform/files";
+import { pathWithin } from "../platform/paths";
 import { readBaseline } from "./file";
 
 const PROJECT = / \[.*\]$/;
@@ -15,10 +16,10 @@ function upFrom(path: string): string[] {
   return [path, ...(above !== path && /[\\/]/.test(above) ? upFrom(above) : [])];
 }
 
-export function isWithin(path: string, folder: string): boolean {
-  const tidy = (one: string): string => `${one.replaceAll("\\", "/").replace(/\/$/, "")}/`;
-  return tidy(path).startsWith(tidy(folder));
-}
+export const isWithin = (path: string, folder: string): boolean =>
+  pathWithin(folder, path) !== undefined;
+
+export const isSamePath = (one: string, other: string): boolean => pathWithin(one, other) === "";
 
 const has = (folder: string, name: string): boolean =>
   platform.files?.existsSync(platform.resolvePath(folder, name)) ?? false;
@@ -37,8 +38,7 @@ export function findBaseline(rootDir: string, file: string, mayCreate: boolean):
       const path = platform.resolvePath(folder, file);
       const isOurs = (key: string): boolean => isWithin(platform.resolvePath(folder, key), rootDir);
       // A package may be about to get a baseline of its own, with the same name.
-      const foreign =
-        mayCreate && leftPackage && ![...readBaseline(path)!.files.keys()].some(isOurs);
+      const foreign = mayCreate && leftPackage && ![...readBaseline(path)!.keys()].some(isOurs);
       return foreign ? own : path;
     }
     if (has(folder, ".git")) break;
@@ -61,11 +61,11 @@ export function rootOf(
   const common = upFrom(rootDir).find((folder) => isWithin(path, folder));
   const usual = common && has(common, "package.json") ? common : rootDir;
   const names = [...keys].filter(Boolean);
+  const isRunning = (root: string, key: string): boolean =>
+    testPath !== undefined &&
+    isSamePath(platform.resolvePath(root, key.replace(PROJECT, "")), testPath);
   const found = (root: string): number =>
-    names.filter(
-      (key) =>
-        isPresent(root, key) || platform.resolvePath(root, key.replace(PROJECT, "")) === testPath,
-    ).length;
+    names.filter((key) => isPresent(root, key) || isRunning(root, key)).length;
   let best = { root: usual, count: -1 };
   for (const root of new Set([usual, ...upFrom(rootDir), ...upFrom(path).slice(1)])) {
     const count = found(root);
@@ -75,22 +75,18 @@ export function rootOf(
   return best.root;
 }
 
-interface Keying {
-  readonly root: string;
-  readonly rootDir: string;
-  readonly keys: () => Iterable<string>;
-}
+/** Gives a test file's key. The path of the run's own folder stands for the code of no test file. */
+export type Namer = (path: string, project: string | undefined) => string;
 
-/** A test file's key. The path of the run's own folder stands for the code of no test file. */
-export function keyOf(path: string, project: string | undefined, keying: Keying): string {
-  const { root, rootDir, keys } = keying;
+export function namerOf(root: string, keys: Iterable<string>, rootDir: string): Namer {
   const isHome = (folder: string): boolean => isWithin(root, folder) || has(folder, "package.json");
-  const owner = path === rootDir ? (upFrom(rootDir).find(isHome) ?? path) : path;
-  const key = platform.relativePath(owner, root);
-  if (project) return `${key} [${project}]`;
-  if (isWithin(root, rootDir)) return key;
+  const isInRun = (key: string): boolean => isWithin(platform.resolvePath(root, key), rootDir);
   // A package that is run by itself does not know the name that the whole run gives it.
-  const inside = [...keys()].filter((one) => isWithin(platform.resolvePath(root, one), rootDir));
-  const names = new Set(inside.map(projectIn));
-  return names.size === 1 ? key + [...names].join() : key;
+  const projects = new Set(isWithin(root, rootDir) ? [] : [...keys].filter(isInRun).map(projectIn));
+  const usual = projects.size === 1 ? [...projects].join() : "";
+  return (path, project) => {
+    const owner = isSamePath(path, rootDir) ? (upFrom(rootDir).find(isHome) ?? path) : path;
+    const key = pathWithin(root, owner) ?? platform.relativePath(owner, root);
+    return key + (project ? ` [${project}]` : usual);
+  };
 }

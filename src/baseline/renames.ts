@@ -1,38 +1,47 @@
-import { platform } from "../platform/platform";
-import type { Count } from "./measurement";
+import { getOrCreate, groupBy } from "../support/maps";
+import type { Allowances } from "./allowances";
+import { type Kind, shownName } from "./lines";
 import { isPresent, projectIn } from "./place";
 import { VARIABLE } from "./settings";
-import type { Snapshot } from "./snapshot";
+import { platform } from "../platform/platform";
 
-/** The entries whose test files no longer exist. */
-export function goneFiles(snapshot: Snapshot): string[] {
-  const names = platform.files ? [...snapshot.entries().keys()] : [];
-  return names.filter((name) => !isPresent(snapshot.root, name));
-}
+/** How many entries of each sort are looked at. */
+const MAX_TRIED = 20;
 
-/** For a file without an entry: the gone one that has most of its shapes, if any has half of them. */
+const lastPartOf = (name: string): string => name.slice(name.lastIndexOf("/") + 1);
+
+const namesakes = new WeakMap<Allowances, Map<string, string[]>>();
+
+/**
+ * For a file without an entry: one that has gone and has half of its kinds. It is looked for among
+ * those with the same name in another folder, and then among those that have its rarest known kind.
+ */
 export function formerName(
   name: string,
-  noise: readonly Pick<Count, "level" | "shape">[],
-  snapshot: Snapshot,
-  gone: readonly string[],
+  kinds: readonly Kind[],
+  allowances: Allowances,
 ): string | undefined {
-  const [best] = gone
-    .filter((other) => projectIn(other) === projectIn(name))
-    .map((other) => {
-      const { counts } = snapshot.entries().get(other)!;
-      return {
-        other,
-        shared: noise.filter(({ level, shape }) => counts.get(level)?.has(shape)).length,
-      };
-    })
-    .sort((a, b) => b.shared - a.shared);
-  return best && best.shared * 2 >= noise.length ? best.other : undefined;
+  const { baseline, place } = allowances;
+  // A browser cannot tell which files have gone.
+  if (baseline.has(name) || !platform.files) return undefined;
+  const byLastPart = getOrCreate(namesakes, allowances, () => groupBy(baseline.keys(), lastPartOf));
+  const [rarest = []] = kinds
+    .map((kind) => allowances.holders(kind))
+    .filter(({ length }) => length)
+    .sort((a, b) => a.length - b.length);
+  return [byLastPart.get(lastPartOf(name)) ?? [], rarest]
+    .flatMap((names) => names.slice(0, MAX_TRIED))
+    .find(
+      (other) =>
+        projectIn(other) === projectIn(name) &&
+        kinds.filter((kind) => allowances.allowed(other, kind)).length * 2 >= kinds.length &&
+        !isPresent(place.root, other),
+    );
 }
 
 export function renameAdvice(name: string, former: string): string[] {
   return [
-    `${name} looks like ${former}, renamed.`,
+    `${shownName(name)} looks like ${shownName(former)}, renamed.`,
     `Rename its key in the baseline, or run that file with ${VARIABLE}=update.`,
   ];
 }

@@ -12,8 +12,7 @@ import {
   TEXT,
 } from "../support/misuse";
 import { platform } from "../platform/platform";
-import type { Volatile } from "../shapes/old/shaper";
-import { findBaseline } from "./place";
+import type { Volatile } from "../shapes/shaper";
 
 interface BaselineOptions {
   /** A relative path starts at the run's root, or at the nearest folder above it that has the file. */
@@ -38,7 +37,9 @@ export type Mode = "update" | "prune";
 
 /** Plain data, so that the watch can send it to the reporter. */
 export interface BaselineSettings {
-  readonly path: string;
+  /** As the user gave it. It is looked for only when it is opened, since every test file loads this. */
+  readonly file: string;
+  readonly rootDir: string;
   readonly levels: readonly string[];
   readonly mode: Mode | undefined;
   readonly counts: boolean;
@@ -47,9 +48,6 @@ export interface BaselineSettings {
 }
 
 export const VARIABLE = "MOCK_CONSOLE_BASELINE";
-
-export const IF_COUNT_VARIES =
-  "If the count differs from run to run, give the baseline counts: false";
 
 export const BASELINE: Expectation = either(TEXT, ["{ file, levels }", isRecord]);
 
@@ -91,17 +89,12 @@ export function parseBaseline(
   const levels = parseLevels(where, options.levels ?? ["error", "warn", ...moreLevels], LEVELS);
   if (!levels.length) refuse(where, "levels is empty, so nothing could fail. Name a level.");
   return {
-    path: findBaseline(rootDir, options.file, mode === "update"),
+    file: options.file,
+    rootDir,
     levels,
     mode,
     counts: options.counts ?? true,
     failOnStale: options.failOnStale ?? false,
     volatile: toList(options.volatile ?? []).map((pattern) => volatileOf(where, pattern)),
   };
-}
-
-export function refuseMissing(path: string, condition = ""): never {
-  throw new Error(
-    `The baseline ${path} does not exist. To create it, run the tests once with ${VARIABLE}=update${condition}.`,
-  );
 }

@@ -1,7 +1,7 @@
 import { escapeRegExp, excerpt } from "../support/text";
 import { DIGEST } from "../shapes/old/format-2";
 import { isRandomId } from "../shapes/ids";
-import { LATEST, shaperOf } from "../shapes/old/shaper";
+import { shaperOf } from "../shapes/old/shaper";
 
 /** How many tokens on each side of an id tie a RegExp to its message. */
 const CONTEXT = 8;
@@ -58,7 +58,7 @@ function surePatterns(shape: string, similar: Likeness, message: string): RegExp
   const findsItsId = (pattern: RegExp, index: number): boolean =>
     /[a-z]{2}/i.test(pattern.source) &&
     message.match(new RegExp(pattern, "g"))?.join() === tokens[places[index]!];
-  const reshape = shaperOf(LATEST, "", patterns);
+  const reshape = shaperOf(2, "", patterns);
   const works = patterns.every(findsItsId) && reshape(known) === reshape(shape);
   return works ? patterns : undefined;
 }

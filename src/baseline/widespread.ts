@@ -1,35 +1,35 @@
 import { groupBy } from "../support/maps";
 import { excerpt, plural } from "../support/text";
-import type { Allowances, Comparison } from "./allowances";
-import { noiseKeyOf } from "./measurement";
+import { ruleFor } from "../shapes/pattern";
+import type { Allowances } from "./allowances";
+import type { Comparison } from "./comparison";
+import { isOld, keyOf } from "./lines";
+import type { Widespread } from "./outcome";
 
 const MANY = 5;
 const MAX_SHOWN = 3;
 
-/** A message that fills many entries, and the rule that would replace them. */
-export interface Widespread {
-  readonly level: string;
-  /** The shape. */
-  readonly message: string;
-  readonly entries: number;
-  readonly rule: string;
-}
-
 /** `stored` is the baseline after an update. The most widespread message comes first. */
 export function widespreadIn(compared: readonly Comparison[], stored: Allowances): Widespread[] {
-  const logged = compared.filter(({ noise }) => noise);
-  return [...groupBy(logged, ({ level, shape }) => noiseKeyOf(level, shape)).values()]
+  const logged = compared.filter(({ kind, noise }) => !isOld(kind) && noise[0]?.sample);
+  return [...groupBy(logged, ({ kind }) => keyOf(kind)).values()]
     .flatMap((same) => {
-      const [{ level, shape, noise }] = same as [Comparison];
-      const holders = stored.holders(level, shape);
+      const [{ kind, noise }] = same as [Comparison];
+      const holders = stored.holders(kind);
       const added = same.filter(({ allowed }) => !allowed).length;
       // Where each test file stores its own entry, only one of them says it.
       const isOurs =
         holders.length - added < MANY ||
         same.some(({ file, allowed }) => allowed > 0 && file === holders[0]);
-      return holders.length >= MANY && isOurs
-        ? { level, message: shape, entries: holders.length, rule: noise!.rule }
-        : [];
+      if (holders.length < MANY || !isOurs) return [];
+      return {
+        level: kind.level,
+        message: kind.shape,
+        entries: holders.length,
+        get rule() {
+          return ruleFor(noise[0]!.sample!, stored.place.root);
+        },
+      };
     })
     .sort((a, b) => b.entries - a.entries);
 }

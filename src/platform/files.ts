@@ -19,20 +19,32 @@ export function attempt<T>(action: () => T, ...expected: string[]): T | undefine
   }
 }
 
-/** Removes a file or an empty folder. `rmSync` would go through a test's spy on `unlinkSync`. */
+/** `rmSync` would go through a test's spy on `unlinkSync`. */
 export function remove(path: string): void {
-  const { rmdirSync, statSync, unlinkSync } = platform.files!;
-  attempt(() => (statSync(path).isDirectory() ? rmdirSync : unlinkSync)(path), "ENOENT");
+  attempt(() => platform.files!.unlinkSync(path), "ENOENT");
 }
 
-/** A reader sees the old file or the new one, never half of either. */
+/** The file that a path leads to through symbolic links, whether or not it exists yet. */
+export function targetOf(path: string): string {
+  const { readlinkSync, realpathSync } = platform.files!;
+  const real = attempt(() => realpathSync(path), "ENOENT");
+  if (real) return real;
+  const link = attempt(() => readlinkSync(path), "ENOENT");
+  if (!link) return path;
+  return targetOf(platform.resolvePath(realpathSync(platform.resolvePath(path, "..")), link));
+}
+
+/** A reader sees the old file or the new one, never half of either. Links and the mode stay. */
 export function writeJson(path: string, value: unknown): void {
-  const { renameSync, writeFileSync } = platform.files!;
-  const draft = `${path}.${process.pid}.tmp`;
-  makeFolderFor(path);
+  const { chmodSync, renameSync, statSync, writeFileSync } = platform.files!;
+  const target = targetOf(path);
+  const draft = `${target}.${process.pid}.tmp`;
+  const mode = attempt(() => statSync(target).mode, "ENOENT");
+  makeFolderFor(target);
   try {
     writeFileSync(draft, `${JSON.stringify(value, null, 2)}\n`);
-    renameSync(draft, path);
+    if (mode !== undefined) chmodSync(draft, mode);
+    renameSync(draft, target);
   } finally {
     remove(draft);
   }

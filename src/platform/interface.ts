@@ -10,12 +10,14 @@ export interface AsyncContext<T> {
 
 export type Files = Pick<
   typeof Fs,
+  | "chmodSync"
   | "existsSync"
   | "mkdirSync"
   | "readFileSync"
   | "readdirSync"
+  | "readlinkSync"
+  | "realpathSync"
   | "renameSync"
-  | "rmdirSync"
   | "unlinkSync"
   | "statSync"
   | "writeFileSync"

@@ -24,6 +24,8 @@ export interface Counted {
   count: number;
   /** How many of them the watch kept from the console. */
   withheld: number;
+  /** Set where this stands for all calls of its level that there was no room for, and what they lost. */
+  leftOut?: "counts" | "lines";
 }
 
 /** The same, with a call that patterns can be tested against. */

@@ -1,7 +1,12 @@
+import type { Completeness, Findings } from "../run/runner";
+import type { Measurement } from "../baseline/measurement";
+import type { BaselineSettings } from "../baseline/settings";
 import type { Counted } from "./batch";
 import type { Settings } from "./options";
-import type { WatchFindings } from "./report";
 import { type LogEntry, titleEntry } from "../failure/held-lines";
+
+/** How much of its distinct messages and lines one test file may send. */
+export const MAX_FILE_MEGABYTES = 40;
 
 /** What the reporter asks of each test file. */
 export interface Request {
@@ -33,6 +38,24 @@ export interface Line extends LogEntry {
   readonly title?: string;
   /** The runner's id of the test that it is printed under. */
   readonly task?: string;
+}
+
+export interface WatchFindings extends Findings {
+  /** Where test files share their modules: the same text for all that share them. */
+  process?: string;
+  /** Its own counts, where it has a baseline. The reporter takes them as they are. */
+  baseline?: { settings: BaselineSettings; measurement: Measurement };
+}
+
+/** What a runner knows of one run of one test file. */
+export interface FileOutcome extends Completeness {
+  readonly path: string;
+  readonly project: string | undefined;
+  /** False where it crashed, or its console could not be seen. */
+  readonly measured: boolean;
+  readonly findings: WatchFindings | undefined;
+  /** Whether several workers may each have run a part of it. */
+  readonly split?: boolean;
 }
 
 /** What a test file sends back, as plain data. */

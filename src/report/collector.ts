@@ -1,11 +1,14 @@
 import type { Call, Occurrence } from "../core/call/call";
+import type { Level } from "../core/call/levels";
 import { type Frame, storedText } from "../core/call/frames";
 import type { Origin } from "../core/call/origin";
 import { getOrCreate } from "../support/maps";
 import { shared } from "../support/shared";
-import { noteFormerText } from "../shapes/old/former-text";
-import { templateOf } from "./batch";
-import type { Collection, Line, Request } from "./collection";
+import { platform } from "../platform/platform";
+import { oldShapes } from "../baseline/old-shapes";
+import { Quota } from "../baseline/quota";
+import { type Counted, templateOf } from "./batch";
+import { type Collection, type Line, MAX_FILE_MEGABYTES, type Request } from "./collection";
 import { logEntryOf as heldEntry } from "../failure/held-lines";
 import { currentRunner, isAtImport } from "../run/runner";
 
@@ -48,6 +51,10 @@ export class Collector {
   };
   private readonly countedIndexes = new Map<string, number>();
   private readonly lineIndexes = new Map<string, number>();
+  private readonly quota = new Quota(MAX_FILE_MEGABYTES);
+  /** Set once a call has found no room. No later one is looked at, so that a flood ends soon. */
+  private full = false;
+  private releasing = false;
   private readonly indexes = new WeakMap<Occurrence, number>();
 
   constructor(
@@ -71,22 +78,37 @@ export class Collector {
 
   /** Hands over calls that the watch had held, for the reporter to print or hide. */
   release(title: string, calls: readonly Call[], task?: string): void {
+    // These explain a failure, so they have no limit but the watch's own.
+    this.releasing = true;
     for (const call of calls) {
       const index = this.indexes.get(call.occurrence);
       if (index !== undefined) this.addLine({ ...this.logEntryOf(call), call: index, title, task });
     }
+    this.releasing = false;
   }
 
   addLine(line: Line): void {
-    const { lines, order } = this.collection;
+    const { counted, lines, order } = this.collection;
     const key = [line.call, line.task, line.title, line.type, line.origin, line.message].join("\0");
-    order.push(indexIn(lines, this.lineIndexes, key, () => line));
+    const fits =
+      this.releasing || this.lineIndexes.has(key) || (!this.full && this.quota.take(key));
+    if (fits) order.push(indexIn(lines, this.lineIndexes, key, () => line));
+    else counted[this.leaveOut(counted[line.call]!.level)]!.leftOut = "lines";
   }
 
   private add(call: Call, heading?: string | null): number {
+    const index =
+      (this.full ? undefined : this.indexOf(call, heading)) ?? this.leaveOut(call.level);
+    this.collection.counted[index]!.count++;
+    return index;
+  }
+
+  /** Undefined for a new message that there is no room for. */
+  private indexOf(call: Call, heading: string | null | undefined): number | undefined {
     const { level, message, occurrence } = call;
     const { groups, origin } = occurrence;
-    noteFormerText(call);
+    // Only a browser's text has changed, and the reporter's baseline may have old lines.
+    if (!platform.layOut) oldShapes().noteFormerText(call);
     const test = this.request.tests ? occurrence.test?.name : undefined;
     const frames = new Set(framesOf(origin, this.request.frames, heading));
     const stack = [...frames].flatMap((frame) => (frame ? storedText(frame) : [])).join("\n");
@@ -94,24 +116,29 @@ export class Collector {
     const runner = currentRunner();
     const atImport = runner !== undefined && isAtImport(call, runner);
     const key = `${atImport}\0${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
-    const index = indexIn(this.collection.counted, this.countedIndexes, key, () => {
-      const template = templateOf(call);
-      return {
-        level,
-        message,
-        formerText: occurrence.formerText,
-        atImport,
-        template,
-        groups,
-        test,
-        heading,
-        stack,
-        owner,
-        count: 0,
-        withheld: 0,
-      };
-    });
-    this.collection.counted[index]!.count++;
-    return index;
+    const { formerText } = occurrence;
+    if (!this.countedIndexes.has(key) && !this.quota.take(key, formerText)) return undefined;
+    return indexIn(this.collection.counted, this.countedIndexes, key, () => ({
+      level,
+      message,
+      formerText,
+      atImport,
+      template: templateOf(call),
+      groups,
+      test,
+      heading,
+      stack,
+      owner,
+      count: 0,
+      withheld: 0,
+    }));
+  }
+
+  /** The index of what stands for a level's calls past the limit. */
+  private leaveOut(level: Level): number {
+    this.full = true;
+    const blank = { message: "", atImport: false, groups: [], test: undefined, stack: "" };
+    const create = (): Counted => ({ ...blank, level, count: 0, withheld: 0, leftOut: "counts" });
+    return indexIn(this.collection.counted, this.countedIndexes, level, create);
   }
 }

@@ -1,10 +1,11 @@
 import { plural } from "../support/text";
 import { describePattern, describeRule } from "../failure/pattern-text";
-import type { BaselineReport } from "../baseline/ratchet";
+import { byName } from "../baseline/counter";
+import type { Outcome } from "../baseline/outcome";
+import type { Tally } from "../baseline/tally";
 import type { Settings } from "./options";
-import type { Row, RunCounts } from "./run-counts";
-import { byName, type Tally } from "../baseline/tally";
-import { withVariantsJoined } from "./variants";
+import { GroupTally, type Totals } from "./totals";
+import { familiesOf } from "./variants";
 
 const TOP_SOURCES = 3;
 
@@ -34,7 +35,7 @@ export interface Summary {
     count: number;
     tests: { test: string; count: number }[];
   }[];
-  readonly baseline?: BaselineReport;
+  readonly baseline?: Outcome;
   readonly exceeded: readonly (Sample & { rule: number; match: string; limit: number })[];
   readonly unusedRules: readonly string[];
   readonly notes: readonly string[];
@@ -46,19 +47,37 @@ function sampleOf({ count, example, sources }: Tally): Sample {
   return { count, example, sources: top.map(([location, calls]) => ({ location, count: calls })) };
 }
 
-function groupOf(row: Row): Group {
-  const variants = row.variants.ranked.map(([text, count]) => ({ text, count }));
+function withVariantsJoined(tallies: readonly GroupTally[]): GroupTally[] {
+  const left = new Set(tallies);
+  const plain = tallies.filter(({ byRule, variants }) => !byRule && !variants.size);
+  const joined = familiesOf(plain).map(({ heading, members }) => {
+    const [first] = members.values();
+    const family = new GroupTally(first!.level, heading, false);
+    family.needed = true;
+    for (const [word, member] of members) {
+      left.delete(member);
+      family.count += member.count;
+      family.addVariant(word, member.count, member.example);
+      for (const [place, count] of member.sources) family.sources.add(place, count);
+    }
+    return family;
+  });
+  return [...joined, ...left];
+}
+
+function groupOf(tally: GroupTally): Group {
+  const variants = tally.variants.ranked.map(([text, count]) => ({ text, count }));
   return {
-    level: row.level,
-    heading: row.heading,
-    ...sampleOf(row),
-    example: row.title,
-    ...(!row.byRule && { variants }),
+    level: tally.level,
+    heading: tally.heading,
+    ...sampleOf(tally),
+    example: tally.title,
+    ...(!tally.byRule && { variants }),
   };
 }
 
 /** A rule with `fail` is there to match nothing. */
-function unusedRules({ byRule, watchRules }: RunCounts, { rules }: Settings): string[] {
+function unusedRules({ byRule, watchRules }: Totals, { rules }: Settings): string[] {
   return [
     ...rules.filter((rule) => !rule.fail && !byRule.has(rule)).map(describeRule),
     ...[...watchRules]
@@ -70,26 +89,26 @@ function unusedRules({ byRule, watchRules }: RunCounts, { rules }: Settings): st
 
 /** `whole` says that every test ran, so that a rule which matched nothing is of no use. */
 export function summarise(
-  counts: RunCounts,
+  totals: Totals,
   settings: Settings,
   found: Pick<Summary, "baseline" | "notes" | "failures"> & { whole: boolean },
 ): Summary {
-  const { levels } = counts;
-  const shown = [...counts.rows.values()].filter(({ level }) => levels.includes(level));
-  const rows = withVariantsJoined(shown).sort(
+  const { levels } = totals;
+  const shown = [...totals.groups.values()].filter(({ level }) => levels.includes(level));
+  const tallies = withVariantsJoined(shown).sort(
     (a, b) =>
       levels.indexOf(a.level) - levels.indexOf(b.level) ||
       b.count - a.count ||
       byName(a.heading, b.heading),
   );
-  const files = [...counts.byFile]
+  const files = [...totals.byFile]
     .map(([file, tests]) => ({
       file,
       count: tests.total,
       tests: tests.ranked.filter(([test]) => test).map(([test, count]) => ({ test, count })),
     }))
     .sort((a, b) => b.count - a.count || byName(a.file, b.file));
-  const exceeded = [...counts.byRule]
+  const exceeded = [...totals.byRule]
     .map(([{ index, match, fail, failAfter = Infinity }, tally]) => ({
       rule: index,
       match: describePattern(match),
@@ -99,18 +118,18 @@ export function summarise(
     .filter(({ count, limit }) => count > limit)
     .sort((a, b) => a.rule - b.rule);
 
-  const { ignored, held, muted, fault } = counts;
+  const { ignored, held, muted, fault } = totals;
   return {
     version: 1,
-    groups: rows.filter(({ needed }) => needed).map(groupOf),
-    once: rows.filter(({ needed }) => !needed).map(groupOf),
+    groups: tallies.filter(({ needed }) => needed).map(groupOf),
+    once: tallies.filter(({ needed }) => !needed).map(groupOf),
     ignored,
     held,
     muted,
     ...(settings.byFile && { files }),
     baseline: found.baseline,
     exceeded,
-    unusedRules: found.whole ? unusedRules(counts, settings) : [],
+    unusedRules: found.whole ? unusedRules(totals, settings) : [],
     notes: found.notes,
     failures: [
       ...exceeded.map(

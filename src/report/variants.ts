@@ -1,49 +1,52 @@
-// Joins the kinds of message that differ in one word, such as "Missing locale: de" and "…: fr".
+// Finds the kinds of message that differ in one word, such as "Missing locale: de" and "…: fr".
 
-import { getOrCreate } from "../support/maps";
-import { Row } from "./run-counts";
-import { byName } from "../baseline/tally";
+import { groupBy } from "../support/maps";
+import { byName } from "../baseline/counter";
 
 /** With fewer, one word is half of the message. */
 const MIN_WORDS = 3;
 
-interface Family {
+interface Kind {
+  readonly level: string;
+  /** Its shape. */
   readonly heading: string;
-  /** Each row, by the word that it has of its own. */
-  readonly members: Map<string, Row>;
 }
 
-function familiesOf(rows: readonly Row[]): Family[] {
-  const families = new Map<string, Family>();
-  for (const row of rows.filter(({ byRule, variants }) => !byRule && !variants.size)) {
-    const words = row.heading.split(" ");
-    if (words.length < MIN_WORDS) continue;
-    for (const [index, word] of words.entries()) {
-      const heading = words.with(index, "*").join(" ");
-      const create = (): Family => ({ heading, members: new Map() });
-      getOrCreate(families, `${row.level} ${index} ${heading}`, create).members.set(word, row);
-    }
-  }
-  return [...families.values()].filter(({ members }) => members.size > 1);
+export interface Family<T> {
+  /** With `*` for the word that differs. */
+  readonly heading: string;
+  /** Each kind, by the word that it has of its own. */
+  readonly members: Map<string, T>;
 }
 
-/** A row that fits several families goes to the largest. */
-export function withVariantsJoined(rows: readonly Row[]): Row[] {
-  const left = new Set(rows);
-  const joined = familiesOf(rows)
+/** One place at a time, since the headings for all of them would be the kinds times their words. */
+function candidatesOf<T extends Kind>(kinds: readonly T[]): Family<T>[] {
+  const wordsOf = ({ heading }: T): string[] => heading.split(" ");
+  const alike = groupBy(kinds, (kind) => `${kind.level} ${wordsOf(kind).length}`);
+  return [...alike.values()].flatMap((some) => {
+    const split = some.map((kind) => ({ kind, words: wordsOf(kind) }));
+    const { words: first } = split[0]!;
+    return (first.length < MIN_WORDS ? [] : first).flatMap((word, at) => {
+      if (split.every(({ words }) => words[at] === word)) return [];
+      return [...groupBy(split, ({ words }) => words.with(at, "*").join(" "))]
+        .filter(([, same]) => same.length > 1)
+        .map(([heading, same]) => ({
+          heading,
+          members: new Map(same.map(({ kind, words }) => [words[at]!, kind])),
+        }));
+    });
+  });
+}
+
+/** The families of two or more. A kind that fits several goes to the largest. */
+export function familiesOf<T extends Kind>(kinds: readonly T[]): Family<T>[] {
+  const left = new Set(kinds);
+  return candidatesOf(kinds)
     .sort((a, b) => b.members.size - a.members.size || byName(a.heading, b.heading))
     .flatMap(({ heading, members }) => {
-      const free = [...members].filter(([, row]) => left.has(row));
+      const free = [...members].filter(([, kind]) => left.has(kind));
       if (free.length < 2) return [];
-      const family = new Row(free[0]![1].level, heading, false);
-      family.needed = true;
-      for (const [word, row] of free) {
-        left.delete(row);
-        family.count += row.count;
-        family.addVariant(word, row.count, row.example);
-        for (const [place, count] of row.sources) family.sources.add(place, count);
-      }
-      return family;
+      for (const [, kind] of free) left.delete(kind);
+      return { heading, members: new Map(free) };
     });
-  return [...joined, ...left];
 }

@@ -1,36 +1,10 @@
 const fs = require("node:fs");
-const { tmpdir } = require("node:os");
-const { join } = require("node:path");
 const { watched } = require("../../src/core/scope/watched");
-const { platform } = require("../../src/platform/platform");
 const { Collector } = require("../../src/report/collector");
-const { useScriptedRuns } = require("../support/scripted-run");
-const { useTerminal } = require("../support/terminal");
+const { entry, useBaselines, warns } = require("../support/held");
 
-const start = useScriptedRuns();
-useTerminal();
-let rootDir;
-beforeEach(() => {
-  rootDir = fs.mkdtempSync(join(tmpdir(), "allowance-"));
-  fs.writeFileSync(join(rootDir, "a.test.js"), "");
-});
-afterEach(() => fs.rmSync(rootDir, { recursive: true }));
-
-const warns =
-  (...texts) =>
-  () =>
-    texts.forEach((text) => console.warn(text));
-const stored = () => JSON.parse(fs.readFileSync(join(rootDir, "b.json"))).files;
-const entry = (warn, name = "a.test.js") => ({ [name]: { warn } });
+const { at, held, inOneProcess, said, stored } = useBaselines();
 const ACCEPT = "To accept it as it is, run the tests with MOCK_CONSOLE_BASELINE=update.";
-
-function held(files, { mode, baseline, project, ...runner } = {}) {
-  if (files) fs.writeFileSync(join(rootDir, "b.json"), JSON.stringify({ version: 2, files }));
-  return start(
-    { baseline: { file: "b.json", ...baseline } },
-    { rootDir, project: () => ({ rootDir, mode, ...project }), ...runner },
-  );
-}
 
 test("tests use up the allowance, and a retry gets its share back", () => {
   const run = held(entry({ "slow #": 2 }));
@@ -119,7 +93,7 @@ test("a reporter gets the counts, and does the writing", () => {
   expect(collector.collection.baseline.measurement.noise).toMatchObject([
     { shape: "old", count: 1 },
   ]);
-  expect(fs.readdirSync(rootDir)).toEqual(["a.test.js"]);
+  expect(fs.readdirSync(at())).toEqual(["a.test.js"]);
 });
 
 test.each([
@@ -198,14 +172,7 @@ test("failOnStale lists ten messages, and leaves those that went over to their t
 test("a run that only checks leaves the file's bytes alone, also where tests are split", () => {
   const files = entry({ old: 1 });
   held(files, { layout: "split" }).end();
-  expect(fs.readFileSync(join(rootDir, "b.json"), "utf8")).toBe(
-    JSON.stringify({ version: 2, files }),
-  );
-});
-
-test("a stored shape with a bundler's hash still matches its message after a rebuild", () => {
-  const run = held(entry({ "no logo-BcxlgtxD.png": 1 }));
-  expect(run.test(warns("no logo-Dkbo6ZEI.png"))).toBe("");
+  expect(fs.readFileSync(at("b.json"), "utf8")).toBe(JSON.stringify({ version: 3, files }));
 });
 
 describe("noise at import", () => {
@@ -244,25 +211,13 @@ describe("noise at import", () => {
 });
 
 describe("where files share their modules", () => {
-  /** Runs the files, each as [name, at import, in a test], in one process. */
-  function inOneProcess(files, settings, ...steps) {
-    const run = held(files, { layout: "shared", ...settings });
-    const enter = (name) => {
-      run.file.path = join(rootDir, name);
-      run.watch({ baseline: { file: "b.json", ...settings.baseline } });
-    };
-    for (const [name, texts] of steps) (enter(name), warns(...texts)());
-    const failures = steps.map(([name, , texts]) => (enter(name), run.test(warns(...texts))));
-    return [...failures, run.end()].filter(Boolean);
-  }
-
   test("the first call of a known message may come in any file, but not the second", () => {
     const steps = [
       ["b.test.js", [], ["once"]],
       ["c.test.js", [], ["once"]],
     ];
     expect(inOneProcess(entry({ once: 1 }), {}, ...steps)).toEqual([
-      expect.stringContaining("This is new since the baseline."),
+      expect.stringContaining("The baseline has this message for 1 other file, but not for this"),
     ]);
   });
 
@@ -343,21 +298,18 @@ describe("a count that varies", () => {
 });
 
 test("of the files that store one message, the fifth says which rule would replace it", () => {
-  const said = jest.spyOn(platform, "writeNow").mockImplementation(() => {});
   const counts = [3, 4, 5].map((others) => {
     const entries = [..."bcdef"]
       .slice(0, others)
       .map((name) => [name, { warn: { everywhere: 1 } }]);
     const run = held(Object.fromEntries(entries), { mode: "update" });
-    for (const [name] of entries) fs.writeFileSync(join(rootDir, name), "");
+    for (const [name] of entries) fs.writeFileSync(at(name), "");
     run.test(warns("everywhere"));
     run.end();
-    return said.mock.calls.length;
+    return said().split("At least").length - 1;
   });
-  const [[text]] = said.mock.calls;
-  said.mockRestore();
   expect(counts).toEqual([0, 1, 1]);
-  expect(text).toMatch(/^At least 5 entries .* would replace them:\n {2}\{ match: .*everywhere/);
+  expect(said()).toMatch(/^At least 5 entries .* would replace them:\n {2}\{ match: .*everywhere/m);
 });
 
 test("an entry that another project may share can rise, but not fall or be stale", () => {
@@ -379,4 +331,59 @@ test("a project that the runner will not name is refused", () => {
   expect(() => held({}, { name: "Jest", project: { unknown: true } })).toThrow(
     "cannot tell which project of this Jest is running",
   );
+});
+
+describe("a message that other files' entries have", () => {
+  const SIX = Object.assign({}, ...[..."bcdefg"].map((name) => entry({ "old API": 1 }, name)));
+  beforeEach(() => Object.keys(SIX).forEach((name) => fs.writeFileSync(at(name), "")));
+
+  test.each([3, 2])("of format %i fails with their number and a rule that works", (version) => {
+    const run = held(SIX, { version });
+    const failure = run.test(warns("old API"));
+    const [, rule] = /for 6 other files, but not for this one\. .*a rule:\n(.*)/.exec(failure);
+    expect(failure).not.toContain("is new");
+    run.watch({ baseline: "b.json", rules: eval(`[${rule}]`) });
+    expect(run.test(warns("old API"))).toBe("");
+  });
+
+  test("is told from a new one in the same test", () => {
+    expect(held(SIX).test(warns("old API", "fresh"))).toMatch(
+      /Of "old API":\nThe baseline has this message for 6 .*\n.*\nOf "fresh":\nThis is new since/,
+    );
+  });
+});
+
+describe("with no reporter, a test file says", () => {
+  const FILES = entry({ more: 1, same: 1, gone: 2 });
+  const saidBy = (mode, body) => {
+    const run = held(FILES, { mode });
+    run.test(body);
+    run.end();
+    return said();
+  };
+
+  test("what an update has accepted and dropped, errors first", () => {
+    const body = () => (warns("more", "more", "same")(), console.error("disk full"));
+    expect(saidBy("update", body)).toBe(`Updated the baseline b.json: 2 up, 1 down.
+Accepted 2 calls:
+  a.test.js: ERROR (new, 1) disk full
+  a.test.js: WARN (1 → 2) more
+Dropped 2 calls:
+  a.test.js: WARN (2 → 0) gone
+`);
+  });
+
+  test("five of many messages, and how many more", () => {
+    expect(saidBy("update", warns(..."stuvwxyz"))).toContain("1) w\n  … and 3 more messages\n");
+  });
+
+  test("what a prune has dropped", () => {
+    expect(saidBy("prune", warns("more", "same"))).toBe(
+      "Pruned the baseline b.json: 1 down.\nDropped 2 calls:\n  a.test.js: WARN (2 → 0) gone\n",
+    );
+  });
+
+  test("nothing where nothing has changed", () => {
+    expect(saidBy("update", warns("more", "same", "gone", "gone"))).toBe("");
+  });
 });

@@ -1,7 +1,9 @@
 const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { parseOptions } = require("../../src/report/options");
-const { Tally } = require("../../src/baseline/tally");
+const { openBaseline } = require("../../src/baseline/open");
+const { Measurer } = require("../../src/baseline/measurement");
+const { Memory } = require("../../src/baseline/memory");
 const { requestFor } = require("../../src/report/collection");
 const { Collector } = require("../../src/report/collector");
 
@@ -34,12 +36,14 @@ describe("a test file sends the reporter only the frames that it may read", () =
   });
 });
 
-test("a tally maps no place until it is asked, and loses none of many", () => {
-  const [tally, call] = [new Tally(), callFrom(FRAMES)];
+test("no place is mapped until a report may show it, and none of many is lost", () => {
+  const settings = { ...parseOptions({ baseline: "b.json" }, "/app").baseline, mode: "update" };
+  const file = { rootDir: "/app", name: "a.test.js", memory: new Memory() };
+  const [measurer, call] = [new Measurer(settings, openBaseline(settings), file), callFrom(FRAMES)];
   const location = jest.spyOn(call.occurrence.origin, "location", "get");
-  const add = () => tally.add(call, 2, { rootDir: "/app", name: "a.test.js" });
-  add();
+  const meter = measurer.add(call, 2);
   expect(location).not.toHaveBeenCalled();
-  for (let calls = 1; calls < 250; calls++) add();
-  expect(tally.sources.ranked).toEqual([["src/b.js:2:2", 500]]);
+  for (let calls = 1; calls < 2500; calls++) measurer.add(call, 2);
+  expect(measurer.finish({ skipped: [] }).noise[0].sources).toEqual(["src/b.js:2:2"]);
+  expect(meter.sources.total).toBe(5000);
 });

@@ -3,7 +3,7 @@ const { useReports } = require("../support/reports");
 
 const { at, report, write } = useReports();
 const stored = (name = "b.json") => JSON.parse(fs.readFileSync(at(name))).files;
-const baseline = (files) => JSON.stringify({ version: 2, files });
+const baseline = (files) => JSON.stringify({ version: 3, files });
 const warn = (counts) => ({ warn: counts });
 
 describe("a baseline that packages share", () => {

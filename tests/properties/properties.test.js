@@ -1,11 +1,7 @@
-const fs = require("node:fs");
-const { tmpdir } = require("node:os");
-const { join } = require("node:path");
 const fc = require("fast-check");
 const { isPatched } = require("../../src/core/intercept/patch");
 const { mockConsole } = require("../../src/entries");
 const { createMemoryConsole, routeConsole } = require("../../src/entries/route");
-const { changeBaseline, readBaseline } = require("../../src/baseline/file");
 const { createTerminal, useTerminal } = require("../support/terminal");
 
 useTerminal();
@@ -159,27 +155,4 @@ test("the counts agree with a naive model", () => {
       },
     ),
   );
-});
-
-test("a baseline survives writing and reading", () => {
-  const folder = fs.mkdtempSync(join(tmpdir(), "baseline-"));
-  const name = fc.oneof(
-    fc.string({ unit: "binary" }),
-    fc.constantFrom("__proto__", "constructor", "skipped", "1", "\n=======\n"),
-  );
-  const mapOf = (key, value) =>
-    fc.array(fc.tuple(key, value), { maxLength: 3 }).map((entries) => new Map(entries));
-  const allowance = fc.record({
-    counts: mapOf(fc.constantFrom("error", "warn"), mapOf(name, fc.nat())),
-    skipped: fc.array(name, { maxLength: 2 }).map((names) => names.sort()),
-  });
-  fc.assert(
-    fc.property(mapOf(name, allowance), (files) => {
-      const path = join(folder, "baseline.json");
-      changeBaseline(path, (stored) => void (stored.files = files));
-      expect(readBaseline(path)).toEqual({ version: 2, files });
-    }),
-    { numRuns: 100 },
-  );
-  fs.rmSync(folder, { recursive: true });
 });

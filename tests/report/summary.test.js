@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const { format } = require("node:util");
+const { Call, occur } = require("../../src/core/call/call");
 const { templateOf } = require("../../src/report/batch");
 const { useReports } = require("../support/reports");
 
@@ -50,7 +51,7 @@ test("a long stack is no part of a variant, and the commonest variant is the tit
   const stack = "\n    at Row (/home/someone/app/src/components/Row.js:12:34)".repeat(40);
   const callFor = (name, count) => {
     const args = ["Warning: %s is broken.%s", name, stack];
-    return { message: format(...args), template: templateOf({ args }), count };
+    return { message: format(...args), template: templateOf(new Call("warn", args, occur())), count };
   };
   report(OPTIONS, { "a.test.js": [callFor("Cart", 1), callFor("List", 2)] });
   expect(json().groups).toMatchObject([

@@ -1,7 +1,6 @@
 // The watch where there is no process and no file system. Real browsers are in tests/browser.
 const { platform } = require("../../src/platform/platform");
 const { failOnConsolePolicy } = require("../../src/watch/fail-on-console");
-const { refusal } = require("../support/messages");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
 
@@ -43,18 +42,12 @@ test.each(["error", "unhandledrejection"])("an %s event prints the latest file's
   ]);
 });
 
-test("a baseline that is served is held to", () => {
-  const run = start({ baseline: "b.json" }, served(2));
+test.each([1, 2, 3])("a baseline of format %i that is served is held to", (format) => {
+  const run = start({ baseline: "b.json" }, served(format));
   expect(["old", "new"].map((text) => run.test(() => console.warn(text)))).toEqual([
     "",
     expect.stringContaining("This is new since the baseline."),
   ]);
-});
-
-test("format 1 is refused", () => {
-  expect(refusal(() => start({ baseline: "b.json" }, served(1)))).toBe(
-    "watchConsole: a browser cannot judge a baseline of format 1. Delete it, and update it.",
-  );
 });
 
 test("a browser's trace and assert do not go through error and warn", () => {

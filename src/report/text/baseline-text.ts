@@ -1,45 +1,48 @@
+import { groupBy } from "../../support/maps";
 import { plural } from "../../support/text";
-import type { BaselineReport, Difference } from "../../baseline/ratchet";
+import { IF_COUNT_VARIES } from "../../baseline/explanation";
+import type { Difference, Outcome } from "../../baseline/outcome";
+import {
+  changeLines,
+  differenceText,
+  oldLinesLeft,
+  oldLinesNotice,
+} from "../../baseline/outcome-text";
 import { renameAdvice } from "../../baseline/renames";
-import { IF_COUNT_VARIES, VARIABLE } from "../../baseline/settings";
+import { VARIABLE } from "../../baseline/settings";
 import { volatileAdvice } from "../../baseline/similar";
-import { widespreadAdvice } from "../../baseline/widespread";
-import { LATEST } from "../../shapes/old/shaper";
 import { cut, fixed, type Screen, type Section, sectionOf } from "./layout";
 
+const MAX_CHANGES = 16;
 const MAX_PLACES = 2;
 const MAX_RULES = 3;
 
-/** For known messages that came more often, given the source of a rule for each. */
-function varyingAdvice(rules: readonly string[]): string[] {
-  if (!rules.length) return [];
-  return [
-    `${IF_COUNT_VARIES}, or add a rule:`,
-    ...[...new Set(rules)].slice(0, MAX_RULES).map((rule) => `  ${rule},`),
-  ];
+/** Offers a rule for the first of these messages. Each is built as it is read. */
+function ruleAdvice(words: string, known: readonly Difference[]): string[] {
+  const kinds = [...groupBy(known, ({ message }) => message).values()].slice(0, MAX_RULES);
+  const rules = new Set(kinds.flatMap(([first]) => first!.rule ?? []));
+  return rules.size ? [`${words} add a rule:`, ...[...rules].map((rule) => `  ${rule},`)] : [];
 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 const moreMessages = ({ length }: readonly unknown[]): string => plural(length, "more message");
 
-function differenceLines(
-  { file, level, message, allowed, count, example, sources }: Difference,
-  { width }: Screen,
-): string[] {
-  const change = allowed ? `${allowed} → ${count}` : `new, ${count}`;
+function differenceLines(one: Difference, { width }: Screen): string[] {
+  const { allowed, count, sources } = one;
   const hidden = sources.length - MAX_PLACES;
   const places =
     sources.slice(0, MAX_PLACES).join(", ") +
     (hidden > 0 ? ` and ${plural(hidden, "more place")}` : "");
   return [
-    cut(`    ${file}: ${level.toUpperCase()} (${change}) ${example ?? message}`, width),
+    cut(`    ${differenceText(one)}`, width),
     ...(count > allowed ? [cut(`      at ${places}`, width)] : []),
   ];
 }
 
-function moreSection({ more, fewer, renamed }: BaselineReport, screen: Screen): Section[] {
-  const listed = more.filter(({ file }) => !renamed.some((one) => one.file === file));
+function moreSection({ more, fewer, renamed }: Outcome, screen: Screen): Section[] {
+  const moved = new Set(renamed.map(({ file }) => file));
+  const listed = more.filter(({ file }) => !moved.has(file));
   if (!listed.length) return [];
   const advised = new Set<string | undefined>();
   const item = (one: Difference): string[] => {
@@ -62,27 +65,23 @@ function moreSection({ more, fewer, renamed }: BaselineReport, screen: Screen): 
   const head = ["  More than the baseline allows:"];
   const foot = indented([
     `Fix these or, to accept them, run the tests with ${VARIABLE}=update.`,
-    ...varyingAdvice(listed.flatMap(({ rule }) => rule ?? [])),
+    ...ruleAdvice(
+      `${IF_COUNT_VARIES}, or`,
+      listed.filter(({ allowed }) => allowed),
+    ),
+    ...ruleAdvice(
+      "To allow in every file what other files have,",
+      listed.filter(({ elsewhere }) => elsewhere),
+    ),
   ]);
   return [sectionOf(listed, item, moreMessages, { head, foot })];
 }
 
-export function baselineSections(report: BaselineReport, screen: Screen): Section[] {
-  const { file, updated, pruned, format, migratedFrom, more, fewer, renamed } = report;
-  if (updated) {
-    const older =
-      "  It stays in format 1 until one passing run, with no filter, counts all of its entries anew.";
-    return [
-      fixed([
-        `  Updated the baseline ${file}: ${more.length} up, ${fewer.length} down.`,
-        ...(migratedFrom
-          ? [`  It has moved from format ${migratedFrom} to format ${format}.`]
-          : []),
-        ...(format === LATEST ? [] : [older]),
-        ...indented(widespreadAdvice(report.widespread)),
-      ]),
-    ];
-  }
+export function baselineSections(report: Outcome, screen: Screen): Section[] {
+  const { file, updated, pruned, usedOldLines, fewer, renamed } = report;
+  const changed = (): Section =>
+    fixed(indented([...changeLines(report, MAX_CHANGES), ...oldLinesLeft(report)]));
+  if (updated) return [changed()];
   const head = ["  Fewer than the baseline allows:"];
   const foot = [`  To shrink the baseline, run the tests with ${VARIABLE}=prune.`];
   if (fewer.some(({ count }) => count)) foot.push(`  ${IF_COUNT_VARIES} instead.`);
@@ -96,6 +95,7 @@ export function baselineSections(report: BaselineReport, screen: Screen): Sectio
       ({ length }) => plural(length, "more renamed file"),
     ),
     ...moreSection(report, screen),
-    ...(pruned ? [fixed([`  Pruned the baseline ${file}: ${fewer.length} down.`])] : stale),
+    ...(pruned ? [changed()] : stale),
+    fixed(usedOldLines && !pruned ? indented([oldLinesNotice(file)]) : []),
   ];
 }

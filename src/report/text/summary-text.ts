@@ -1,6 +1,7 @@
 import { groupBy } from "../../support/maps";
 import { plural, visible } from "../../support/text";
-import type { BaselineReport } from "../../baseline/ratchet";
+import { totalOf } from "../../baseline/counter";
+import type { Outcome } from "../../baseline/outcome";
 import type { Group, Sample, Summary } from "../summary";
 import { baselineSections } from "./baseline-text";
 import { cut, fixed, layOut, type Screen, type Section, sectionOf } from "./layout";
@@ -9,9 +10,6 @@ const LINES = 37;
 const TOP_ROWS = 8;
 const TOP_VARIANTS = 3;
 const TOP_TESTS = 2;
-
-const sum = (items: readonly { count: number }[]): number =>
-  items.reduce((total, { count }) => total + count, 0);
 
 const placesOf = ({ sources }: Sample): string =>
   `from ${sources.map(({ location, count }) => `${location} (${count})`).join(", ")}`;
@@ -39,7 +37,7 @@ function detailsOf(group: Group, groups: readonly Group[]): string[] {
 function restOf(groups: readonly Group[]): string {
   const levels = [...new Set(groups.map(({ level }) => level))];
   const calls = levels.map((level) =>
-    plural(sum(groups.filter((one) => one.level === level)), `${level} call`),
+    plural(totalOf(groups.filter((one) => one.level === level)), `${level} call`),
   );
   return `${plural(groups.length, "more kind")}: ${calls.join(", ")}. outputFile lists them all.`;
 }
@@ -92,7 +90,7 @@ function fileSection({ files = [] }: Summary, { width }: Screen): Section {
       row(count, file),
       ...tests.slice(0, TOP_TESTS).map((one) => row(one.count, `  ${one.test}`)),
     ],
-    (rest) => `${plural(rest.length, "more file")}: ${plural(sum(rest), "call")}`,
+    (rest) => `${plural(rest.length, "more file")}: ${plural(totalOf(rest), "call")}`,
     { head: files.length ? ["  By file:"] : [] },
   );
 }
@@ -113,7 +111,7 @@ function failureSection({ failures, exceeded }: Summary, { chalk, width }: Scree
 /** The summary for a terminal, on one screen. Empty where there is nothing to say. */
 export function summaryText(
   summary: Summary,
-  baselines: readonly BaselineReport[],
+  baselines: readonly Outcome[],
   screen: Screen,
 ): string {
   const { chalk, width } = screen;

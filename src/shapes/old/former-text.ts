@@ -47,7 +47,7 @@ function withHeading({ level, args }: Call): string {
 export function noteFormerText(call: Call): void {
   if (platform.layOut || call.silent) return;
   try {
-    call.occurrence.formerText ??= withoutColours(withHeading(call));
+    call.occurrence.formerText ??= withoutColours(withHeading(call.redacted));
   } catch {
     // Such a call had no former text.
   }

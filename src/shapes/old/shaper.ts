@@ -1,20 +1,9 @@
-import { globalRegExp } from "../../support/text";
+import type { Reshaper, Shaper, Volatile } from "../shaper";
 import { shapeInFormat1 } from "./format-1";
 import { refined, shapeInFormat2 } from "./format-2";
 import { withoutLastFrames } from "./last-frame";
 
-export type Format = 1 | 2;
-
-export const LATEST: Format = 2;
-
-/** Turns a message into what it is counted by. */
-export type Shaper = (message: string) => string;
-
-/** A RegExp, as plain data that can leave its process. */
-export interface Volatile {
-  readonly source: string;
-  readonly flags: string;
-}
+type Format = 1 | 2;
 
 const MAX_REMEMBERED = 1000;
 const LONGEST_REMEMBERED = 20_000;
@@ -24,7 +13,9 @@ export function shaperOf(
   rootDir: string,
   volatile: readonly Volatile[] = [],
 ): Shaper {
-  const patterns = volatile.map(globalRegExp);
+  const patterns = volatile.map(
+    ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, "")}g`),
+  );
   const shapeOf = format === 1 ? shapeInFormat1 : shapeInFormat2;
   const known = new Map<string, string>();
   return (message) => {
@@ -40,9 +31,6 @@ export function shaperOf(
     return shape;
   };
 }
-
-/** Gives the shapes that the message of a stored shape may have today, itself first. */
-export type Reshaper = (stored: string) => string[];
 
 export function reshaperOf(
   format: Format,

@@ -2,13 +2,18 @@ import { LEVELS } from "../core/call/levels";
 import { type CompiledRule, summaryHeadingOf, rulesFor } from "../core/pattern/rule";
 import { getOrCreate } from "../support/maps";
 import { excerpt } from "../support/text";
+import { type Shaper, shaperOf } from "../shapes/shaper";
+import { Counter } from "../baseline/counter";
+import { Quota } from "../baseline/quota";
+import { copyOf, exampleOf, type TestFile, Tally } from "../baseline/tally";
 import type { Batch } from "./batch";
 import type { Settings } from "./options";
-import { LATEST, type Shaper, shaperOf } from "../shapes/old/shaper";
-import { Counter, exampleOf, type TestFile, Tally } from "../baseline/tally";
 
-export class Row extends Tally {
-  /** For a row of repeats: whether one of them has been printed. */
+export const MAX_GROUP_MEGABYTES = 30;
+
+/** The calls under one heading of the summary. */
+export class GroupTally extends Tally {
+  /** For repeats: whether one of them has been printed. */
   printed = false;
   /** Whether it says more than the output already does. A repeat that printed alone does not. */
   needed = false;
@@ -41,8 +46,8 @@ export class Row extends Tally {
 export type Shows = () => boolean;
 
 /** The run's counts so far. It grows with the distinct messages, not with the calls. */
-export class RunCounts {
-  readonly rows = new Map<string, Row>();
+export class Totals {
+  readonly groups = new Map<string, GroupTally>();
   readonly byRule = new Map<CompiledRule, Tally>();
   /** By file, then by test; `""` stands for no known test. */
   readonly byFile = new Map<string, Counter>();
@@ -53,6 +58,9 @@ export class RunCounts {
   ignored = 0;
   held = 0;
   muted = 0;
+  /** The calls whose groups there was no room for. */
+  ungrouped = 0;
+  private readonly quota = new Quota(MAX_GROUP_MEGABYTES);
   private readonly shapeOf: Shaper;
   private readonly watchedLevels = new Set<string>();
 
@@ -60,7 +68,7 @@ export class RunCounts {
     private readonly settings: Settings,
     rootDir: string,
   ) {
-    this.shapeOf = shaperOf(LATEST, rootDir, settings.baseline?.volatile);
+    this.shapeOf = shaperOf(rootDir, settings.baseline?.volatile);
     this.noteLevels(settings.baseline?.levels ?? []);
   }
 
@@ -112,27 +120,47 @@ export class RunCounts {
     if (heading !== undefined) this.countUnder(heading, batch, source);
     else if (!this.settings.groupRepeats) this.held += withheld;
     else {
-      const row = this.rowFor(this.shapeOf(template?.format ?? call.message), false, batch, source);
-      if (template?.variant) row.addVariant(template.variant, batch.count, exampleOf(call.message));
-      row.needed ||=
-        row.count > 1 || withheld > 0 || call.level === "error" || call.level === "warn";
-      return () => !row.printed && (row.printed = true);
+      const group = this.addTo(
+        this.shapeOf(template?.format ?? call.message),
+        false,
+        batch,
+        source,
+      );
+      if (!group) return () => true;
+      const { variant } = template ?? {};
+      const example = variant && exampleOf(call.message);
+      if (example && (group.variants.has(variant) || this.quota.take(variant, example)))
+        group.addVariant(variant, batch.count, example);
+      group.needed ||=
+        group.count > 1 || withheld > 0 || call.level === "error" || call.level === "warn";
+      return () => !group.printed && (group.printed = true);
     }
     return () => true;
   }
 
   private countUnder(heading: string | null, batch: Batch, source: TestFile): void {
     if (heading === null) this.ignored += batch.count;
-    else this.rowFor(heading, true, batch, source).needed = true;
+    else this.addTo(heading, true, batch, source);
   }
 
-  private rowFor(heading: string, byRule: boolean, { call, count }: Batch, source: TestFile): Row {
-    const row = getOrCreate(
-      this.rows,
-      `${call.level} ${byRule} ${heading}`,
-      () => new Row(call.level, heading, byRule),
-    );
-    row.add(call, count, source);
-    return row;
+  /** Undefined where there is no room for one more group. */
+  private addTo(
+    heading: string,
+    byRule: boolean,
+    { call, count }: Batch,
+    source: TestFile,
+  ): GroupTally | undefined {
+    const key = `${call.level} ${byRule} ${heading}`;
+    if (!this.groups.has(key)) {
+      if (!this.quota.take(key, heading, exampleOf(call.message))) {
+        this.ungrouped += count;
+        return undefined;
+      }
+      this.groups.set(copyOf(key), new GroupTally(call.level, copyOf(heading), byRule));
+    }
+    const group = this.groups.get(key)!;
+    group.add(call, count, source);
+    group.needed ||= byRule;
+    return group;
   }
 }
