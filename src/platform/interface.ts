@@ -41,7 +41,11 @@ export interface Platform {
   readonly relativePath: (path: string, root?: string) => string;
   readonly resolvePath: (root: string, path: string) => string;
   /** Starts a timer that fake timers do not affect, and returns the function that stops it. */
-  readonly startTimer: (action: () => void, milliseconds: number) => () => void;
+  readonly startTimer: (
+    action: () => void,
+    milliseconds: number,
+    options?: { keepsAlive: boolean },
+  ) => () => void;
   /** Writes to stderr past every queue, so that the text survives a hang or an exit. */
   readonly writeNow?: (text: string) => void;
   readonly createAsyncContext?: <T>() => AsyncContext<T>;

@@ -99,8 +99,9 @@ export function nodePlatform(): Platform | undefined {
       return isNodes ? undefined : browserPlatform.storedValue(key);
     },
 
-    startTimer(action, milliseconds) {
+    startTimer(action, milliseconds, { keepsAlive } = { keepsAlive: true }) {
       const timer = setTimeout(action, milliseconds);
+      if (!keepsAlive) timer.unref();
       return () => clearTimeout(timer);
     },
 
