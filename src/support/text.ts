@@ -1,5 +1,5 @@
 /* eslint-disable no-control-regex -- finding control characters is this file's job */
-const COLOUR_CODE = /\x1b\[[\d;:]*m/g;
+export const COLOUR_CODE = /\x1b\[[\d;:]*m/g;
 // Control characters but tab and newline, direction overrides, and what XML cannot hold.
 const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\ud800-\udfff]/gu;
 
