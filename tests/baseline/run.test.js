@@ -131,3 +131,40 @@ describe("the reporter's own baseline", () => {
     expect(inodes[2]).toEqual(inodes[1]);
   });
 });
+
+describe("what the reporter says", () => {
+  const OPTIONS = { baseline: "b.json" };
+
+  test("of an update is each new or higher allowance, up to a screenful, and the totals", () => {
+    write({ "b.json": baseline({ a: warn({ old: 1 }) }) });
+    const many = [..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `noise ${letter}`);
+    const files = { a: ["old", "old"], b: many, z: [{ level: "error", message: "disk full" }] };
+    const { text } = report(OPTIONS, files, { mode: "update" });
+    expect(text).toContain(`b.json: 28 up, 0 down.
+  Accepted 28 calls:
+    z: ERROR (new, 1) disk full
+    a: WARN (1 → 2) old
+    b: WARN (new, 1) noise a`);
+    expect(text).toContain("noise n\n    … and 12 more messages");
+  });
+
+  test("of a message that other entries have is their number, and a rule that works", () => {
+    write({ a: "", b: "", "b.json": baseline({ a: warn({ old: 1 }), b: warn({ old: 1 }) }) });
+    const { text } = report(OPTIONS, { c: ["old"] });
+    const [, rule] = /c: WARN \(1, known in 2 other files\) old[^]*add a rule:\n(.*)/.exec(text);
+    expect(report({ ...OPTIONS, rules: eval(`[${rule}]`) }, { c: ["old"] }).failures).toEqual([]);
+  });
+
+  test.each([
+    ["", {}],
+    ["", { "gone.test.js": warn({ fresh: 1 }) }],
+    ["update", {}],
+    ["prune", { "::error::n.test.js": { "format 1": warn({ fresh: 1, "a\n::error::b": 1 }) } }],
+  ])("in the mode %j never starts a line with a file's or a message's command", (mode, files) => {
+    write({ "b.json": baseline(files) });
+    const options = { ...OPTIONS, byFile: true, groupRepeats: true };
+    const { text } = report(options, { "::error::n.test.js": ["fresh"] }, { mode });
+    expect(text).toContain("./::error::n.test.js");
+    expect(text).not.toMatch(/^\s*::/m);
+  });
+});

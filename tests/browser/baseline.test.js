@@ -3,7 +3,7 @@ const { when } = require("../support/project");
 const { onPlaywright, watched } = require("../support/runners");
 
 const FILE = "baseline.json";
-const BASELINE = JSON.stringify({ version: 2, files: { "a.test.js": { warn: { old: 1 } } } });
+const BASELINE = JSON.stringify({ version: 3, files: { "a.test.js": { warn: { old: 1 } } } });
 const OURS = `const { test } = require("mock-console-kit/playwright");`;
 const TWO = `${OURS} test("runs", () => {}); test("would log", () => {});`;
 

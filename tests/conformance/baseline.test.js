@@ -5,7 +5,7 @@ const { conform, fails, okPass, statuses } = require("./conform");
 const FILE = "baseline.json";
 const OPTIONS = `{ baseline: "${FILE}" }`;
 const mode = (name) => ({ MOCK_CONSOLE_BASELINE: name });
-const baseline = (files, version = 2) => ({ [FILE]: JSON.stringify({ version, files }) });
+const baseline = (files, version = 3) => ({ [FILE]: JSON.stringify({ version, files }) });
 const stored = ({ project }) => JSON.parse(project.read(FILE));
 
 const CHANGED = {
@@ -30,6 +30,7 @@ const ROWS = [
           assert: { "Assertion failed: old": 1 },
         },
         "old-name.test.js": { error: { moved: 2 } },
+        "other.test.js": { warn: { "of a library": 1 } },
       }),
       "a.test.js": `console.warn("at import");
         test("ok: asserts one", () => { console.warn(mark("known"), 0); expect(console).toHaveWarnedMatching("known"); });
@@ -37,6 +38,7 @@ const ROWS = [
         test("fails by itself", () => { console.warn(mark("known"), 2); throw new Error("x"); });
         test("has one too many", () => { console.warn(mark("known"), 3); });
         test("has a new one", () => { console.error("fresh"); });
+        test("has another file's", () => { console.warn("of a library"); console.warn("of a library"); });
         test("has an id", () => { console.warn("session zz81mq7p expired"); });`,
       "added.test.js": `console.warn("at import"); test("ok: is new, and logs only at import", () => {});`,
       "new-name.test.js": `test("was renamed", () => { console.error("moved"); console.error("moved"); });`,
@@ -54,6 +56,10 @@ const ROWS = [
         fails("has one too many", "give the baseline counts: false, or add a rule")(run);
         fails("has a new one", "This is new since the baseline.")(run);
       },
+      "says when other entries have the message": fails(
+        "has another file's",
+        "The baseline has this message for 1 other file, but not for this one.",
+      ),
       "recognises a renamed file": fails(
         "was renamed",
         "new-name.test.js looks like old-name.test.js, renamed.",
@@ -86,6 +92,9 @@ const ROWS = [
           },
         ]);
       },
+      "an update says what it has accepted, with its file"(run) {
+        expect(run.count("grown.test.js: WARN (new, 1) new 1")).toBe(1);
+      },
     },
   },
   {
@@ -94,6 +103,7 @@ const ROWS = [
     checks: {
       "prune lowers and removes, and accepts nothing new"(run) {
         fails("grows", "2 unexpected console calls")(run);
+        expect(run.count("changed.test.js: WARN (1 → 0) fixed")).toBe(1);
         expect(stored(run).files).toEqual({
           "changed.test.js": { warn: { same: 1, fewer: 1, more: 1 } },
           "deleted.test.js": { error: { x: 1 } },
@@ -128,6 +138,8 @@ const ROWS = [
     checks: {
       "a retry gets its allowance back, in format 1 too": (run) =>
         expect([run.code, statuses(run)]).toEqual([0, ["passed"]]),
+      "a file that uses old lines says so once": (run) =>
+        expect(run.count("has lines in an old format")).toBe(1),
     },
   },
   {

@@ -7,7 +7,7 @@ const warns = (...texts) => ({
   "a.test.js": `test("warns", () => { for (const text of ${JSON.stringify(texts)}) console.warn(text, Date.now()); });`,
 });
 const REPORTERS = `reporters: [["mock-console-kit/reporter", { groupRepeats: true, baseline: "${FILE}", outputFile: "out.json" }], "default"]`;
-const BASELINE = JSON.stringify({ version: 2, files: { "a.test.js": { warn: { "old #": 1 } } } });
+const BASELINE = JSON.stringify({ version: 3, files: { "a.test.js": { warn: { "old #": 1 } } } });
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 const RUNNERS = [

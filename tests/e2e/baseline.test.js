@@ -4,8 +4,7 @@ const { JEST, Project, when } = require("../support/project");
 const FILE = "console-baseline.json";
 const UPDATE = { MOCK_CONSOLE_BASELINE: "update" };
 const V1 = fs.readFileSync(require.resolve("../fixtures/baseline-v1.json"), "utf8");
-
-const V2 = fs.readFileSync(require.resolve("../fixtures/baseline-v2.json"), "utf8");
+const V3 = fs.readFileSync(require.resolve("../fixtures/baseline-v3.json"), "utf8");
 
 const run = (project, options) =>
   project.jest({
@@ -31,17 +30,17 @@ const OTHER = { "other.test.js": `test("other", () => { console.warn("other"); }
 
 when(JEST >= 29)("the baseline", () => {
   test.each([[["mock-console-kit/jest"]], [[]]])(
-    "is written in format 2 (setup %j)",
+    "is written in format 3 (setup %j)",
     async (setup) => {
       const project = new Project(cart(3));
       const { code } = await run(project, { env: UPDATE, setup, args: ["--verbose=false"] });
-      expect([code, project.read(FILE)]).toEqual([0, V2]);
+      expect([code, project.read(FILE)]).toEqual([0, V3]);
       expect(fs.readdirSync(project.dir).filter((name) => name.startsWith(FILE))).toEqual([FILE]);
     },
   );
 
   test.each([
-    ["the same", cart(3), 0, /^(?![^]*Console summary)/],
+    ["the same", cart(3), 0, /Console summary\n\n.*has lines in an old format.*\n\n(?!  )/],
     [
       "more",
       cart(4),
@@ -90,9 +89,8 @@ when(JEST >= 29)("the baseline", () => {
   ])("keeps what was not measured when updated with %s", async (_, files, args) => {
     const project = new Project({ ...OTHER, ...files, [FILE]: V1 });
     await run(project, { env: UPDATE, args: ["-i", ...args] });
-    const { version, files: stored } = JSON.parse(project.read(FILE));
-    expect(version).toBe(1);
-    expect(stored["cart.test.js"].warn).toEqual({ "Größe of item# is deprecated": 3 });
+    const { files: stored } = JSON.parse(project.read(FILE));
+    expect(stored["cart.test.js"]["format 1"].warn).toEqual({ "Größe of item# is deprecated": 3 });
     expect(stored["cart.test.js"].skipped).toEqual(["cart pays"]);
     expect(stored["other.test.js"]).toEqual({ warn: { other: 1 } });
   });
@@ -108,28 +106,24 @@ when(JEST >= 29)("the baseline", () => {
     ]);
   });
 
-  test("shrinks on a whole run, and forgets deleted files", async () => {
-    const stale = V1.replace(`"files": {`, `"files": { "gone.test.js": { "warn": { "x": 1 } },`);
-    const project = new Project({ ...cart(1), [FILE]: stale });
-    const { output } = await run(project, { env: { MOCK_CONSOLE_BASELINE: "prune" } });
-    expect(project.read(FILE)).toBe(V1.replace(": 3", ": 1"));
-    expect(output).toContain(`Pruned the baseline ${FILE}: 1 down.`);
-  });
-
-  test("of format 1 moves to format 2 on a whole, passing update", async () => {
-    const stale = V1.replace(
-      `"files": {`,
-      `"files": { "gone.test.js": { "warn": { "x": 1 } },`,
-    ).replace(": 3", ": 4");
-    const project = new Project({ ...cart(3), [FILE]: stale });
-    const { output } = await run(project, { env: UPDATE });
-    expect(project.read(FILE)).toBe(V2);
-    expect(output).toContain(`Updated the baseline ${FILE}: 0 up, 1 down.`);
-    expect(output).toContain("It has moved from format 1 to format 2.");
-  });
+  test.each(["prune", "update"])(
+    "of format 1 shrinks and is converted by a whole %s",
+    async (mode) => {
+      const stale = V1.replace(
+        `"files": {`,
+        `"files": { "gone.test.js": { "warn": { "x": 1 } },`,
+      ).replace(": 3", ": 4");
+      const project = new Project({ ...cart(3), [FILE]: stale });
+      const { output } = await run(project, { env: { MOCK_CONSOLE_BASELINE: mode } });
+      expect(project.read(FILE)).toBe(V3);
+      expect(output).toMatch(
+        /2 down\.\n +Dropped 2 calls:[^]*It has moved from format 1 to format 3/,
+      );
+    },
+  );
 
   test("fails on a stale entry with failOnStale, that of a deleted file too", async () => {
-    const stale = V2.replace(`"files": {`, `"files": { "gone.test.js": { "warn": { "x": 1 } },`);
+    const stale = V3.replace(`"files": {`, `"files": { "gone.test.js": { "warn": { "x": 1 } },`);
     const config = `reporters: [["mock-console-kit/reporter", { baseline: { file: "${FILE}", failOnStale: true } }]]`;
     const { code, output } = await run(new Project({ ...cart(2), [FILE]: stale }), { config });
     expect(output).toMatch(
@@ -142,7 +136,7 @@ when(JEST >= 29)("the baseline", () => {
     const project = new Project({
       "basket.test.js": cart(3)["cart.test.js"],
       ...OTHER,
-      [FILE]: V2,
+      [FILE]: V3,
     });
     const { code, output } = await run(project, { args: ["basket"] });
     expect([code, output]).toEqual([
@@ -157,7 +151,7 @@ when(JEST >= 29)("the baseline", () => {
     const project = new Project({
       "a.test.js": `test("a", () => { console.warn("cart zz81mq7p is empty"); });`,
       [FILE]: JSON.stringify({
-        version: 2,
+        version: 3,
         files: { "a.test.js": { warn: { "cart k3j9x0aa is empty": 1 } } },
       }),
     });
@@ -214,7 +208,7 @@ when(JEST >= 29)("the baseline", () => {
   test("is neither passed nor changed when a file's setup entry never reports", async () => {
     const project = new Project({
       ...cart(0),
-      [FILE]: V2,
+      [FILE]: V3,
       "lose.js": `const fs = require("fs"), write = fs.writeFileSync;
         fs.writeFileSync = (path, text, ...rest) => String(text).startsWith('{"collection"') || write(path, text, ...rest);`,
       "entry.js": `require("mock-console-kit/jest");`,
@@ -224,7 +218,7 @@ when(JEST >= 29)("the baseline", () => {
       env: { MOCK_CONSOLE_BASELINE: "prune" },
     });
     expect(output).toContain("cannot check or update any count. The setup entry did not report.");
-    expect([code, project.read(FILE)]).toEqual([1, V2]);
+    expect([code, project.read(FILE)]).toEqual([1, V3]);
   });
 
   test("cannot be updated where nothing names one", async () => {
@@ -236,6 +230,18 @@ when(JEST >= 29)("the baseline", () => {
       1,
       expect.stringContaining("FAILED There is no baseline to update."),
     ]);
+  });
+
+  test("with conflict markers stops the watch's update with that cause alone", async () => {
+    const project = new Project({
+      ...OTHER,
+      [FILE]: `<<<<<<< HEAD\n${V3}`,
+      "watch.js": `require("mock-console-kit/jest").watchConsole({ baseline: "${FILE}" });`,
+    });
+    const config = `reporters: ["mock-console-kit/reporter", "default"]`;
+    const { code, output } = await run(project, { setup: ["./watch.js"], config, env: UPDATE });
+    expect([code, output]).toEqual([1, expect.stringContaining("has merge conflict markers")]);
+    expect(output).not.toContain("There is no baseline");
   });
 
   test.each([[{}], [UPDATE]])("refuses a run that cannot see the console (%j)", async (env) => {

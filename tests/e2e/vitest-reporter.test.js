@@ -94,7 +94,7 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
     const project = projectOf({
       ...QUIET,
       "other.test.js": QUIET["quiet.test.js"],
-      "baseline.json": JSON.stringify({ version: 2, files }),
+      "baseline.json": JSON.stringify({ version: 3, files }),
     });
     await run(project, BASELINE, { env: UPDATE, args: ["quiet"] });
     const filtered = stored(project);
@@ -116,7 +116,7 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
   test("fails a merge of shards that ran without it", async () => {
     const project = projectOf({
       "a.test.js": warns("one"),
-      "baseline.json": `{ "version": 2, "files": {} }`,
+      "baseline.json": `{ "version": 3, "files": {} }`,
     });
     await project.vitest({ config: `reporters: [["blob", { outputFile: "blobs/1.json" }]]` });
     const merged = await run(project, BASELINE, { args: ["--merge-reports=blobs"] });
@@ -133,7 +133,7 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
         `test("fails", () => { throw new Error("x"); });`,
       ]),
     );
-    const project = projectOf({ ...files, "baseline.json": `{ "version": 2, "files": {} }` });
+    const project = projectOf({ ...files, "baseline.json": `{ "version": 3, "files": {} }` });
     const result = await run(project, BASELINE, { args: ["--bail=1", "--maxWorkers=1"] });
     expect([result.code, result.count("Cannot see")]).toEqual([1, 0]);
   });
