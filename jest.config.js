@@ -4,7 +4,7 @@ const base = {
 };
 
 // The matrix runs these on each runner, which keeps `npm test` short.
-const SLOW = ["<rootDir>/tests/conformance/(baseline-anyhow|differential|flood)"];
+const SLOW = ["<rootDir>/tests/conformance/(baseline-anyhow|differential|flood|hangs)"];
 
 module.exports = {
   testTimeout: 180_000,

@@ -18,7 +18,7 @@ const thisProcess = shared("process", (): { name?: string } => ({}));
 function processName(): string | undefined {
   const runner = currentRunner();
   if (runner?.layout !== "shared") return undefined;
-  return (thisProcess().name ??= `${runner.file.path} [${runner.project().name}]`);
+  return (thisProcess().name ??= `${runner.run.path} [${runner.project().name}]`);
 }
 
 function framesOf(

@@ -1,71 +1,8 @@
 import type { Level } from "../core/call/levels";
 import type { Call } from "../core/call/call";
-import { type Lifetime, ownership, Scope, type Test } from "../core/scope/scope";
+import { ownership, type Scope, type Test } from "../core/scope/scope";
 import { shared } from "../support/shared";
-
-/**
- * What the runner is doing. `"reporting"` is its handling of a test that has ended and failed, and
- * `"between"` is outside any test, with nothing more known.
- */
-export type Phase =
-  "import" | "beforeAll" | "test" | "afterEach" | "reporting" | "afterAll" | "between";
-
-/** Is told, by the adapter, whose code is about to run. */
-export interface RunObserver {
-  testStarted(test: Test): void;
-  /** The next of a test's hooks, or its body. */
-  stepStarted(step: "hook" | "body"): void;
-  /** A `describe`'s `beforeAll` hooks. */
-  suiteStarted(suite: Scope): void;
-  /** A `describe`'s or the file's later code, such as `afterAll`. */
-  suiteResumed(suite: Lifetime): void;
-  /** A `describe` will run again, so its own calls after this `order` no longer count. */
-  suiteRetried(order: number): void;
-  /** Another test file's code runs next, in a run that has several. */
-  pathChanged(): void;
-  /** A run has ended in a process that may have another. Returns the errors that the runner must report. */
-  runPaused(failed: boolean): unknown[];
-}
-
-/** What an adapter reports to: one test file's run or, where files share a process, theirs. */
-export class FileRun {
-  readonly scope = new Scope();
-  /** The watch, once it is on. */
-  observer: RunObserver | undefined;
-  /** Set if the file threw while loading. */
-  loadFailed = false;
-  /** Run in that case, before its scope ends with no verdict. */
-  readonly onLoadFailure: (() => void)[] = [];
-
-  /** The test file whose code is running. */
-  path: string;
-
-  /** `firstPath` is the test file or, where there are several, the folder that they are run from. */
-  constructor(readonly firstPath: string) {
-    this.path = firstPath;
-  }
-
-  failToLoad(): void {
-    this.loadFailed = true;
-    for (const action of this.onLoadFailure) action();
-    this.scope.verdict = undefined;
-    this.scope.end(true);
-  }
-}
-
-/** Where the run stands. The adapter that gives it also ends each scope and reports its errors. */
-export interface Lifecycle {
-  currentTest(): Test | undefined;
-  /** The same, but only where the async context proves it. */
-  tracedTest?(): Test | undefined;
-  /** The scope of the code that is running outside any test, if it is narrower than the run. */
-  currentSuite(): Scope | undefined;
-  phase(): Phase;
-  /** How much of the file ran, at its end. Without it, an update never lowers a count. */
-  completeness?(path: string): Completeness;
-  /** For a fallback: what the watch cannot do with it. */
-  readonly limits?: string;
-}
+import type { Run } from "./run";
 
 /** The watch's checks on an adapter. What they throw must fail the run. */
 export interface FinalChecks {
@@ -81,6 +18,9 @@ export interface Completeness {
   /** Whether a test or a hook failed, which may have cut its output short. */
   readonly cutShort: boolean;
 }
+
+/** For an adapter that cannot tell. With it, an update never lowers a count. */
+export const INCOMPLETE: Completeness = { skipped: [], cutShort: true };
 
 /** What the watch tells the reporter about a test file, beside its calls. */
 export interface Findings {
@@ -142,7 +82,7 @@ interface Framework {
   readonly resetSilencesSpies: boolean;
   /** Runs `action` once, after the next `restoreAllMocks()`. */
   afterRestoreAll(action: () => void): void;
-  /** A worker's exit code is ignored, so these need a hook. It must not depend on `lifecycle`. */
+  /** A worker's exit code is ignored, so these need a hook. It must not depend on the adapter. */
   runFinalChecks(checks: FinalChecks): void;
 }
 
@@ -156,12 +96,15 @@ interface PageConsole {
 export interface Runner {
   readonly name: RunnerName;
   readonly layout: Layout;
-  readonly file: FileRun;
-  readonly lifecycle: Lifecycle;
+  readonly run: Run;
+  /** Set where the adapter has only public hooks to go by. */
+  readonly isFallback?: boolean;
   readonly output: Output;
   project(): Project;
   /** How much of a test file ran, at its end. */
   completeness(path: string): Completeness;
+  /** Where the runner and its tools share the process: whether a file was loaded as one of theirs. */
+  isOutside?(file: string): boolean;
   readonly framework?: Framework;
   readonly pageConsole?: PageConsole;
 }
@@ -173,25 +116,17 @@ export function currentRunner(): Runner | undefined {
 }
 
 /** Where workers run parts of a file, its `beforeAll` is repeated as its imports are. */
-export function isAtImport({ occurrence }: Call, { lifecycle, layout }: Runner): boolean {
-  return !occurrence.test && (layout === "split" || lifecycle.phase() === "import");
+export function isAtImport({ occurrence }: Call, { run, layout }: Runner): boolean {
+  return !occurrence.test && (layout === "split" || run.current.step === "define");
 }
 
-export function useRunner(given: Omit<Runner, "completeness">): Runner {
-  const runner: Runner = {
-    ...given,
-    completeness: (path) => given.lifecycle.completeness?.(path) ?? { skipped: [], cutShort: true },
-  };
-  ownership().current = () => runner.lifecycle.currentTest();
+export function useRunner(runner: Runner): Runner {
+  ownership().run = runner.run;
   return (session().runner = runner);
 }
 
-/** The scope that a mock made now ends with. Undefined without a runner entry. */
+/** The scope that a mock made now ends with. Undefined without a runner entry, or after the run. */
 export function currentScope(): Scope | undefined {
-  const runner = currentRunner();
-  if (!runner) return undefined;
-  const { lifecycle, file } = runner;
-  return [lifecycle.currentTest(), lifecycle.currentSuite(), file.scope].find(
-    (scope) => scope && !scope.ended,
-  );
+  const scope = currentRunner()?.run.owner;
+  return scope?.ended ? undefined : scope;
 }

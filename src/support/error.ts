@@ -9,3 +9,9 @@ export function errorAt(message: string, frames: string): Error {
 export function messageOf(thrown: unknown): string {
   return (thrown as Error | undefined)?.message ?? String(thrown);
 }
+
+/** A hook can throw only one error. */
+export function throwAll(errors: readonly unknown[]): void {
+  if (errors.length > 1) throw new Error(errors.map(messageOf).join("\n\n"));
+  if (errors.length) throw errors[0];
+}

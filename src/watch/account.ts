@@ -1,17 +1,20 @@
 import { type Call, inOrder, isExcused } from "../core/call/call";
-import { CallLog } from "../core/call/call-log";
+import { CallLog, SIZE_LIMIT } from "../core/call/call-log";
 import { Fault } from "../core/scope/fault";
 import type { FileBaseline } from "../baseline/file-baseline";
-import type { Timing, Timings } from "./timing";
+import type { Timing } from "./timing";
 import type { Decision, Policy } from "./policy";
+
+const unprinted = (calls: readonly Call[]): Call[] =>
+  inOrder(calls.filter(({ occurrence }) => !occurrence.printedLive));
 
 /** The calls of one attempt at a test, or those of a file that belong to no test. */
 export class Account {
   // Each kind has its own limit, so that a flood of one cannot crowd out another.
-  readonly unexpected = new CallLog();
-  readonly held = new CallLog();
+  readonly unexpected = new CallLog(SIZE_LIMIT);
+  readonly held = new CallLog(SIZE_LIMIT);
   /** The calls that neither fail nor print. Matchers may still ask about them. */
-  readonly others = new CallLog();
+  readonly others = new CallLog(SIZE_LIMIT);
   readonly logs = [this.unexpected, this.held, this.others] as const;
   readonly fault = new Fault();
   /** When each unexpected call was made. */
@@ -20,6 +23,8 @@ export class Account {
   skipping: [Policy, boolean] | undefined;
   /** Set where the run has gone red in a way that the runner may not put down to this scope. */
   mustPrint = false;
+  /** Set once its test seems to hang, so that nothing more is held back. */
+  hangs = false;
   /** The unexpected calls that a baseline may excuse, if no matcher does. */
   readonly allowable = new Map<Call, FileBaseline>();
   private readonly heldIfExcused = new Set<Call>();
@@ -27,14 +32,14 @@ export class Account {
   add(
     call: Call,
     { fail, print, baseline }: Decision & { baseline?: FileBaseline },
-    timings: Timings,
+    timingOf: () => Timing,
   ): void {
     const holds = print === "on-failure";
     if (!fail || isExcused(call)) return void (holds ? this.held : this.others).add(call);
     if (!this.unexpected.add(call)) return;
     if (baseline) this.allowable.set(call, baseline);
     if (holds) this.heldIfExcused.add(call);
-    this.timings.set(call, timings.of(call));
+    this.timings.set(call, timingOf());
   }
 
   /** The unexpected calls that no matcher has excused. */
@@ -44,7 +49,12 @@ export class Account {
 
   /** What to print on a failure. The guilty calls are in the failure itself. */
   get printable(): Call[] {
-    return inOrder([...this.held.calls, ...[...this.heldIfExcused].filter(isExcused)]);
+    return unprinted([...this.held.calls, ...[...this.heldIfExcused].filter(isExcused)]);
+  }
+
+  /** What to print where no failure will come to show the guilty calls. */
+  get all(): Call[] {
+    return unprinted([...this.printable, ...this.guilty]);
   }
 
   /** Forgets the calls after this `order` that no test made. Returns the guilty among them. */

@@ -1,16 +1,23 @@
-import { type Call, inOrder } from "../core/call/call";
+import type { Call } from "../core/call/call";
 import { countOmitted } from "../core/call/call-log";
 import { isLive } from "../core/call/live";
 import { isSilenced } from "../core/intercept/jest-console";
-import { quoted, type Scope, type Test } from "../core/scope/scope";
+import { isTest, quoted, type Scope, type Test } from "../core/scope/scope";
 import { fold, omittedNote } from "../failure/call-list";
+import { errorAt } from "../support/error";
 import { platform } from "../platform/platform";
-import { render, titledEntries } from "../failure/held-lines";
+import { logEntryOf, render, titledEntries } from "../failure/held-lines";
 import type { Runner } from "../run/runner";
 import { Account } from "./account";
+import type { Failure } from "./failure";
+import { onHang } from "./hangs";
 import type { OnDemand } from "./on-demand";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
+
+const NOT_FORGIVEN =
+  "An earlier attempt failed on nothing but the calls below. A retry does not forgive them, " +
+  "since many warnings come only once in a process.";
 
 /** Excuses the calls that their baseline allows, and explains the first of the others. */
 function applyBaselines({ guilty, allowable }: Account, test: Test | undefined): string[] {
@@ -32,6 +39,8 @@ export class Accounts {
   private readonly open = new Map<Scope, Account>();
   /** What failed an attempt. If a retry passes, the runner never shows it. */
   private readonly retried = new WeakMap<Test, readonly Call[]>();
+  /** What failed an attempt that had nothing else wrong with it. */
+  private readonly unforgiven = new WeakMap<Test, Error>();
   private readonly recent = new RecentLines();
   private readonly live = isLive();
 
@@ -40,40 +49,39 @@ export class Accounts {
     private readonly policy: () => Policy,
     private readonly failureOf: OnDemand["failureOf"],
   ) {
-    runner.file.onLoadFailure.push(() => {
-      const { printable, guilty } = this.of(undefined);
-      this.open.clear();
-      this.print(
-        "Console output before the file failed to load",
-        inOrder([...printable, ...guilty]),
-      );
+    const { run } = runner;
+    run.listen({
+      testOpened: (test) => this.recallEarlierAttempt(test),
+      retried: (order) => this.forgiveDescribe(order),
+      loadFailed: () => {
+        const { all } = this.of(undefined);
+        this.open.clear();
+        this.print("Console output before the file failed to load", all);
+      },
     });
+    onHang(run, (scope) => this.stopHolding(scope));
   }
 
   /** A test's account. A call that has no test, or comes after its end, goes to the file's. */
   of(test: Test | undefined): Account {
-    const scope = test && !test.ended ? test : this.runner.file.scope;
+    const scope = test && !test.ended ? test : this.runner.run.root;
     const known = this.open.get(scope);
     if (known) return known;
     return this.keepOpen(scope, new Account());
   }
 
-  testStarted(test: Test): void {
-    const calls = test.previous && this.retried.get(test.previous);
-    if (calls) this.print(`Unexpected calls in an earlier attempt at ${quoted(test)}`, calls, test);
-  }
-
-  suiteRetried(order: number): void {
-    const calls = this.of(undefined).dropSince(order);
-    this.print(
-      "Unexpected calls in an earlier attempt at a describe",
-      fold(calls).map(([first]) => first!),
-    );
+  /** Prints past the runner, which may never get to it. */
+  printNow(title: string, calls: readonly Call[]): void {
+    if (!calls.length || this.live || isSilenced()) return;
+    for (const { occurrence } of calls) occurrence.printedLive = true;
+    if (platform.writeNow)
+      platform.writeNow(`${render(title ? titledEntries(title, calls) : calls.map(logEntryOf))}\n`);
+    else this.print(title, calls);
   }
 
   /** Judges the calls so far that belong to no test, and starts afresh. */
   settleFile(failed: boolean): unknown[] {
-    const { scope } = this.runner.file;
+    const scope = this.runner.run.root;
     const errors = scope.judge(failed);
     this.open.delete(scope);
     scope.verdict = undefined;
@@ -82,7 +90,7 @@ export class Accounts {
 
   /** Prints the lines of the test that threw or, where that is unknown, of all that may have. */
   uncaught(): void {
-    const culprit = this.runner.lifecycle.tracedTest?.();
+    const culprit = this.testOf(this.runner.run.trace());
     if (culprit && !culprit.ended) return void (this.of(culprit).mustPrint = true);
     for (const { scope, calls } of this.recent.take(culprit)) {
       this.print(`${this.titleOf(scope)}, which came before an uncaught error`, calls);
@@ -116,12 +124,37 @@ export class Accounts {
 
   /** No runner prints anything now, and no scope will end. */
   exit(): void {
-    if (this.live || isSilenced()) return;
-    for (const [scope, { printable, guilty }] of this.open) {
-      const calls = inOrder([...printable, ...guilty]);
-      const title = `${this.titleOf(scope)}, before the process exited`;
-      if (calls.length) platform.writeNow?.(`${render(titledEntries(title, calls))}\n`);
+    for (const [scope, { all }] of this.open)
+      this.printNow(`${this.titleOf(scope)}, before the process exited`, all);
+  }
+
+  private stopHolding(scope: Scope): void {
+    const account = this.of(this.testOf(scope));
+    account.hangs = true;
+    this.printNow(`${this.titleOf(scope)}, which is still running`, account.all);
+  }
+
+  /** Many warnings come once in a process, so a quiet retry says nothing about them. */
+  private recallEarlierAttempt(test: Test): void {
+    const { previous } = test;
+    if (!previous) return;
+    const failure = this.unforgiven.get(previous);
+    if (failure) {
+      this.unforgiven.set(test, failure);
+      // With an account, it gets a verdict.
+      this.of(test);
+    } else {
+      const calls = this.retried.get(previous) ?? [];
+      this.print(`Unexpected calls in an earlier attempt at ${quoted(test)}`, calls, test);
     }
+  }
+
+  private forgiveDescribe(order: number): void {
+    const calls = this.of(undefined).dropSince(order);
+    this.print(
+      "Unexpected calls in an earlier attempt at a describe",
+      fold(calls).map(([first]) => first!),
+    );
   }
 
   private keepOpen(scope: Scope, account: Account): Account {
@@ -134,26 +167,22 @@ export class Accounts {
     this.open.delete(scope);
     const test = this.testOf(scope);
     const postscript = applyBaselines(account, test);
-    const failure = account.unexpected.calls.length
-      ? this.failureOf(account, {
-          preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
-          runner: this.runner,
-          ruleAdvice: this.policy().ruleAdvice,
-          rootDir: this.runner.project().rootDir,
-          postscript,
-        })
-      : undefined;
-    const errors = [...(failure ? [failure.error] : []), ...account.fault.take()];
-    if (test && failure) this.retried.set(test, failure.listed);
+    const failure =
+      account.guilty.length || account.unexpected.omitted.size
+        ? this.failureOf(account, {
+            preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
+            runner: this.runner,
+            ruleAdvice: this.policy().ruleAdvice,
+            rootDir: this.runner.project().rootDir,
+            postscript,
+          })
+        : undefined;
+    const errors = [...this.errorsFor(test, failure, failed), ...account.fault.take()];
     if (failed || errors.length || account.mustPrint) {
       const omitted = countOmitted([account.held]);
       const title = this.titleOf(scope) + (omitted ? ` (${omittedNote(omitted)})` : "");
       this.print(title, account.printable, test);
-      this.print(
-        "Unexpected calls that the failure has no room for",
-        failure?.unlisted ?? [],
-        test,
-      );
+      if (failure) this.print(failure.unlisted.title, failure.unlisted.calls, test);
     } else if (scope.ended) this.recent.keep(scope, account.printable);
     else {
       // An early verdict: the test's cleanup may fail yet.
@@ -164,8 +193,25 @@ export class Accounts {
     return errors;
   }
 
-  private testOf(scope: Scope): Test | undefined {
-    return scope === this.runner.file.scope ? undefined : (scope as Test);
+  /** This attempt's failure or, where it has none, that of an earlier attempt. */
+  private errorsFor(
+    test: Test | undefined,
+    failure: Failure | undefined,
+    failed: boolean,
+  ): Error[] {
+    if (test && failure) {
+      this.retried.set(test, failure.listed);
+      if (!failed) this.unforgiven.set(test, failure.error);
+    }
+    if (failure) return [failure.error];
+    const earlier = test?.previous && !failed && this.unforgiven.get(test.previous);
+    if (!earlier) return [];
+    const frames = earlier.stack!.slice(`Error: ${earlier.message}\n`.length);
+    return [errorAt(`${NOT_FORGIVEN}\n\n${earlier.message}`, frames)];
+  }
+
+  private testOf(scope: Scope | undefined): Test | undefined {
+    return isTest(scope) ? scope : undefined;
   }
 
   private titleOf(scope: Scope): string {

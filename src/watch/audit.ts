@@ -1,5 +1,4 @@
 import { inOrder } from "../core/call/call";
-import { currentTest, type Test } from "../core/scope/scope";
 import { fold, listRows } from "../failure/call-list";
 import { errorAt } from "../support/error";
 import { paragraphs } from "../failure/paragraphs";
@@ -8,44 +7,33 @@ import type { FinalChecks, Runner } from "../run/runner";
 import type { Accounts } from "./accounts";
 
 /**
- * An adapter leans on its runner's private parts, and goes deaf without a sound when they change.
+ * An adapter leans on its runner's private parts, and misses events without a sound when they change.
  * This checks, from the runner's public hooks and at exit, that each call got its verdict.
  */
 export class Audit implements FinalChecks {
-  private readonly running = new Set<Test>();
   private anyTest = false;
   private testsOver = false;
 
   constructor(
     private readonly runner: Runner,
     private readonly accounts: Accounts,
-  ) {}
-
-  testStarted(): void {
-    this.anyTest = true;
-  }
-
-  /** Some runners say nothing more of a skipped test, so only one that gets this far must end. */
-  stepStarted(): void {
-    for (const test of this.running) if (test.ended) this.running.delete(test);
-    const test = currentTest();
-    if (test) this.running.add(test);
+  ) {
+    runner.run.listen({ testOpened: () => void (this.anyTest = true) });
   }
 
   afterTests(): void {
-    const { file, lifecycle } = this.runner;
-    if (file.scope.ended) return;
+    const { run, isFallback } = this.runner;
+    if (run.root.ended) return;
     this.testsOver = true;
-    const unfinished = [...this.running].some(({ ended }) => !ended);
     if (!this.anyTest) throw this.giveUp("a test starts");
-    if (unfinished || this.accounts.hasUnjudged({ inTests: true }))
+    if (run.running.size || this.accounts.hasUnjudged({ inTests: true }))
       throw this.giveUp("a test ends");
     // A fallback learns of the end from a hook of its own, which may run after this one.
-    if (!lifecycle.limits && lifecycle.phase() !== "afterAll") throw this.giveUp("a hook runs");
+    if (!isFallback && run.root.step !== "afterAll") throw this.giveUp("a hook runs");
   }
 
   afterFile(): void {
-    if (this.runner.file.scope.ended) return;
+    if (this.runner.run.root.ended) return;
     if (this.testsOver || this.accounts.hasUnjudged()) throw this.giveUp("the file ends");
   }
 

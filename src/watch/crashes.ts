@@ -42,7 +42,7 @@ function listenInPage(uncaught: () => void): () => void {
 }
 
 /** Listens until the next file's watch starts, since a rejection may come after the last test. */
-export function onCrash({ file, layout }: Runner, handlers: CrashHandlers): void {
+export function onCrash({ run, layout }: Runner, handlers: CrashHandlers): void {
   previous().stop?.();
   if (!platform.hasProcess) return void (previous().stop = listenInPage(() => handlers.uncaught()));
   const host = hostProcess();
@@ -60,5 +60,5 @@ export function onCrash({ file, layout }: Runner, handlers: CrashHandlers): void
     host.off("exit", onExit);
   };
   previous().stop = stop;
-  if (layout === "sandboxed") file.scope.onEnd(stop);
+  if (layout === "sandboxed") run.root.onEnd(stop);
 }

@@ -1,7 +1,5 @@
 import { type Call, isExcused } from "../core/call/call";
-import { RECORD_LIMIT } from "../core/call/call-log";
 import type { Test } from "../core/scope/scope";
-import type { Runner } from "../run/runner";
 import { type Account } from "./account";
 import type { FileBaseline } from "../baseline/file-baseline";
 import type { InForce } from "./policies";
@@ -28,21 +26,21 @@ export function decide(
   call: Call,
   account: Account,
   { policy, baseline: ofFile }: InForce,
-  { file, lifecycle }: Runner,
+  testPath: string,
 ): Decision & { baseline?: FileBaseline } {
   const { test } = call.occurrence;
   // The test has failed and its lines are printed, so what `onTestFailed` logs follows them.
-  if (test?.ended && lifecycle.phase() === "reporting") {
+  if (test?.step === "reporting") {
     return { fail: false, print: policy.print === "never" ? "never" : "always" };
   }
-  if (policy.skip && skips(policy, test, account, file.path)) return PASS;
+  if (policy.skip && skips(policy, test, account, testPath)) return PASS;
   const decided = account.fault.attempt(() => policy.decide(call));
   if (decided) return decided;
 
   const baseline = policy.baseline?.levels.includes(call.level) ? ofFile : undefined;
   baseline?.notice(call);
   // A call past the record limit cannot wait for its test to end before it asks the baseline.
-  const full = baseline && account.unexpected.calls.length >= RECORD_LIMIT && !isExcused(call);
+  const full = baseline && account.unexpected.isFull && !isExcused(call);
   const fail = policy.failOn.includes(call.level) && !(full && baseline.take(call, undefined));
   return { fail, baseline, print: policy.print };
 }

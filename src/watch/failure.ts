@@ -7,6 +7,7 @@ import { plural } from "../support/text";
 import { fitsWhole, fold, listRows } from "../failure/call-list";
 import { errorAt } from "../support/error";
 import { paragraphs } from "../failure/paragraphs";
+import { shaperOf } from "../shapes/shaper";
 import type { Account } from "./account";
 import { adviceFor, type Circumstances } from "./advice";
 import type { Timing } from "./timing";
@@ -19,12 +20,12 @@ interface Framing extends Pick<Circumstances, "runner" | "ruleAdvice" | "rootDir
   readonly postscript: readonly string[];
 }
 
-interface Failure {
+export interface Failure {
   readonly error: Error;
   /** One call for each message that the error shows. */
   readonly listed: readonly Call[];
-  /** The same for those that it has no room for. */
-  readonly unlisted: readonly Call[];
+  /** The same for those that it has no room for, to print beside it. */
+  readonly unlisted: { readonly title: string; readonly calls: readonly Call[] };
 }
 
 function lateWords(tests: readonly Test[]): string {
@@ -43,6 +44,25 @@ function byWords(calls: readonly Call[], timingOf: (call: Call) => Timing): Map<
     for (const call of row) late.set(call, words);
   }
   return groupBy(calls, (call) => late.get(call) ?? timingOf(call).words ?? "");
+}
+
+/** Of the messages that have one shape, only the first few are shown at all. */
+function unlistedOf(
+  listed: readonly Call[],
+  others: readonly Call[],
+  rootDir: string,
+): Failure["unlisted"] {
+  const title = "Unexpected calls that the failure has no room for";
+  if (!others.length) return { title, calls: [] };
+  const shapeOf = shaperOf(rootDir);
+  const byShape = groupBy([...listed, ...others], ({ message }) => shapeOf(message));
+  const shown = new Set([...byShape.values()].flatMap((same) => same.slice(0, MAX_ROWS)));
+  const calls = others.filter((call) => shown.has(call));
+  const left = others.length - calls.length;
+  return {
+    title: left ? `${title} (and ${plural(left, "more message")} like those shown)` : title,
+    calls,
+  };
 }
 
 /** The failure for an account's unexpected calls, if it has any. */
@@ -73,6 +93,10 @@ export function failureOf(account: Account, framing: Framing): Failure | undefin
   return {
     listed,
     error: errorAt(message, guilty[0] ? projectStack(guilty[0].occurrence.origin) : ""),
-    unlisted: guilty.filter((call) => !listed.includes(call) && isNew(call)),
+    unlisted: unlistedOf(
+      listed,
+      guilty.filter((call) => !listed.includes(call) && isNew(call)),
+      framing.rootDir,
+    ),
   };
 }

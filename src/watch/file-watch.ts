@@ -1,19 +1,26 @@
 import type { Capture } from "../core/capture/capture";
 import { startCapture } from "../core/capture/start";
 import type { Call } from "../core/call/call";
-import { isCapturedLevel, isSilentLevel, type Level, levelsOf } from "../core/call/levels";
+import {
+  isCapturedLevel,
+  isSilentLevel,
+  isStreamLevel,
+  type Level,
+  levelsOf,
+} from "../core/call/levels";
 import { isLive, printLive } from "../core/call/live";
 import { owners, wrappers } from "../core/call/origin";
 import type { Beneath } from "../core/intercept/beneath";
+import { bypass } from "../core/intercept/forwarding";
 import { intercept, type Interception } from "../core/intercept/intercept";
-import { currentTest, type Lifetime, Scope, type Test } from "../core/scope/scope";
+import { currentTest, Scope, type Test } from "../core/scope/scope";
 import { type Watched, watched } from "../core/scope/watched";
 import { getOrCreate } from "../support/maps";
 import { refuse } from "../support/misuse";
 import { shared } from "../support/shared";
 import { platform } from "../platform/platform";
 import { wrongEntry } from "../runners/detect";
-import type { Runner, RunObserver } from "../run/runner";
+import type { Runner } from "../run/runner";
 import { Accounts } from "./accounts";
 import { Audit } from "./audit";
 import { onCrash } from "./crashes";
@@ -23,23 +30,24 @@ import { decide } from "./decide";
 import { isHostMessage } from "./host-messages";
 import type { OnDemand } from "./on-demand";
 import { type InForce, type MakePolicy, Policies, surroundingsOf } from "./policies";
-import { Timings } from "./timing";
+import { timingOf } from "./timing";
 import { Guard } from "./guard/guard";
+import { consoleCallIn } from "./guard/outlets";
 import type { Policy } from "./policy";
 import { followStreamStubs } from "./stream-stubs";
 
 /** Listens to a run's output, and decides what becomes of each call. */
-class FileWatch implements RunObserver {
+class Watch {
   private readonly accounts: Accounts;
   /** Only a process's own console can be displaced. */
   private readonly guard: Guard | undefined;
-  private readonly timings: Timings;
   private readonly audit: Audit;
   private readonly live = isLive();
   private readonly levels: readonly Level[];
   private readonly captures: Capture[] = [];
   private readonly showToStubs: ((call: Call, pass: () => unknown) => void) | undefined;
   private inForce: InForce;
+  private path: string;
   private deciding = false;
   private testsBegun = false;
 
@@ -49,15 +57,18 @@ class FileWatch implements RunObserver {
     readonly policies: Policies,
     { failureOf }: OnDemand,
   ) {
-    const { file, pageConsole } = runner;
+    const { run, pageConsole } = runner;
     this.inForce = policies.current;
+    this.path = run.path;
+    run.listen({
+      testOpened: (test) => this.testOpened(test),
+      changed: () => this.followPath(),
+      paused: (failed) => this.pause(failed),
+    });
     this.accounts = new Accounts(runner, () => this.policy, failureOf);
-    this.timings = new Timings(runner.lifecycle, () =>
-      file.path === runner.project().rootDir ? undefined : file.path,
-    );
     this.audit = new Audit(runner, this.accounts);
     // Later on, it is too late to add a hook.
-    if (runner.lifecycle.phase() === "import") runner.framework?.runFinalChecks(this.audit);
+    if (run.root.step === "define") runner.framework?.runFinalChecks(this.audit);
     announceFallback(runner);
     this.levels = pageConsole?.levels ?? levelsOf(console);
     if (platform.hasProcess && !pageConsole && runner.layout !== "sandboxed")
@@ -66,69 +77,59 @@ class FileWatch implements RunObserver {
     else {
       this.guard = new Guard(runner, {
         listen: (target, levels) => this.listen(target, levels),
-        fails: (level) => this.policy.failOn.includes(level),
+        fails: (level) => this.fails(level),
         onMuted: (call) => this.noteMuted(call),
       });
       this.listenForCrashes();
     }
-    file.observer = this;
     watched().current = () => this.view();
-    file.scope.onEnd(() => {
+    run.root.onEnd(() => {
       for (const capture of this.captures) capture.remove();
       watched().current = owners().ask = undefined;
-      if (!file.loadFailed && !this.accounts.abandoned)
-        for (const step of policies.closingSteps()) file.scope.afterVerdict(step);
+      if (!run.loadFailed && !this.accounts.abandoned)
+        for (const step of policies.closingSteps()) run.root.afterVerdict(step);
     });
   }
 
   /** Puts the current file's policy in force. */
-  pathChanged(): void {
+  applyPolicy(): void {
     const { policy } = (this.inForce = this.policies.current);
     const { capture: levels = [], ownerStack } = policy;
+    this.path = this.runner.run.path;
     if (levels.join() !== this.captures.map(({ level }) => level).join()) this.capture(levels);
     wrappers().includes = policy.isWrapper;
     owners().ask = ownerStack && (() => this.accounts.of(currentTest()).fault.attempt(ownerStack));
   }
 
-  testStarted(test: Test): void {
-    // node:test and Mocha add their listeners only once they have tests to run.
-    if (!this.testsBegun && this.guard) this.listenForCrashes();
-    this.testsBegun = true;
-    this.audit.testStarted();
-    this.guard?.testStarted(test);
-    if (test.previous) this.inForce.baseline?.giveBack(test.previous);
-    this.accounts.testStarted(test);
-  }
-
-  stepStarted(step: "hook" | "body"): void {
-    this.guard?.stepStarted(step);
-    this.timings.stepStarted(step);
-    this.audit.stepStarted();
-  }
-
-  suiteStarted(suite: Scope): void {
-    this.guard?.suiteStarted(suite);
-  }
-
-  suiteResumed(suite: Lifetime): void {
-    this.guard?.suiteResumed(suite);
-  }
-
-  suiteRetried(order: number): void {
-    this.accounts.suiteRetried(order);
-  }
-
-  runPaused(failed: boolean): unknown[] {
-    this.guard?.notice();
-    const errors = this.accounts.settleFile(failed);
-    const closing = new Scope();
-    for (const step of this.policies.closingSteps()) closing.afterVerdict(step);
-    return [...errors, ...closing.end(failed)];
-  }
-
   /** Takes calls that have printed already. */
   judgeEarlier(calls: readonly Call[]): void {
     for (const call of calls) this.handle(call, () => undefined);
+  }
+
+  private followPath(): void {
+    const { path, root } = this.runner.run;
+    if (path !== this.path && !root.ended) this.applyPolicy();
+  }
+
+  private testOpened(test: Test): void {
+    this.followPath();
+    // node:test and Mocha add their listeners only once they have tests to run.
+    if (!this.testsBegun && this.guard) this.listenForCrashes();
+    this.testsBegun = true;
+    if (test.previous) this.inForce.baseline?.giveBack(test.previous);
+  }
+
+  private pause(failed: boolean): unknown[] {
+    const errors = this.accounts.settleFile(failed);
+    const closing = new Scope();
+    for (const step of this.policies.closingSteps()) closing.afterVerdict(step);
+    // The next run counts afresh.
+    this.path = "";
+    return [...errors, ...closing.end(failed)];
+  }
+
+  private fails(level: Level): boolean {
+    return this.policy.failOn.includes(level);
   }
 
   private get policy(): Policy {
@@ -153,7 +154,7 @@ class FileWatch implements RunObserver {
         startCapture(this.where, level, {
           longLived: true,
           spyFor: () => undefined,
-          handle: (call, prints, pass) => (prints ? this.handle(call, pass) : undefined),
+          handle: (call, prints, pass) => (prints ? this.handleWrite(call, pass) : undefined),
         }),
       );
     }
@@ -168,7 +169,7 @@ class FileWatch implements RunObserver {
       spyFor: () => undefined,
       handle: (call, beneath) => this.handleOnConsole(call, beneath),
     });
-    this.runner.file.scope.afterVerdict(() => interception.remove());
+    this.runner.run.root.afterVerdict(() => interception.remove());
     return interception;
   }
 
@@ -191,7 +192,7 @@ class FileWatch implements RunObserver {
   }
 
   private records(level: Level): boolean {
-    return !isSilentLevel(level) || this.policy.failOn.includes(level);
+    return !isSilentLevel(level) || this.fails(level);
   }
 
   private noteMuted(call: Call): void {
@@ -202,7 +203,19 @@ class FileWatch implements RunObserver {
     this.accounts.of(call.occurrence.test ?? currentTest()).others.add(call);
   }
 
+  /** A console that writes to a captured stream is left to the guard where its level would fail. */
+  private handleWrite(call: Call, pass: () => unknown): unknown {
+    const level = isStreamLevel(call.level) && consoleCallIn(call.occurrence.origin.sites)?.level;
+    if (!level) return this.handle(call, pass);
+    return this.fails(level) && !this.fails(call.level)
+      ? pass()
+      : this.handle(call, () => bypass(console, pass));
+  }
+
   private handleOnConsole(call: Call, beneath: Beneath): unknown {
+    const replaced =
+      !call.silent && !this.fails(call.level) && this.guard?.replacedLevel(call.occurrence.entry);
+    if (replaced) return this.handle(call.with([call.rawText], replaced), () => beneath.pass(call));
     if (this.guard?.isReplaced(call.level)) call.occurrence.readByStub = true;
     const asks = this.guard && !call.silent && !this.standsAside;
     const earlier = asks ? askEarlierWrapper(call, beneath) : undefined;
@@ -214,8 +227,8 @@ class FileWatch implements RunObserver {
 
   /** A rule that logs would otherwise be asked about its own call. */
   private get standsAside(): boolean {
-    const { ended, dormant } = this.runner.file.scope;
-    return this.deciding || this.accounts.printing || ended || dormant;
+    const { root, paused } = this.runner.run;
+    return this.deciding || this.accounts.printing || root.ended || paused;
   }
 
   private handle(call: Call, pass: () => unknown): unknown {
@@ -231,8 +244,9 @@ class FileWatch implements RunObserver {
     this.deciding = true;
     try {
       if (this.live) printLive(call);
-      const decision = decide(call, account, this.inForce, this.runner);
-      account.add(call, decision, this.timings);
+      const decision = decide(call, account, this.inForce, this.path);
+      account.add(call, decision, () => timingOf(call, this.runner));
+      if (account.hangs && decision.print === "on-failure") this.accounts.printNow("", [call]);
       if (decision.print !== "always") {
         if (!isCapturedLevel(call.level)) this.showToStubs?.(call, pass);
         return output.collector?.withhold(call, decision.heading);
@@ -245,7 +259,7 @@ class FileWatch implements RunObserver {
   }
 }
 
-const watches = shared("watches", () => new WeakMap<Runner, FileWatch>());
+const watches = shared("watches", () => new WeakMap<Runner, Watch>());
 
 /** Starts the watch on the running file, or replaces its policy. */
 export function startWatchWith(
@@ -254,17 +268,13 @@ export function startWatchWith(
   runner: Runner | undefined,
   makePolicy: MakePolicy,
 ): void {
-  if (!runner || runner.file.scope.ended) {
+  if (!runner || runner.run.root.ended) {
     makePolicy(surroundingsOf(undefined));
     refuse(where, wrongEntry());
   }
   const policies = watches().get(runner)?.policies ?? new Policies(runner, onDemand);
   policies.set(makePolicy);
-  getOrCreate(
-    watches(),
-    runner,
-    () => new FileWatch(where, runner, policies, onDemand),
-  ).pathChanged();
+  getOrCreate(watches(), runner, () => new Watch(where, runner, policies, onDemand)).applyPolicy();
 }
 
 export function judgeEarlierCalls(runner: Runner, calls: readonly Call[]): void {

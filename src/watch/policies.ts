@@ -18,7 +18,7 @@ const UNWATCHED: Policy = { failOn: [], print: "always", decide: () => undefined
 
 export function surroundingsOf(runner: Runner | undefined): Surroundings {
   return {
-    testPath: runner?.file.path ?? "",
+    testPath: runner?.run.path ?? "",
     project: () => runner?.project() ?? { name: undefined, rootDir: "" },
     dialect: runner?.pageConsole ? ON_PAGES : IN_TESTS,
     fromPage: runner?.pageConsole !== undefined,
@@ -37,19 +37,19 @@ export class Policies {
 
   /** In the test file whose code is running. */
   get current(): InForce {
-    return getOrCreate(this.byPath, this.runner.file.path, () => this.make(this.common));
+    return getOrCreate(this.byPath, this.runner.run.path, () => this.make(this.common));
   }
 
   /** Sets the current file's policy. Before any file is loading, it is every file's. */
   set(makePolicy: MakePolicy): void {
-    const { path, firstPath } = this.runner.file;
+    const { path, root } = this.runner.run;
     const before = this.byPath.get(path);
     const { options, failOn } = before?.policy ?? this.common(surroundingsOf(this.runner));
     const make: MakePolicy = (surroundings) =>
       makePolicy({ ...surroundings, earlier: options ?? { failOn } });
     this.byPath.set(path, this.make(make, before?.baseline));
     if (before) this.tellReporter(before);
-    if (path === firstPath) this.common = make;
+    if (path === root.path) this.common = make;
   }
 
   /** Hands on what each policy has counted. Returns the steps, since each may throw. */
@@ -72,7 +72,7 @@ export class Policies {
     const same = JSON.stringify(settings) === JSON.stringify(earlier?.settings);
     return {
       policy,
-      baseline: same ? earlier : settings && new FileBaseline(settings, runner, runner.file.path),
+      baseline: same ? earlier : settings && new FileBaseline(settings, runner, runner.run.path),
     };
   }
 

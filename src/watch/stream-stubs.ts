@@ -1,5 +1,5 @@
 import type { Call } from "../core/call/call";
-import { type Method, patchOf } from "../core/intercept/patch";
+import { type Method, patchOf, withoutListener } from "../core/intercept/patch";
 
 type Stream = Pick<NodeJS.WriteStream, "write" | "_write">;
 
@@ -7,7 +7,7 @@ type Stream = Pick<NodeJS.WriteStream, "write" | "_write">;
 function isStubbed(stream: Stream): boolean {
   let write: unknown = Reflect.get(stream, "write");
   for (let patch; (patch = patchOf(write));) write = patch.next;
-  return write !== Reflect.get(Object.getPrototypeOf(stream) as object, "write");
+  return withoutListener(write) !== Reflect.get(Object.getPrototypeOf(stream) as object, "write");
 }
 
 /** Drops what reaches the stream itself, beneath any stub. Returns the function that undoes it. */

@@ -1,6 +1,6 @@
 import type { Call } from "../core/call/call";
-import { currentTest, type Test } from "../core/scope/scope";
-import type { Lifecycle, Phase } from "../run/runner";
+import type { Step, Test } from "../core/scope/scope";
+import type { Runner } from "../run/runner";
 
 /** When a call was made, as far as that decides how to excuse it. */
 export interface Timing {
@@ -13,37 +13,19 @@ export interface Timing {
   readonly testPath?: string;
 }
 
-const CLEANUP = { kind: "cleanup", words: "in afterEach" } as const;
-const OUTSIDE: Partial<Record<Phase, string>> = {
-  import: "at import",
+const OUTSIDE: Partial<Record<Step, string>> = {
+  define: "at import",
   beforeAll: "in beforeAll",
   afterAll: "in afterAll",
 };
 
-/** Works out when calls are made. */
-export class Timings {
-  private readonly stages = new WeakMap<Test, "hook" | "body" | "done">();
-
-  constructor(
-    private readonly lifecycle: Lifecycle,
-    private readonly testPath: () => string | undefined,
-  ) {}
-
-  stepStarted(step: "hook" | "body"): void {
-    const test = currentTest();
-    if (!test) return;
-    const begun = (this.stages.get(test) ?? "hook") !== "hook";
-    this.stages.set(test, step === "hook" && begun ? "done" : step);
-  }
-
-  /** Must be asked during the call. */
-  of({ occurrence: { test } }: Call): Timing {
-    const phase = this.lifecycle.phase();
-    const testPath = phase === "import" ? undefined : this.testPath();
-    if (!test) return { kind: "outside", words: OUTSIDE[phase] ?? "outside any test", testPath };
-    if (test.ended) return { kind: "outside", after: test };
-    const stage = this.stages.get(test);
-    if (phase === "afterEach" || stage === "done") return { ...CLEANUP, testPath };
-    return { kind: stage === "hook" ? "setup" : "body", testPath };
-  }
+/** Must be asked during the call. */
+export function timingOf({ occurrence: { test } }: Call, runner: Runner): Timing {
+  const { path, current } = runner.run;
+  const { step } = test ?? current;
+  const testPath = step === "define" || path === runner.project().rootDir ? undefined : path;
+  if (!test) return { kind: "outside", words: OUTSIDE[step] ?? "outside any test", testPath };
+  if (test.ended) return { kind: "outside", after: test };
+  if (step === "afterEach") return { kind: "cleanup", words: "in afterEach", testPath };
+  return { kind: step === "beforeEach" ? "setup" : "body", testPath };
 }

@@ -128,9 +128,9 @@ test("failOnStale passes a file that logs all that it may", () => {
 
 test("a runner that cannot say how much ran, or a file that fails to load, lowers nothing", () => {
   const files = entry({ old: 1 });
-  held(files, { mode: "update", lifecycle: { completeness: undefined } }).end();
+  held(files, { mode: "update", completeness: () => ({ skipped: [], cutShort: true }) }).end();
   expect(stored()).toEqual(files);
-  held(files, { mode: "update" }).file.failToLoad();
+  held(files, { mode: "update" }).model.failToLoad();
   expect(stored()).toEqual(files);
 });
 

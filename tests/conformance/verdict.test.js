@@ -320,15 +320,22 @@ conform("the watch", [
     files: {
       "retry.test.js": `
     mocker.retryTimes?.(1);
-    let warned = false;
-    const body = () => { if (!warned) console.warn(mark("warn once")); warned = true; };
-    if (mocker.retryTimes) test("retried", body); else test("retried", { retry: 1 }, body);`,
+    const retried = (title, body) => mocker.retryTimes ? test(title, body) : test(title, { retry: 1 }, body);
+    const once = (action, done) => () => { if (!done) { done = true; action(); } };
+    retried("warns once", once(() => console.warn("has no key")));
+    retried("ok: fails once by itself", once(() => { console.warn(mark("first try")); throw new Error("x"); }));`,
     },
     checks: {
-      "still shows a warning that failed only the first attempt"(run) {
-        expect(run.test("retried").status).toBe("passed");
+      "a retry does not forgive an attempt that failed on nothing but a warning, and says why"(
+        run,
+      ) {
+        fails("warns once", "A retry does not forgive them")(run);
+        fails("warns once", "warn  has no key")(run);
+      },
+      "a retry passes a test that failed by itself, and still shows that attempt's warning"(run) {
+        expect(run.test("ok: fails once by itself").status).toBe("passed");
         expect(run.output).toMatch(
-          /earlier attempt at "retried"\s+(console\.warn|stdout \|.*)\s+<<warn once>>/,
+          /earlier attempt at "ok: fails once by itself"\s+(console\.warn|stdout \|.*)\s+<<first try>>/,
         );
       },
     },

@@ -1,18 +1,22 @@
-const { Scope, Test } = require("../../src/core/scope/scope");
+const { Scope } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
-const { FileRun, useRunner } = require("../../src/run/runner");
+const { Run } = require("../../src/run/run");
+const { useRunner } = require("../../src/run/runner");
 const { useTerminal } = require("../support/terminal");
 
 // The scopes are driven by hand here. tests/e2e has real runners drive them.
 expect.extend(matchers);
 const terminal = useTerminal();
 let running;
-let file;
+let run;
+
+const open = (name, concurrent, parent = run.root) => run.open({}, { name, concurrent, parent });
 
 beforeEach(() => {
   running = undefined;
-  file = new FileRun("a.test.js");
-  useRunner({ file, lifecycle: { currentTest: () => running, currentSuite: () => undefined } });
+  run = new Run("a.test.js");
+  run.trace = () => running;
+  useRunner({ run });
 });
 
 test("a scope cleans up last in, first out, and then gives its verdict once", () => {
@@ -37,11 +41,11 @@ test.each([true, false])("a verdict is told that the scope failed: %s", (failed)
 test("a mock ends with the scope that made it", () => {
   const { log, warn } = console;
   mockConsole("warn");
-  running = new Test("a", false);
+  running = open("a", false);
   mockConsole("log");
-  running.end(false);
+  run.close(running, false);
   expect([console.log === log, console.warn === warn]).toEqual([true, false]);
-  file.scope.end(false);
+  run.close(run.root, false);
   expect(console.warn).toBe(warn);
 });
 
@@ -52,23 +56,23 @@ test("a predicate's error fails the test in which it was thrown, once", () => {
       throw error;
     },
   ]);
-  running = new Test("a", false);
+  running = open("a", false);
   console.log("x");
   console.log("y");
-  expect(running.end(false)).toEqual([error]);
-  expect(file.scope.end(false)).toEqual([]);
+  expect(run.close(running, false)).toEqual([error]);
+  expect(run.close(run.root, false)).toEqual([]);
 });
 
 test("with a runner entry, restore leaves a predicate's error for the test's end", () => {
-  running = new Test("a", false);
+  running = open("a", false);
   const restore = mockConsole("log", [() => null.x]);
   console.log("x");
   restore();
-  expect(running.end(false)).toEqual([expect.objectContaining({ name: "TypeError" })]);
+  expect(run.close(running, false)).toEqual([expect.objectContaining({ name: "TypeError" })]);
 });
 
 test("a test's own group applies to its calls", () => {
-  running = new Test("a", false);
+  running = open("a", false);
   const mock = mockConsole("all");
   console.group("mine");
   console.log("x");
@@ -77,48 +81,63 @@ test("a test's own group applies to its calls", () => {
 
 test("console holds only the current test's calls of a longer-lived mock", () => {
   mockConsole("log");
-  running = new Test("a", false);
+  running = open("a", false);
   console.log("from a");
-  running = new Test("b", false);
+  running = open("b", false);
   console.log("from b");
   expect(console).toHaveLoggedExactly(["from b"]);
 });
 
 test("a test's mock takes a call left over from an earlier test, or from no test", () => {
-  const earlier = new Test("a", true);
-  earlier.end(false);
-  const own = (running = new Test("b", true));
+  const earlier = open("a", true);
+  run.close(earlier, false);
+  const own = (running = open("b", true));
   mockConsole("log");
   for (running of [earlier, undefined, own]) console.log("x");
   expect(console).toHaveLoggedMatching("x", { times: 3 });
 });
 
-test.each([
-  [true, true, "b\n"],
-  [true, false, "b\n"],
-  [false, true, "b\n"],
-  [false, false, ""],
-])(
-  "a mock leaves another test's calls alone where either is concurrent (%s, %s)",
-  (a, b, printed) => {
-    const first = (running = new Test("a", a));
-    mockConsole("log");
-    running = new Test("b", b);
-    console.log("b");
-    mockConsole("warn");
-    expect(console).toHaveLoggedMatching("b", { times: printed ? 0 : 1 });
-    running = first;
-    console.log("a");
-    expect(terminal.stdout).toBe(printed);
-  },
-);
+test("a mock leaves a concurrent sibling's calls alone", () => {
+  const first = (running = open("a", true));
+  mockConsole("log");
+  running = open("b", true);
+  console.log("b");
+  mockConsole("warn");
+  expect(console).not.toHaveLoggedMatching("b");
+  running = first;
+  console.log("a");
+  expect(terminal.stdout).toBe("b\n");
+});
+
+test("a subtest's mock takes what the test around it logs meanwhile, as its server may", () => {
+  const parent = open("a", false);
+  running = open("b", false, parent);
+  const mock = mockConsole("log");
+  running = parent;
+  console.log("served");
+  expect(mock.text).toBe("log: served");
+});
+
+test("a mock from a describe's body covers that describe alone, and ends with it", () => {
+  const { log } = console;
+  const [first, second] = [1, 2].map(() => run.describe({}, run.root));
+  run.enter(second, "define");
+  const mock = mockConsole("log");
+  for (const [name, suite] of Object.entries({ first, second })) {
+    const test = open(name, false, suite);
+    console.log(name);
+    run.close(test, false);
+    run.close(suite, false);
+  }
+  expect([terminal.stdout, mock.text, console.log]).toEqual(["first\n", "log: second", log]);
+});
 
 test("a group that one test leaves open is not another's, but the file's is everyone's", () => {
   const mock = mockConsole("all");
   console.group("file");
-  running = new Test("a", false);
+  running = open("a", false);
   console.group("a");
-  running = new Test("b", false);
+  running = open("b", false);
   console.log("x");
   expect(mock.calls.at(-1).groups).toEqual(["file"]);
 });

@@ -13,7 +13,7 @@ const FILES = {
     });`,
   "b.test.js": `describe("b", () => {
       it("has no mock from another file", () => { console.log(mark("clue")); console.warn("x"); });
-      it("ok: is retried", function () { this.retries(1); if (!this.test.currentRetry()) console.error("x"); });
+      it("ok: is retried", function () { this.retries(1); if (!this.test.currentRetry()) { console.error("x"); throw new Error("flaky"); } });
     });`,
   "c.test.js": `require("mock-console-kit/mocha").watchConsole({ failOn: [] });
     describe("c", () => { it("ok: has its own options", () => { console.error("x"); }); });`,

@@ -128,7 +128,7 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
         if (!result.code) green.push("the run");
         output = result.output;
       }
-      const excused = output.includes("uses its public hooks") ? /^after-(all|describe)/ : /^$/;
+      const excused = output.includes("uses its public hooks") ? /^after-describe/ : /^$/;
       expect({ silentlyGreen: green.filter((file) => !excused.test(file)), output }).toEqual({
         silentlyGreen: [],
         output: expect.stringMatching(/error {2}surprise|mock-console-kit/),
@@ -147,7 +147,7 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
 }
 
 test.each(["jest", "vitest", "mocha", "node-test"])("each private name of %s is in use", (name) => {
-  const sources = ["src/runners", "src/core/intercept"]
+  const sources = ["src/runners", "src/core/intercept", "src/platform"]
     .flatMap((folder) =>
       fs
         .readdirSync(join(ROOT, folder), { recursive: true })

@@ -100,10 +100,26 @@ when(JEST)("the watch on Jest", () => {
     },
   );
 
-  when(JEST >= 30, test)("falls back to public hooks where circus hides its handlers", async () => {
+  when(JEST >= 30, test)("refuses a circus that hides its handlers", async () => {
     const setup = `Object.defineProperty(globalThis, Symbol.for("EVENT_HANDLERS"), { value: undefined });
       ${onJest.watchSetup()}`;
-    expectFallback(await watched(onJest, { ...FALLBACK, "setup.js": setup }));
+    const run = await watched(onJest, { ...QUIET, "setup.js": setup });
+    expect([run.code, run.output]).toEqual([
+      1,
+      expect.stringContaining("cannot follow the runner of this Jest. Upgrade mock-console-kit"),
+    ]);
+  });
+
+  test("what a transformer or a reporter logs while a file runs is not the tests'", async () => {
+    const files = {
+      "transform.js": `exports.process = (code, path) => { if (/lazy/.test(path)) console.warn("<<transformer>>"); return { code }; };`,
+      "reporter.js": `module.exports = class { onTestCaseResult() { console.error("<<reporter>>"); } };`,
+      "lazy.js": "",
+      "a.test.js": `test("loads", () => { require("./lazy"); }); test("waits", () => sleep(20));`,
+    };
+    const config = `transform: { lazy: "./transform.js" }, reporters: ["default", "./reporter.js"]`;
+    const run = await watched(onJest, files, { config, args: ["-i", "--no-cache"] });
+    expect([run.code, run.count("<<transformer>>"), run.count("<<reporter>>")]).toEqual([0, 1, 2]);
   });
 });
 

@@ -1,37 +1,17 @@
-const { Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
-const { FileRun, useRunner } = require("../../src/run/runner");
-const { policyOf } = require("../../src/watch/policy");
-const { startWatch } = require("../../src/watch/watch");
+const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
 
-// The real watch, on scopes that are driven by hand.
 expect.extend(matchers);
+const start = useScriptedRuns();
 useTerminal();
-let running;
-let file;
+let run;
 
-beforeEach(() => {
-  running = new Test("t", false);
-  file = new FileRun("a.test.js");
-  const lifecycle = { currentTest: () => running, currentSuite() {}, phase: () => "test" };
-  const runner = useRunner({
-    file,
-    lifecycle,
-    output: { print() {} },
-    layout: "sandboxed",
-    project: () => ({ rootDir: "" }),
-  });
-  startWatch("watchConsole", runner, (setting) => policyOf({}, setting));
-});
-afterEach(() => file.scope.end(false));
+beforeEach(() => void (run = start()).begin());
 
 /** The messages that the watch fails the test for. */
 function guilty() {
-  const [failure] = running.end(false);
-  return [...(failure?.message ?? "").matchAll(/^ {2}warn +(\w+)$/gm)]
-    .map(([, text]) => text)
-    .join("");
+  return [...run.close(run.last).matchAll(/^ {2}warn +(\w+)$/gm)].map(([, text]) => text).join("");
 }
 
 const attempt = (assertion) => {

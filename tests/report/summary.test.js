@@ -51,7 +51,11 @@ test("a long stack is no part of a variant, and the commonest variant is the tit
   const stack = "\n    at Row (/home/someone/app/src/components/Row.js:12:34)".repeat(40);
   const callFor = (name, count) => {
     const args = ["Warning: %s is broken.%s", name, stack];
-    return { message: format(...args), template: templateOf(new Call("warn", args, occur())), count };
+    return {
+      message: format(...args),
+      template: templateOf(new Call("warn", args, occur())),
+      count,
+    };
   };
   report(OPTIONS, { "a.test.js": [callFor("Cart", 1), callFor("List", 2)] });
   expect(json().groups).toMatchObject([

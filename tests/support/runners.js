@@ -9,6 +9,8 @@ const { installed, JEST, MARK, NODE, Project, versionOf, VITEST } = require("./p
 const PORTABLE = `globalThis.log = (level, ...args) => console[level](...args);
   globalThis.logged = (pattern) => expect(console).toHaveLoggedMatching(pattern);`;
 
+const ROOT_HOOK = "const rootHook = (name, hook) => globalThis[name](hook);";
+
 function withDialects(project) {
   fs.cpSync(join(__dirname, "dialects"), project.path("dialects"), { recursive: true });
   return project;
@@ -27,6 +29,9 @@ function withSettings(table, { settings = [], config, args, ...rest }, usualArgs
 }
 
 const JEST_SETTINGS = {
+  coverage: {
+    config: `collectCoverage: true, coverageReporters: [], transform: { "[.]js$": "babel-jest" }`,
+  },
   jsdom: { config: `testEnvironment: "jsdom"` },
   silent: { args: ["--silent=true"] },
   inProcess: {},
@@ -123,6 +128,7 @@ const onMocha = {
   entry: "mock-console-kit/mocha",
   globals: `${MARK} ${PORTABLE} require("./dialects/mocha");`,
   watchSetup: (options = "") => `require("mock-console-kit/mocha").watchConsole(${options});`,
+  rootHook: "const rootHook = (name, hook) => { exports.mochaHooks = { [name]: hook }; };",
   // Several files would share their top-level hooks, unless each has a run of its own.
   run(
     project,
@@ -176,15 +182,19 @@ const onPlaywright = {
 
 /**
  * Runs test files under the watch. `options` is the source of its argument; with `false`, only the
- * runner's entry is loaded. `before` is the source of an earlier setup file.
+ * runner's entry is loaded. `before` and `after` are the sources of an earlier and a later setup file,
+ * and `modules` are the other files that those load.
  */
-function watched(runner, files, { options, before = "", ...rest } = {}) {
+function watched(runner, files, { options, before = "", after, modules, ...rest } = {}) {
   const project = new Project({
     "globals.js": `${runner.globals}\n${before}`,
     "setup.js": runner.watchSetup(options || ""),
+    ...(after && { "later.js": (runner.rootHook ?? ROOT_HOOK) + after }),
+    ...modules,
     ...files,
   });
   const setup = ["./globals.js", options === false ? runner.entry : "./setup.js"];
+  if (after) setup.push("./later.js");
   return runner.run(project, { setup, ...rest });
 }
 

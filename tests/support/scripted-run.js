@@ -1,5 +1,5 @@
-const { Scope, Test } = require("../../src/core/scope/scope");
-const { FileRun, useRunner } = require("../../src/run/runner");
+const { Run } = require("../../src/run/run");
+const { useRunner } = require("../../src/run/runner");
 const { policyOf } = require("../../src/watch/policy");
 const { startWatch } = require("../../src/watch/watch");
 
@@ -12,28 +12,25 @@ const JEST_LIKE = { resetSilencesSpies: true, afterRestoreAll() {}, runFinalChec
 class ScriptedRun {
   /** Each title that was printed, followed by its calls' messages. */
   printed = [];
-  phase = "import";
-  running = undefined;
+  /** The test that the async context would name. */
+  traced = undefined;
   completeness = { skipped: [], cutShort: false };
+  #keys = new WeakMap();
 
   constructor(
     options = {},
-    { rootDir = "/project", lifecycle, collector, framework = {}, readFile, ...runner } = {},
+    { rootDir = "/project", collector, framework = {}, readFile, model, ...runner } = {},
   ) {
-    this.file = new FileRun(`${rootDir}/a.test.js`);
-    this.scope = this.file.scope;
+    this.model = model ?? new Run(`${rootDir}/a.test.js`);
+    this.model.trace = () => this.traced;
+    this.file = this.model.root;
+    this.scope = this.model.owner;
     this.runner = useRunner({
-      file: this.file,
+      run: this.model,
       layout: "sandboxed",
       framework: framework && { ...JEST_LIKE, ...framework },
       project: () => ({ rootDir, readFile }),
-      lifecycle: {
-        currentTest: () => this.running,
-        currentSuite: () => this.scope,
-        phase: () => this.phase,
-        completeness: () => this.completeness,
-        ...lifecycle,
-      },
+      completeness: () => this.completeness,
       output: {
         collector,
         print: (title, calls) => this.printed.push([title, ...calls.map(({ message }) => message)]),
@@ -49,40 +46,45 @@ class ScriptedRun {
     startWatch("watchConsole", this.runner, make);
   }
 
+  /** Starts a test, and leaves it in its body. */
+  begin({ name = "t", previous, concurrent, parent = this.scope, timeLimit, before } = {}) {
+    const { model } = this;
+    const key = this.#keys.get(previous) ?? {};
+    if (parent === this.scope) model.enter(parent, "between");
+    const test = (this.last = model.open(key, { name, parent, concurrent, timeLimit }));
+    this.#keys.set(test, key);
+    model.enter(test, "beforeEach");
+    before?.();
+    model.enter(test, "body");
+    return test;
+  }
+
+  /** Returns the text of the scope's failures. */
+  close(scope, failed = false) {
+    return withoutPlaces(this.model.close(scope, failed));
+  }
+
   /** Returns the text of the test's failures. */
-  test(body, { before, after, failed = false, previous, name = "t" } = {}) {
-    const { observer } = this.file;
-    this.last = this.running = new Test(name, false, previous);
-    this.phase = "test";
-    observer.testStarted(this.running);
-    for (const [step, action] of [
-      ["hook", before],
-      ["body", body],
-      ["hook", after],
-    ]) {
-      observer.stepStarted(step);
-      action?.();
-    }
-    const errors = this.running.end(failed);
-    this.running = undefined;
-    this.phase = "between";
-    observer.suiteResumed(this.scope);
-    return withoutPlaces(errors);
+  test(body, { after, failed = false, ...details } = {}) {
+    const test = this.begin(details);
+    body?.();
+    this.model.enter(test, "afterEach");
+    after?.();
+    return this.close(test, failed);
   }
 
   /** Runs `action` as a describe, starting in its beforeAll. */
   suite(action) {
     const outer = this.scope;
-    this.phase = "beforeAll";
-    this.file.observer.suiteStarted((this.scope = new Scope()));
+    this.model.enter((this.scope = this.model.describe({}, outer)), "beforeAll");
     action();
-    this.scope.end(false);
-    this.file.observer.suiteResumed((this.scope = outer));
+    this.close(this.scope);
+    this.scope = outer;
   }
 
   /** Returns the text of the file's failures. */
   end(failed = false) {
-    return withoutPlaces(this.file.scope.end(failed));
+    return this.close(this.file, failed);
   }
 }
 

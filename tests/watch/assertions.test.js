@@ -103,7 +103,11 @@ test("a page's calls and the process's own are separate subjects", () => {
     mockConsole("log");
     console.log("own");
     expect(missing(target)).toMatch(/^expect\(pageConsole\)[^]*still logs this\.$/);
-    submit(target, new Call("pageError", [], occur(new Origin(""), run.running), "boom"), () => {});
+    submit(
+      target,
+      new Call("pageError", [], occur(new Origin(""), run.model.test), "boom"),
+      () => {},
+    );
     expect(target).toHaveLoggedExactly(["boom"]);
     expect(console).toHaveLoggedExactly(["own"]);
     expect(refusal(() => expect(target).toHaveLoggedMatching({ args: [] }))).toBe(

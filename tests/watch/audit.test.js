@@ -1,4 +1,3 @@
-const { Test } = require("../../src/core/scope/scope");
 const { platform } = require("../../src/platform/platform");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
@@ -13,8 +12,8 @@ function audited(options) {
     name: "Jest",
     framework: { runFinalChecks: (given) => (checks = given) },
   });
-  const afterTests = (phase = "afterAll") => {
-    Object.assign(run, { phase, running: undefined });
+  const afterTests = (step = "afterAll") => {
+    run.model.enter(run.file, step);
     checks.afterTests();
   };
   return { run, checks, afterTests };
@@ -31,20 +30,10 @@ test("an adapter that has told of no test is refused, with the calls whole and t
   expect([run.printed, run.end()]).toEqual([[["Console output outside any test", "clue"]], ""]);
 });
 
-test.each([
-  ["has had a step", ({ file }) => file.observer.stepStarted("body")],
-  ["has logged", () => console.error("x")],
-])("so is one that never ends a test that %s", (_, action) => {
+test("so is one that never ends a test", () => {
   const { run, afterTests } = audited();
-  run.file.observer.testStarted((run.running = new Test("t", false)));
-  action(run);
+  run.begin();
   expect(afterTests).toThrow(untold("a test ends"));
-});
-
-test("a skipped test need not end", () => {
-  const { run, afterTests } = audited();
-  run.file.observer.testStarted(new Test("skipped", false));
-  expect(afterTests).not.toThrow();
 });
 
 test("an adapter that misses the hook, or the file's end, is refused", () => {

@@ -1,10 +1,9 @@
 const { EventEmitter } = require("node:events");
 const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
-const { Test } = require("../../src/core/scope/scope");
 const { platform } = require("../../src/platform/platform");
 const { hostProcess } = require("../../src/platform/host");
-const { FileRun } = require("../../src/run/runner");
+const { Run } = require("../../src/run/run");
 const { Accounts } = require("../../src/watch/accounts");
 const { onCrash } = require("../../src/watch/crashes");
 const { RecentLines } = require("../../src/watch/recent-lines");
@@ -17,14 +16,12 @@ const callOf = (text) => new Call("log", [text], occur(new Origin("")));
 function accountsWith(traced) {
   const printed = [];
   const print = (title, calls) => printed.push([title, ...calls.map(({ message }) => message)]);
+  const run = new Run("a");
   const tests = Object.fromEntries(
-    ["first", "second", "running"].map((name) => [name, new Test(name, false)]),
+    ["first", "second", "running"].map((name) => [name, run.open({}, { name, parent: run.root })]),
   );
-  const lifecycle = { tracedTest: () => tests[traced] };
-  const accounts = new Accounts(
-    { file: new FileRun("a"), lifecycle, output: { print } },
-    () => ({}),
-  );
+  run.trace = () => tests[traced];
+  const accounts = new Accounts({ run, output: { print } }, () => ({}));
   for (const test of Object.values(tests))
     accounts.of(test).add(callOf(test.name), { print: "on-failure" });
   tests.first.end(false);
@@ -88,7 +85,7 @@ function onBareProcess(action) {
   const saved = events.map((event) => host.rawListeners(event));
   const order = [];
   const note = (name) => () => order.push(name);
-  const file = new FileRun("a");
+  const run = new Run("a");
   try {
     for (const event of events) host.removeAllListeners(event);
     action({
@@ -96,11 +93,11 @@ function onBareProcess(action) {
       events,
       order,
       note,
-      file,
+      file: run.root,
       emit: (event) => EventEmitter.prototype.emit.call(host, event),
       listen: (layout = "sandboxed") =>
         onCrash(
-          { file, layout },
+          { run, layout },
           { uncaught: note("uncaught"), exit: () => void order.push("exit") },
         ),
     });
@@ -118,7 +115,7 @@ test("the runner's own listeners are preceded, none is added, and all is put bac
     listen();
     expect(events.map((event) => host.listenerCount(event))).toEqual([1, 0, 1]);
     events.forEach(emit);
-    file.scope.end(false);
+    file.end(false);
     expect([order, events.map((event) => host.rawListeners(event))]).toEqual([
       ["uncaught", "runner", "exit"],
       [[listener], [], []],
@@ -141,14 +138,14 @@ test("a listener that the runner has removed stays removed", () =>
     host.on("uncaughtException", listener);
     listen();
     host.off("uncaughtException", listener);
-    file.scope.end(false);
+    file.end(false);
     expect(host.listenerCount("uncaughtException")).toBe(0);
   }));
 
 test("outside a sandbox it still listens once the file has ended", () =>
   onBareProcess(({ order, file, emit, listen }) => {
     listen("isolated");
-    file.scope.end(false);
+    file.end(false);
     emit("exit");
     expect(order).toEqual(["exit"]);
   }));

@@ -1,7 +1,5 @@
-const { Test } = require("../../src/core/scope/scope");
 const { matchers, mockConsole } = require("../../src/entries");
 const { Collector } = require("../../src/report/collector");
-const { observeAssignments } = require("../../src/watch/guard/assignments");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { createTerminal, useTerminal } = require("../support/terminal");
 
@@ -12,33 +10,24 @@ const error = () => console.error("heard");
 const quiet = () => {};
 const HEARD = expect.stringMatching(/^1 unexpected console call:\n {2}error {2}heard\n/);
 
-function begin(run, { concurrent = false, parent } = {}) {
-  run.phase = "test";
-  run.file.observer.testStarted((run.running = new Test("open", concurrent, undefined, parent)));
-  return run.running;
-}
-
 describe("who owns a mute", () => {
-  test("one made beside concurrent tests lasts until the last of them has ended", () => {
+  test("one made beside concurrent tests that cannot be told apart lasts until the last of them has ended", () => {
     const run = start();
-    const [first, second] = [1, 2].map(() => begin(run, { concurrent: true }));
+    const [first, second] = [1, 2].map(() => run.begin({ concurrent: true }));
     console.error = quiet;
-    first.end(false);
-    run.file.observer.stepStarted("body");
+    run.close(first);
     error();
-    expect([second.end(false), run.test(error)]).toEqual([[], HEARD]);
+    expect([run.close(second), run.test(error), run.end()]).toEqual(["", HEARD, ""]);
   });
 
   test("a subtest's ends with the subtest, though the test around it runs on", () => {
     const run = start();
-    const parent = begin(run);
-    const child = begin(run, { parent });
+    const parent = run.begin();
+    const child = run.begin({ parent });
     console.error = quiet;
-    child.end(false);
-    run.running = parent;
-    run.file.observer.stepStarted("body");
+    run.close(child);
     error();
-    expect(parent.end(false).map(({ message }) => message)).toEqual([HEARD]);
+    expect(run.close(parent)).toEqual(HEARD);
   });
 
   test("one made after a describe is the outer scope's", () => {
@@ -122,13 +111,12 @@ describe("what a test can see of its console", () => {
 });
 
 describe("mutes and mocks together", () => {
-  test("an ended mute beneath a mock that lives on hides nothing", () => {
+  test("another describe's mute beneath a mock that lives on hides nothing", () => {
     const run = start();
-    const first = begin(run);
+    run.model.enter(run.model.describe({}, run.file), "beforeAll");
     console.error = quiet;
-    run.running = undefined;
+    run.model.enter(run.file, "beforeAll");
     const mock = mockConsole("error", ["other"]);
-    first.end(false);
     expect([run.test(error), mock.counts.unhandled]).toEqual([HEARD, 1]);
   });
 
@@ -220,26 +208,5 @@ describe("a new console", () => {
     const old = console;
     const before = () => void (globalThis.console = value);
     expect(run.test(() => ((globalThis.console = old), error()), { before })).toEqual(HEARD);
-  });
-});
-
-describe("observing assignments", () => {
-  test.each([{ writable: true }, { configurable: true }, undefined])(
-    "leaves a property described by %j alone",
-    (descriptor) => {
-      const object = descriptor ? Object.defineProperty({}, "a", { value: 1, ...descriptor }) : {};
-      const before = Object.getOwnPropertyDescriptors(object);
-      const stop = observeAssignments(object, "a", quiet);
-      expect(Object.getOwnPropertyDescriptors(object)).toEqual(before);
-      stop();
-    },
-  );
-
-  test("does not undo what someone has defined or deleted since", () => {
-    const object = { a: 1, b: 1 };
-    const stops = ["a", "b"].map((key) => observeAssignments(object, key, quiet));
-    delete Object.defineProperty(object, "a", { value: 2 }).b;
-    stops.forEach((stop) => stop());
-    expect(object).toEqual({ a: 2 });
   });
 });

@@ -3,8 +3,7 @@ const { Origin } = require("../../src/core/call/origin");
 const { submit } = require("../../src/core/intercept/intercept");
 const { watched } = require("../../src/core/scope/watched");
 const { platform } = require("../../src/platform/platform");
-const { FilesInProcess } = require("../../src/run/files-in-process");
-const { FileRun } = require("../../src/run/runner");
+const { Run } = require("../../src/run/run");
 const { inFile, refusal } = require("../support/messages");
 const { useScriptedRuns } = require("../support/scripted-run");
 const { useTerminal } = require("../support/terminal");
@@ -17,7 +16,11 @@ test("a page's calls are watched in the place of the console's, and its errors f
   const target = { pageError() {} };
   const run = start({}, { pageConsole: { target, levels: ["pageError"] } });
   const thrown = () =>
-    submit(target, new Call("pageError", [], occur(new Origin(""), run.running), "boom"), () => {});
+    submit(
+      target,
+      new Call("pageError", [], occur(new Origin(""), run.model.test), "boom"),
+      () => {},
+    );
   run.suite(() =>
     expect([run.test(error), run.test(thrown)]).toEqual([
       "",
@@ -29,10 +32,8 @@ test("a page's calls are watched in the place of the console's, and its errors f
 
 test("where files share a process, each has its own options and mutes", () => {
   const run = start();
-  const files = new FilesInProcess(run.file);
   const within = (path, action) => {
-    files.enter(path);
-    run.scope = files.scope;
+    run.model.enter((run.scope = run.model.file(path)), "define");
     return action();
   };
   within("lenient", () => run.watch({ failOn: [] }));
@@ -88,17 +89,16 @@ test("the warning that Node prints through the console is left to its own level"
 });
 
 test("a file that starts the watch for itself leaves the others in its process alone", () => {
-  const file = Object.assign(new FileRun("/project"), { path: "/project/watched.js" });
-  const run = start({}, { file });
-  run.file = file;
+  const model = new Run("/project");
+  model.enter(model.file("/project/watched.js"), "define");
+  const run = start({}, { model });
   const first = run.test(error);
-  new FilesInProcess(file).enter("/project/other.js");
+  run.scope = model.file("/project/other.js");
   expect([first, run.test(error), terminal.stderr]).toEqual([
     expect.stringContaining("error  heard"),
     "",
     "heard\n",
   ]);
-  file.scope.end(false);
 });
 
 test("what the runner writes while it prints held lines is not the test's", () => {
@@ -131,15 +131,40 @@ test("matchers are told of the levels that are captured, and of no silent one", 
   });
 });
 
-test("a failure lists 20 kinds of call, the others print beside it, and a retry prints the 20", () => {
+test("a failure lists 20 messages, the others print beside it, and a retry prints the 20", () => {
   const run = start();
-  const text = run.test(() => Array.from({ length: 21 }, (_, i) => console.warn(`call ${i}`)));
+  const text = run.test(
+    () => [..."abcdefghijklmnopqrstu"].map((one) => console.warn(`no ${one}`)),
+    { failed: true },
+  );
   run.test(undefined, { previous: run.last });
   expect({ text, beside: run.printed[0], retry: run.printed[1].at(-1) }).toEqual({
-    text: expect.stringContaining("call 19\n  … and 1 more call\n"),
-    beside: ["Unexpected calls that the failure has no room for", "call 20"],
-    retry: "call 19",
+    text: expect.stringContaining("no t\n  … and 1 more call\n"),
+    beside: ["Unexpected calls that the failure has no room for", "no u"],
+    retry: "no t",
   });
+});
+
+test("of a flood with one shape, 20 are shown and the rest counted, and another message is not lost", () => {
+  const run = start();
+  const text = run.test(() => {
+    for (let i = 0; i < 5000; i++) console.error(`row ${i} is invalid`);
+    console.error("needle");
+  });
+  expect({ text, beside: run.printed }).toEqual({
+    text: expect.stringContaining("row 19 is invalid\n  … and 4,981 more calls\n"),
+    beside: [[expect.stringContaining("and 4,980 more messages like those shown"), "needle"]],
+  });
+});
+
+test.each([
+  ["strings", () => "x".repeat(1e6)],
+  ["objects that print shorter than they are", () => ({ data: { body: "x".repeat(1e6) } })],
+  ["buffers", () => Buffer.alloc(1e6)],
+])("held %s are limited by their size", (_, make) => {
+  const run = start();
+  run.test(() => Array.from({ length: 40 }, () => console.log(make())), { failed: true });
+  expect(run.printed[0][0]).toContain("(10 more calls left out");
 });
 
 test("calls past the record limit fail a test, though all that were kept are excused", () => {

@@ -60,22 +60,23 @@ describe("a failure says when the call came, and what to paste", () => {
   });
 
   test.each([
-    ["import", " at import"],
+    ["define", " at import"],
     ["beforeAll", " in beforeAll"],
     ["afterAll", " in afterAll"],
     ["between", " outside any test"],
-  ])("in the phase %s", (phase, words) => {
-    const run = Object.assign(start(), { phase });
+  ])("in the step %s", (step, words) => {
+    const run = start();
+    run.model.enter(run.file, step);
     warn();
-    expect(run.end()).toBe(failure(words, phase === "import" ? BARE_RULE : RULE));
+    expect(run.end()).toBe(failure(words, step === "define" ? BARE_RULE : RULE));
   });
 
   test("after its test has ended, unless the runner is reporting that test", () => {
     const run = start();
     run.test(undefined, { name: "first" });
-    Object.assign(run, { running: run.last, phase: "reporting" });
+    run.model.enter((run.traced = run.last), "reporting");
     console.error("shown");
-    run.phase = "between";
+    run.last.step = "between";
     warn();
     expect([terminal.stderr, run.end()]).toEqual([
       "shown\n",
@@ -83,9 +84,9 @@ describe("a failure says when the call came, and what to paste", () => {
     ]);
   });
 
-  test("in a hook that the runner knows only by its phase, with a pattern for each message", () => {
+  test("in a hook that the runner names no test for, with a pattern for each message", () => {
     const run = start();
-    const text = run.test(() => ((run.phase = "afterEach"), warn(), console.warn("new")));
+    const text = run.test(() => (run.model.advance("afterEach"), warn(), console.warn("new")));
     expect(text).toMatch(/in afterEach:[^]*mockConsole\("warn", \[\/\^\(old\|new\)\$\/\]\);/);
   });
 
@@ -125,13 +126,24 @@ describe("printing", () => {
 
   test("an early verdict keeps the lines for a cleanup that fails", () => {
     const run = start();
-    run.test(() => (console.log("clue"), run.running.judge(false)), { failed: true });
+    run.test(() => (console.log("clue"), run.last.judge(false)), { failed: true });
     expect(run.printed).toEqual([['Console output of "t"', "clue"]]);
   });
 
-  test("a retry shows what failed the attempt before it", () => {
+  test("a quiet retry fails for an attempt that was only noisy, whatever came between", () => {
     const run = start();
-    run.test(() => (warn(), warn()));
+    const first = run.test(warn);
+    const second = run.test(undefined, { previous: run.last, failed: true });
+    const third = run.test(undefined, { previous: run.last });
+    expect({ second, third }).toEqual({
+      second: "",
+      third: `An earlier attempt failed on nothing but the calls below. A retry does not forgive them, since many warnings come only once in a process.\n\n${first}`,
+    });
+  });
+
+  test("a retry passes, and shows the calls of an attempt that failed by itself too", () => {
+    const run = start();
+    run.test(() => (warn(), warn()), { failed: true });
     expect(run.test(undefined, { previous: run.last })).toBe("");
     expect(run.printed).toEqual([['Unexpected calls in an earlier attempt at "t"', "old"]]);
   });
@@ -141,7 +153,7 @@ describe("printing", () => {
     warn();
     const { order } = occur(new Origin(""));
     console.error("forgiven");
-    run.file.observer.suiteRetried(order);
+    run.model.retry(order);
     expect([run.printed, run.end()]).toEqual([
       [["Unexpected calls in an earlier attempt at a describe", "forgiven"]],
       failure(" at import", BARE_RULE),
@@ -155,7 +167,7 @@ describe("printing", () => {
     const broken = start();
     warn();
     console.log("clue");
-    broken.file.failToLoad();
+    broken.model.failToLoad();
     expect([run.printed, broken.printed]).toEqual([
       [["Console output outside any test", "clue"]],
       [["Console output before the file failed to load", "old", "clue"]],
@@ -210,7 +222,7 @@ describe("options", () => {
     const run = start({ skip: ({ testName }) => testName === "skipped" });
     console.log("outside");
     run.test(undefined, { name: "skipped" });
-    run.running = run.last;
+    run.traced = run.last;
     warn();
     expect([run.end(), terminal.stderr]).toEqual(["", "old\n"]);
   });

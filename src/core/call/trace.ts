@@ -1,5 +1,5 @@
 import { platform } from "../../platform/platform";
-import type { Method } from "../intercept/patch";
+import { type Method, patchOf } from "../intercept/patch";
 import { getOrCreate } from "../../support/maps";
 import { type Frame, parseFrames } from "./frames";
 
@@ -40,7 +40,9 @@ type Formatter = (error: object, sites: readonly CallSite[]) => unknown;
 export function trace(below: Method, limit = FRAME_LIMIT): Trace {
   if (typeof Errors.captureStackTrace !== "function") {
     const lines = String(new Errors().stack).split("\n");
-    const ours = lines.findIndex((line) => line.includes(below.name));
+    // A stack has the name in a function's source, which for a console's entry is not its `name`.
+    const name = patchOf(below) ? "consoleEntry" : below.name;
+    const ours = lines.findIndex((line) => line.includes(name));
     return { stack: lines.slice(ours + 1).join("\n") };
   }
   const holder: Trace = {};

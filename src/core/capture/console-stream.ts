@@ -6,7 +6,7 @@ import { submit } from "../intercept/intercept";
 import { addPatch, type Method, removePatch } from "../intercept/patch";
 import { currentTest } from "../scope/scope";
 
-const CONSOLE_ITSELF = /^node:internal\/console\/|[\\/](jest-util|@jest[\\/]console)[\\/]/;
+export const CONSOLE_ITSELF = /^node:internal\/console\/|[\\/](jest-util|@jest[\\/]console)[\\/]/;
 
 /**
  * winston and others write to `console._stdout`, which a runner points at a buffer, a worker's

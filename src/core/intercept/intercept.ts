@@ -7,7 +7,7 @@
 import { platform } from "../../platform/platform";
 import { type Call, occur } from "../call/call";
 import { companionsOf, ConsoleState } from "../call/console-state";
-import { isSilentLevel, isStreamLevel, type Level } from "../call/levels";
+import { isCapturedLevel, isSilentLevel, isStreamLevel, type Level } from "../call/levels";
 import { Origin } from "../call/origin";
 import { currentTest } from "../scope/scope";
 import { refuse } from "../../support/misuse";
@@ -54,7 +54,10 @@ const targets = shared(
 );
 
 /** How many calls are on their way down, one inside another. */
-const activity = shared("activity", () => ({ calls: 0 }));
+const activity = shared("activity", () => ({ calls: 0, onConsoles: 0 }));
+
+/** Whether what is being written comes from a console call that has its record already. */
+export const isInConsoleCall = (): boolean => activity().onConsoles > 0;
 
 /** The topmost patch, where a new call has come to one beneath it. */
 function skippedTop(patch: Patch): Patch | undefined {
@@ -76,8 +79,18 @@ export function submit(target: object, call: Call, deliver: Method): unknown {
   const stack = stackOf(target, keyOf(call.level));
   const top = stack.at(-1);
   if (!top) return deliver(...call.args);
-  const context = { lines: [], directTo: stack[0], deliver };
-  return whileForwarding({ call, context }, () => top.entry.apply(target, call.args as unknown[]));
+  const context: CallContext = { lines: [], directTo: stack[0], deliver };
+  const onConsole = Number(!isCapturedLevel(call.level));
+  activity().onConsoles += onConsole;
+  try {
+    const result = whileForwarding({ call, context }, () =>
+      top.entry.apply(target, [...call.args]),
+    );
+    for (const line of context.lines) line.write();
+    return result;
+  } finally {
+    activity().onConsoles -= onConsole;
+  }
 }
 
 const keyOf = (level: Level): string => (isStreamLevel(level) ? "write" : level);
@@ -99,6 +112,7 @@ function addEntry(
   // A stack costs half as much from the entry as from inside a layer. A call is likely to need one
   // if the last call did.
   let lastNeededStack = false;
+  const onConsole = Number(!isCapturedLevel(level));
 
   // Written as a method so that its name survives minifying: some browsers find it by that name.
   // eslint-disable-next-line @typescript-eslint/unbound-method
@@ -125,6 +139,7 @@ function addEntry(
       const top = layer?.longLived ? skippedTop(patch) : undefined;
       const context: CallContext = { lines: [], directTo: top && patch };
       activity().calls++;
+      activity().onConsoles += onConsole;
       try {
         return top
           ? whileForwarding({ call, context }, () => top.entry.apply(this, args))
@@ -133,12 +148,18 @@ function addEntry(
         activity().calls--;
         lastNeededStack = origin.wanted;
         // Deferred lines take their origin from the stack, so this must be the user's callee.
-        for (const line of context.lines) line.write();
+        try {
+          for (const line of context.lines) line.write();
+        } finally {
+          activity().onConsoles -= onConsole;
+        }
       }
     },
   };
 
   const patch = addPatch(target, keyOf(level), consoleEntry);
+  // A spy on it takes this name.
+  Object.defineProperty(consoleEntry, "name", { value: patch.next?.name ?? level });
   const spy = layer?.spyFor ? layer.spyFor(level) : isSpy(patch.next) && patch.next;
   if (spy) Object.setPrototypeOf(consoleEntry, spy);
   return patch;

@@ -1,6 +1,6 @@
 // All that the core knows of a runner. Mocks and routes need it even where no runner entry is loaded.
 
-import { type Method, wrapMethod } from "./patch";
+import { type Method, withoutListener, wrapMethod } from "./patch";
 
 /** A line that the console was about to write. */
 export interface PendingLine {
@@ -29,7 +29,11 @@ export function deferLines<T>(target: object, lines: PendingLine[], action: () =
   if (typeof jest._log !== "function" || !jest.getBuffer) return action();
   const undos = WRITERS.map((name) =>
     wrapMethod(target, name, (writer) => (type, text) => {
-      lines.push({ type, text, write: writer.bind(target, type, text) } as PendingLine);
+      lines.push({
+        type,
+        text,
+        write: withoutListener(writer).bind(target, type, text),
+      } as PendingLine);
     }),
   );
   try {

@@ -18,6 +18,7 @@ export interface Patch {
 const registry = shared("patches", () => ({
   stacks: new WeakMap<object, Map<string, Patch[]>>(),
   byEntry: new WeakMap<object, Patch>(),
+  listenedTo: new WeakMap<object, Method>(),
 }));
 
 /** The live patches on a method, from the lowest up. */
@@ -89,13 +90,46 @@ export function wrapMethod(
   return () => putBack({ target, key, saved });
 }
 
+/**
+ * Gives each call of a method to `listener`, beneath the patches and stubs that come later. Returns
+ * the function that stops it, which leaves those in place.
+ */
+export function listenOn(
+  target: object,
+  key: string,
+  listener: (pass: () => unknown, args: unknown[]) => unknown,
+): () => void {
+  let live: typeof listener | undefined = listener;
+  let wrapper: Method | undefined;
+  const undo = wrapMethod(target, key, (method) => {
+    wrapper = function (...args) {
+      if (live) return live(() => method.apply(this, args), args);
+      stop();
+      return method.apply(this, args);
+    };
+    registry().listenedTo.set(wrapper, method);
+    return Object.defineProperty(wrapper, "name", { value: method.name });
+  });
+  const stop = (): void => {
+    live = undefined;
+    if (Reflect.get(target, key) === wrapper) undo();
+  };
+  return stop;
+}
+
+export function withoutListener<T>(method: T): T {
+  const inner = registry().listenedTo.get(method as object) as T | undefined;
+  return inner ? withoutListener(inner) : method;
+}
+
 /** Whether `value` shows that a wrapper beneath the patch was undone, taking the patch with it. */
 function wasUndoneFromBeneath(patch: Patch, value: unknown): boolean {
   if (value === patch.entry) return false;
   const other = patchOf(value);
   if (other) return !other.removed;
   // A method that was inherited, as a stream's `write` is, had no wrapper on it.
-  const coversWrapper = patch.saved !== undefined && !isBuiltIn(patch.next);
+  const isListener = withoutListener(patch.next) !== patch.next;
+  const coversWrapper = patch.saved !== undefined && !isListener && !isBuiltIn(patch.next);
   // A bound copy of our own function looks native too.
   return (
     coversWrapper && isBuiltIn(value) && (value as Method).name !== `bound ${patch.entry.name}`

@@ -14,23 +14,53 @@ function drain(actions: (() => void)[]): unknown[] {
   return errors;
 }
 
+/**
+ * What a scope's code is doing. `"reporting"` is the runner's handling of a test that has ended and
+ * failed, and `"between"` is none of the others.
+ */
+export type Step =
+  | "define"
+  | "beforeAll"
+  | "beforeEach"
+  | "body"
+  | "afterEach"
+  | "afterAll"
+  | "reporting"
+  | "between";
+
 /** For how long a change to the console counts. */
 export interface Lifetime {
   readonly ended: boolean;
-  /** Set while code from elsewhere is running: another file's in the process, or another `describe`'s. */
+  /** Set while code from elsewhere is running: another file's, `describe`'s or concurrent test's. */
   readonly dormant: boolean;
 }
 
 /** A stretch of a run that owns mocks and calls: one attempt at a test, a `describe` or a file. */
 export class Scope implements Lifetime {
   ended = false;
-  dormant = false;
+  step: Step = "define";
+  /** The test file or, for the code of several, the folder that they are run from. */
+  path: string;
+  /** How many milliseconds the runner gives its present step, where that is known. */
+  timeLimit: (() => number) | undefined;
   /** Runs after every cleanup, when it is known whether the scope has failed. */
   verdict: ((failed: boolean) => unknown[]) | undefined;
   /** By a key of the caller's. Each may explain a failure with what has happened since. */
   readonly failureNotes = new Map<string, () => Error | undefined>();
   private readonly cleanups: (() => void)[] = [];
   private readonly lastSteps: (() => void)[] = [];
+
+  constructor(readonly parent?: Scope) {
+    this.path = parent?.path ?? "";
+  }
+
+  get dormant(): boolean {
+    return ownership().run?.covers(this) === false;
+  }
+
+  isWithin(other: Scope): boolean {
+    return this === other || this.parent?.isWithin(other) === true;
+  }
 
   /** Cleanups run last in, first out. One that throws fails the scope. */
   onEnd(cleanup: () => void): void {
@@ -72,23 +102,27 @@ export class Test extends Scope {
     readonly concurrent: boolean,
     /** The attempt that this one repeats. */
     readonly previous?: Test,
-    /** The test that this one is a subtest of. */
-    readonly parent?: Test,
+    parent?: Scope,
   ) {
-    super();
-  }
-
-  isWithin(other: Test): boolean {
-    return this === other || this.parent?.isWithin(other) === true;
+    super(parent);
   }
 }
 
+/** Not `instanceof`, since another copy of this module may have made the scope. */
+export const isTest = (scope: Scope | undefined): scope is Test => !!scope && "concurrent" in scope;
+
 export const quoted = ({ name }: Test): string => `"${excerpt(name, 200, 1)}"`;
 
-/** A runner entry sets `current`; without one, no call has a test. */
-export const ownership = shared("ownership", (): { current?: () => Test | undefined } => ({}));
+/** What the core asks of the model of the run. */
+interface Ownership {
+  readonly test: Test | undefined;
+  covers(scope: Scope): boolean;
+}
+
+/** A runner entry sets `run`; without one, no call has a test. */
+export const ownership = shared("ownership", (): { run?: Ownership } => ({}));
 
 /** The test whose code is running. It has ended if that code is a timer it left behind. */
 export function currentTest(): Test | undefined {
-  return ownership().current?.();
+  return ownership().run?.test;
 }

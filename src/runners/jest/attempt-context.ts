@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Method } from "../../core/intercept/patch";
 import type { Test } from "../../core/scope/scope";
+import type { Run } from "../../run/run";
 import { kindOf } from "../../support/kinds";
 import type { ExpectState } from "./globals";
 import { type CircusBlock, type CircusTest, descendants } from "./state";
@@ -20,30 +21,32 @@ export class AttemptContext {
   constructor(
     private readonly root: CircusBlock,
     private readonly jest: ExpectState,
+    private readonly run: Run,
     attemptAt: (test: CircusTest) => Test,
-    /** The latest attempt at each test. */
-    private readonly attempts: ReadonlyMap<object, Test>,
   ) {
     if (jest.currentTestIdentity) return;
     for (const test of descendants(root)) {
-      if (test.type === "test" && test.concurrent) this.wrap(test, () => attemptAt(test));
+      if (test.type === "test" && test.concurrent) {
+        this.wrap(test, () => Object.assign(attemptAt(test), { step: "body" }));
+      }
     }
   }
 
-  /** `running` is preferred where only a name is known, and it has that name. */
-  identify(running: Test | undefined): Test | undefined {
+  identify(): Test | undefined {
     const own = this.context.getStore();
     if (own) return own;
     const { currentTestIdentity, currentConcurrentTestName } = this.jest;
     if (currentTestIdentity) {
-      const test = currentTestIdentity() as object;
-      const latest = this.attempts.get(test);
-      return latest && this.followed?.has(test) ? firstAttempt(latest) : latest;
+      const test = currentTestIdentity();
+      const latest = this.latestAt(test);
+      return latest && this.followed?.has(test!) ? firstAttempt(latest) : latest;
     }
     const name = currentConcurrentTestName?.();
     if (name === undefined) return undefined;
-    if (running?.name === name) return running;
-    return [...this.attempts.values()].findLast((attempt) => attempt.name === name);
+    const { alone } = this.run;
+    if (alone?.name === name) return alone;
+    const tests = descendants(this.root).filter(({ type }) => type === "test");
+    return tests.map((test) => this.latestAt(test)).findLast((attempt) => attempt?.name === name);
   }
 
   /** From now on each attempt runs in our context, so code outside it is a first attempt's. */
@@ -51,7 +54,7 @@ export class AttemptContext {
     const { currentTestIdentity } = this.jest;
     if (this.followed || !currentTestIdentity) return;
     this.followed = new Set();
-    const latest = (): Test | undefined => this.attempts.get(currentTestIdentity() as object);
+    const latest = (): Test | undefined => this.latestAt(currentTestIdentity());
     for (const child of [this.root, ...descendants(this.root)]) {
       if (child.type !== "test") for (const hook of child.hooks) this.wrap(hook, latest);
       else if (this.wrap(child, latest)) this.followed.add(child);
@@ -60,6 +63,10 @@ export class AttemptContext {
 
   close(): void {
     this.context.disable();
+  }
+
+  private latestAt(test: object | undefined): Test | undefined {
+    return test && (this.run.find(test) as Test | undefined);
   }
 
   /** Returns false for a generator, which Jest must be able to recognise. */

@@ -25,10 +25,7 @@ function observe<T extends object, Key extends keyof T>(
 
 /** Tells `circus` whose body is running while the file loads. */
 export function followDefinitions(circus: Circus, state: CircusState): void {
-  observe(state, "currentDescribeBlock", {
-    written: (block, before) =>
-      block.parent === before ? circus.bodies.started(block) : circus.bodies.ended(),
-  });
+  observe(state, "currentDescribeBlock", { written: (block) => circus.defining(block) });
 }
 
 /** Feeds `circus` on Jest 27 to 29, which publish no events, by observing their state. */

@@ -36,8 +36,6 @@ export function followEvents(circus: Circus): boolean {
       case "test_skip":
       case "test_todo":
         return void circus.testDone(event.test, event.test.errors.length > 0);
-      case "run_describe_finish":
-        return circus.enter(event.describeBlock.parent);
       case "run_finish":
         return circus.runFinished();
     }

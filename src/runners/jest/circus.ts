@@ -1,9 +1,7 @@
 import { lastOrder } from "../../core/call/call";
-import { Scope, Test } from "../../core/scope/scope";
-import { getOrCreate } from "../../support/maps";
+import type { Scope, Test } from "../../core/scope/scope";
+import type { Run } from "../../run/run";
 import type { Completeness } from "../../run/runner";
-import { DescribeBodies } from "../../run/describe-bodies";
-import type { FileRun, Lifecycle, Phase } from "../../run/runner";
 import { AttemptContext } from "./attempt-context";
 import type { ExpectState } from "./globals";
 import {
@@ -18,19 +16,11 @@ function fullName({ name, parent }: CircusTest | CircusBlock): string {
   return parent?.parent ? `${fullName(parent)} ${name}` : name;
 }
 
-function isWithin(block: CircusBlock | undefined, ancestor: CircusBlock): boolean {
-  return block !== undefined && (block === ancestor || isWithin(block.parent, ancestor));
-}
-
-/** Follows a file on jest-circus. How its events are obtained depends on the Jest version. */
-export class Circus implements Lifecycle {
-  readonly bodies: DescribeBodies<CircusBlock>;
-  private readonly attempts = new Map<object, Test>();
-  private readonly parents = new WeakMap<Test, CircusBlock>();
-  private readonly suites = new Map<CircusBlock, Scope>();
-  private sequential: CircusTest | undefined;
-  private block: CircusBlock | undefined;
-  private currentPhase: Phase = "import";
+/** Tells the run what jest-circus does. How its events are obtained depends on the Jest version. */
+export class Circus {
+  /** The `describe` that the run came to last. It is closed once the run goes elsewhere. */
+  private open: Scope;
+  private lastTest: CircusTest | undefined;
   private setupFailed = false;
   private anyRan = false;
   /** Where each `describe` began, among the calls. */
@@ -38,36 +28,11 @@ export class Circus implements Lifecycle {
   private context: AttemptContext | undefined;
 
   constructor(
-    private readonly file: FileRun,
+    private readonly run: Run,
     private readonly state: CircusState,
     private readonly expectState: () => ExpectState,
   ) {
-    this.bodies = new DescribeBodies(file, (block) => {
-      const test = this.currentTest();
-      return isWithin(test ? this.parents.get(test) : this.block, block);
-    });
-  }
-
-  currentTest(): Test | undefined {
-    const { sequential } = this;
-    // Before Jest 30.5, nothing marks the end of a skipped test.
-    const running = sequential && sequential.status !== "skip" && sequential.status !== "todo";
-    const alone = running ? this.attempts.get(sequential) : undefined;
-    return this.context?.identify(alone) ?? alone;
-  }
-
-  tracedTest(): Test | undefined {
-    return this.context?.identify(undefined);
-  }
-
-  currentSuite(): Scope | undefined {
-    const { block } = this;
-    if (!block || this.currentPhase !== "beforeAll") return undefined;
-    return getOrCreate(this.suites, block, () => new Scope());
-  }
-
-  phase(): Phase {
-    return this.currentTest()?.concurrent ? "test" : this.currentPhase;
+    this.open = run.root;
   }
 
   completeness(): Completeness {
@@ -80,17 +45,20 @@ export class Circus implements Lifecycle {
     };
   }
 
+  /** The body of this `describe`, or the top of the file, runs from here on. */
+  defining(block: CircusBlock): void {
+    this.run.enter(this.scopeOf(block), "define");
+  }
+
   runStarted(): void {
-    const { rootDescribeBlock: root } = this.state;
-    const context = new AttemptContext(
-      root,
-      this.expectState(),
-      (test) => this.attemptAt(test),
-      this.attempts,
+    const { run, state } = this;
+    const context = new AttemptContext(state.rootDescribeBlock, this.expectState(), run, (test) =>
+      this.attemptAt(test),
     );
     this.context = context;
-    this.file.scope.onEnd(() => context.close());
-    this.file.observer?.suiteResumed(this.file.scope);
+    run.trace = () => context.identify();
+    run.root.onEnd(() => context.close());
+    run.enter(run.root, "between");
   }
 
   blockStarted(block: CircusBlock): void {
@@ -99,75 +67,77 @@ export class Circus implements Lifecycle {
 
   blockRetried(block: CircusBlock): void {
     this.setupFailed = false;
-    this.file.observer?.suiteRetried(this.starts.get(block)!);
+    this.run.retry(this.starts.get(block)!);
   }
 
-  hookStarted({ type, parent }: CircusHook): void {
-    const { observer } = this.file;
-    if (type !== "beforeEach") this.currentPhase = type;
-    if (type === "beforeEach" || type === "afterEach") return observer?.stepStarted("hook");
-    this.sequential = undefined;
-    this.enter(parent);
-    const suite = getOrCreate(this.suites, parent, () => new Scope());
-    if (type === "beforeAll") observer?.suiteStarted(suite);
-    else observer?.suiteResumed(suite);
+  hookStarted({ type, parent, asyncError }: CircusHook): void {
+    const { run } = this;
+    // Its error has the stack of where it was defined.
+    const isForeign = (): boolean => !asyncError?.stack?.includes(run.path);
+    const authorship = parent.parent ? undefined : { isForeign };
+    if (type === "beforeEach" || type === "afterEach") run.advance(type, authorship);
+    else run.enter(this.moveTo(parent), type, authorship);
   }
 
   bodyStarted(): void {
-    this.file.observer?.stepStarted("body");
+    this.run.advance("body");
   }
 
   testStarted(test: CircusTest): void {
     if (test.errors.length) this.setupFailed = true;
-    if (!test.concurrent) {
-      this.enter(test.parent);
-      this.sequential = test;
-      this.currentPhase = "test";
-    }
+    this.run.enter(this.moveTo(test.parent), "between");
+    this.lastTest = test;
     this.attemptAt(test);
   }
 
   /** Returns the errors that it added to the test. */
   testDone(test: CircusTest, failed: boolean): unknown[] {
-    const errors = this.attempts.get(test)?.end(failed) ?? [];
+    const attempt = this.run.find(test);
+    const errors = attempt ? this.run.close(attempt, failed) : [];
     if (test.status !== "skip") this.anyRan = true;
     (test.status === "done" ? test.errors : this.state.unhandledErrors).push(...errors);
-    if (test === this.sequential) {
-      this.sequential = undefined;
-      this.currentPhase = "between";
-    }
     return errors;
   }
 
-  /** Ends the suites that the run has left by coming to this block. */
-  enter(block: CircusBlock | undefined): void {
-    this.block = block;
-    for (const [suite, scope] of this.suites) {
-      if (isWithin(block, suite)) continue;
-      this.suites.delete(suite);
-      this.state.unhandledErrors.push(...scope.end(false));
-    }
-  }
-
   runFinished(): void {
-    const { unhandledErrors } = this.state;
-    this.enter(undefined);
-    const errors = this.file.scope.end(this.setupFailed || unhandledErrors.length > 0);
+    const { run, state } = this;
+    const { unhandledErrors } = state;
+    this.moveTo(state.rootDescribeBlock);
+    const errors = run.close(run.root, this.setupFailed || unhandledErrors.length > 0);
     unhandledErrors.push(...errors);
     if (this.anyRan) return;
     // Jest fails the run for these, but its reporters print nothing for a skipped file.
-    for (const error of errors)
-      process.stderr.write(`FAIL ${this.file.path}\n${String(error)}\n\n`);
+    for (const error of errors) process.stderr.write(`FAIL ${run.path}\n${String(error)}\n\n`);
+  }
+
+  private scopeOf(block: CircusBlock): Scope {
+    return block.parent ? this.run.describe(block, this.scopeOf(block.parent)) : this.run.root;
+  }
+
+  /** Closes what the run has left by coming to this block, and returns the block's scope. */
+  private moveTo(block: CircusBlock): Scope {
+    const { lastTest, run } = this;
+    this.lastTest = undefined;
+    // Before Jest 30, nothing marks the end of a skipped test.
+    if (lastTest?.status === "skip" || lastTest?.status === "todo") this.testDone(lastTest, false);
+    const scope = this.scopeOf(block);
+    for (let left = this.open; !scope.isWithin(left); left = left.parent!)
+      this.state.unhandledErrors.push(...run.close(left, false));
+    return (this.open = scope);
   }
 
   private attemptAt(test: CircusTest): Test {
-    const last = this.attempts.get(test);
+    const { run, state } = this;
+    const last = run.find(test) as Test | undefined;
     if (last && !last.ended) return last;
-    const attempt = new Test(fullName(test), test.concurrent === true, last);
-    this.attempts.set(test, attempt);
-    this.parents.set(attempt, test.parent);
+    const attempt = run.open(test, {
+      name: fullName(test),
+      parent: this.scopeOf(test.parent),
+      concurrent: test.concurrent,
+      timeLimit: () => test.timeout || state.testTimeout,
+    });
     if (last) this.context?.followRetries();
-    this.file.observer?.testStarted(attempt);
+    run.enter(attempt, "beforeEach");
     return attempt;
   }
 }

@@ -8,7 +8,7 @@ import { isBuiltIn } from "../../core/intercept/patch";
 import { platform } from "../../platform/platform";
 import type { Line } from "../../report/collection";
 import { Collector } from "../../report/collector";
-import type { FileRun } from "../../run/runner";
+import type { Run } from "../../run/run";
 import { type JestRequest, type Reply, replyPath } from "./channel";
 import { addToBuffer, type JestConsole } from "./console";
 
@@ -23,11 +23,11 @@ export class JestCollector extends Collector {
   constructor(
     private readonly target: JestConsole,
     override readonly request: JestRequest,
-    file: FileRun,
+    run: Run,
     projectId: string | undefined,
   ) {
     super(request);
-    this.path = replyPath(request.folder, file.path, projectId);
+    this.path = replyPath(request.folder, run.path, projectId);
     // An empty reply tells the reporter that Jest's own buffer no longer has the whole story.
     platform.files!.writeFileSync(this.path, "");
     const levels = printingLevelsOf(target);
@@ -39,7 +39,7 @@ export class JestCollector extends Collector {
       longLived: true,
       handle: (call, beneath) => this.handle(call, beneath),
     });
-    file.scope.afterVerdict(() => interception.remove());
+    run.root.afterVerdict(() => interception.remove());
   }
 
   override addLine(line: Line): void {

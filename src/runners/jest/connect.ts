@@ -1,30 +1,36 @@
 import { refuse } from "../../support/misuse";
 import { platform } from "../../platform/platform";
+import { loadedModules } from "../../platform/require";
 import { Circus } from "./circus";
 import { findCircusState } from "./state";
 import { followAccessors, followDefinitions } from "./circus-accessors";
 import { followEvents } from "./circus-events";
 import { type ExpectState, insideJest, type JestGlobals, jestGlobals } from "./globals";
-import { followJestHooks } from "./hooks";
+import { followJasmine } from "./jasmine";
 import { findProject, type JestProject } from "./project";
 import { jestOutput } from "./output";
 import { Teardown } from "./teardown";
 import { afterRestoreAll } from "../../run/restore-all";
-import { currentRunner, FileRun, type Lifecycle, type Runner, useRunner } from "../../run/runner";
+import { isOnStack } from "../../run/on-stack";
+import { Run } from "../../run/run";
+import { currentRunner, INCOMPLETE, type Runner, useRunner } from "../../run/runner";
 
 const WHERE = "mock-console-kit";
+const UNKNOWN =
+  "cannot follow the runner of this Jest. Upgrade mock-console-kit, or go back to an earlier Jest.";
 
-function follow(file: FileRun, globals: JestGlobals): Lifecycle {
+/** Undefined on jest-jasmine2. */
+function followCircus(run: Run, globals: JestGlobals): Circus | undefined {
   const state = findCircusState();
-  if (!state) return followJestHooks(file, globals);
+  if (!state) return followJasmine(run, globals) ? undefined : refuse(WHERE, UNKNOWN);
   if (state.hasStarted) {
     refuse(WHERE, "the tests have already started. Load its Jest entry from setupFilesAfterEnv.");
   }
   const expectState = (): ExpectState => globals.expect.getState();
-  const circus = new Circus(file, state, expectState);
+  const circus = new Circus(run, state, expectState);
   if (!followEvents(circus)) {
     // Jest 30 added this field, so without the handlers this is a later Jest that we do not know.
-    if ("unhandledRejectionErrorByPromise" in state) return followJestHooks(file, globals);
+    if ("unhandledRejectionErrorByPromise" in state) refuse(WHERE, UNKNOWN);
     followAccessors(circus, state, expectState);
   }
   followDefinitions(circus, state);
@@ -34,8 +40,7 @@ function follow(file: FileRun, globals: JestGlobals): Lifecycle {
 /** Joins the running Jest file, once. Undefined outside Jest. */
 export function connectJest(matchers: object): Runner | undefined {
   const known = currentRunner();
-  // Under Vitest, this entry has always served once Vitest's own was loaded.
-  if (known) return known.name === "Jest" || known.name === "Vitest" ? known : undefined;
+  if (known) return known.name === "Jest" ? known : undefined;
   const globals = jestGlobals;
   // Jest 24 leaves no other trace of itself.
   const ancient = "jasmine" in globalThis && platform.environmentVariable("JEST_WORKER_ID");
@@ -48,20 +53,25 @@ export function connectJest(matchers: object): Runner | undefined {
     );
   }
 
-  const file = new FileRun(globals.expect.getState().testPath ?? "");
-  const lifecycle = follow(file, globals);
-  const teardown = new Teardown(globals, file, lifecycle);
+  const { testPath = "" } = globals.expect.getState();
+  const run = new Run(testPath, { isForeign: () => !isOnStack([testPath]), momentary: true });
+  const circus = followCircus(run, globals);
+  const teardown = new Teardown(globals, run);
   globals.expect.extend(matchers);
+  const nodeModules = loadedModules();
   let found: JestProject | undefined;
   const project = (): JestProject =>
     (found ??= findProject((name) => globals.jest.requireActual(name)));
   return useRunner({
     name: "Jest",
     project,
-    file,
-    lifecycle,
-    output: jestOutput(file, project),
+    run,
+    isFallback: !circus,
+    completeness: () => circus?.completeness() ?? INCOMPLETE,
+    output: jestOutput(run, project),
     layout: "sandboxed",
+    // A transformer or a reporter may log while a test file runs. Node itself has loaded those.
+    isOutside: (file) => /^(?:file|node):/.test(file) || file in nodeModules,
     framework: {
       resetSilencesSpies: true,
       afterRestoreAll: (action) => afterRestoreAll(globals.jest, action),

@@ -3,6 +3,7 @@ import type { Method } from "../../core/intercept/patch";
 export interface CircusHook {
   type: "beforeAll" | "beforeEach" | "afterEach" | "afterAll";
   fn: Method;
+  asyncError?: Error;
   parent: CircusBlock;
 }
 
@@ -20,6 +21,7 @@ export interface CircusTest {
   parent: CircusBlock;
   fn?: Method;
   concurrent?: boolean;
+  timeout?: number;
   seenDone?: boolean;
   status: string | null;
   errors: unknown[];

@@ -3,7 +3,8 @@
 
 import { callSites } from "../../core/call/trace";
 import { afterRunnersRestore } from "../../run/restore-all";
-import type { FileRun, FinalChecks, Lifecycle } from "../../run/runner";
+import type { Run } from "../../run/run";
+import type { FinalChecks } from "../../run/runner";
 import type { JestGlobals } from "./globals";
 
 const isTeardown = (): boolean =>
@@ -17,24 +18,23 @@ export class Teardown {
 
   constructor(
     private readonly globals: JestGlobals,
-    private readonly file: FileRun,
-    private readonly lifecycle: Lifecycle,
+    private readonly run: Run,
   ) {
-    this.await(() => lifecycle.phase() === "import");
+    this.await(() => run.root.step === "define");
   }
 
   runFinalChecks(checks: FinalChecks): void {
     this.checks = checks;
     this.globals.afterAll(() => {
       checks.afterTests();
-      this.await(() => !this.file.scope.ended);
+      this.await(() => !this.run.root.ended);
     });
   }
 
   private await(persists: () => boolean): void {
-    const { file, lifecycle, globals } = this;
+    const { run, globals } = this;
     const act = (): void =>
-      lifecycle.phase() === "import" ? file.failToLoad() : this.checks?.afterFile();
-    afterRunnersRestore(globals.jest, () => !file.scope.ended && isTeardown(), act, persists);
+      run.root.step === "define" ? run.failToLoad() : this.checks?.afterFile();
+    afterRunnersRestore(globals.jest, () => !run.root.ended && isTeardown(), act, persists);
   }
 }

@@ -4,7 +4,8 @@ import { shared } from "../../support/shared";
 import { platform } from "../../platform/platform";
 import { detectRunner } from "../detect";
 import { render, titledEntries } from "../../failure/held-lines";
-import { FileRun, type Runner, useRunner } from "../../run/runner";
+import { Run } from "../../run/run";
+import { type Runner, useRunner } from "../../run/runner";
 import { followDescribes } from "./describes";
 import {
   findMocha,
@@ -14,12 +15,12 @@ import {
   type MochaSuite,
   type Runnable,
 } from "./globals";
-import { MochaLifecycle } from "./lifecycle";
+import { MochaTests, SETUP_FILES } from "./tests";
 
 type Starter = (runner: Runner) => void;
 
 const state = shared("mocha", () => ({
-  current: undefined as { runner: Runner; lifecycle: MochaLifecycle } | undefined,
+  current: undefined as { runner: Runner; tests: MochaTests } | undefined,
   /** What a setup file asked for. It is done again for a run that comes after the watch has ended. */
   starter: undefined as Starter | undefined,
 }));
@@ -27,29 +28,29 @@ const state = shared("mocha", () => ({
 /** Mocha defines these as the first test file loads. */
 const inSetup = (): boolean => !("describe" in globalThis || "suite" in globalThis);
 
-function join(mocha: Mocha): { runner: Runner; lifecycle: MochaLifecycle } {
+function join(mocha: Mocha): { runner: Runner; tests: MochaTests } {
   const { current, starter } = state();
-  if (current && !current.runner.file.scope.ended) return current;
+  if (current && !current.runner.run.root.ended) return current;
   const rootDir = process.cwd();
-  const file = new FileRun(rootDir);
-  const lifecycle = new MochaLifecycle(file, mocha);
+  const run = new Run(rootDir, inSetup() ? SETUP_FILES : undefined);
+  const tests = new MochaTests(run, mocha);
   const runner = useRunner({
     name: "Mocha",
-    file,
-    lifecycle,
+    run,
+    completeness: (path) => tests.completeness(path),
     layout: "shared",
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls) {
         const text = render(titledEntries(title, calls));
-        if (lifecycle.lines) lifecycle.lines.push(text.trimEnd());
+        if (tests.lines) tests.lines.push(text.trimEnd());
         else platform.writeNow!(text);
       },
     },
   });
-  state().current = { runner, lifecycle };
+  state().current = { runner, tests };
   starter?.(runner);
-  return { runner, lifecycle };
+  return { runner, tests };
 }
 
 function refuseUnknown({ prototype, Runnable, Runner, Suite }: Mocha): void {
@@ -81,7 +82,7 @@ function follow(mocha: Mocha): void {
   const runOne = runnable.run;
   const { loadFilesAsync } = mocha.prototype;
   const preloaded = inSetup();
-  const latest = (): MochaLifecycle => state().current!.lifecycle;
+  const latest = (): MochaTests => state().current!.tests;
   /** The runners that we follow. A test may run a Mocha of its own, which is left alone. */
   const roles = new WeakMap<object, "runs tests" | "hands them to workers">();
 
@@ -90,7 +91,7 @@ function follow(mocha: Mocha): void {
     const { running } = latest();
     // Each file is announced before and after it loads. An interface is set up the same way, with none.
     if (!running && typeof path === "string") {
-      if (name === "pre-require") join(mocha).lifecycle.loading(path);
+      if (name === "pre-require") join(mocha).tests.loading(path);
       if (name === "post-require") latest().loading();
     }
     const defines = ["test", "suite", "beforeAll", "afterAll"].includes(name as string);
@@ -102,7 +103,7 @@ function follow(mocha: Mocha): void {
   };
   mocha.prototype.loadFilesAsync = function (...args) {
     return (loadFilesAsync.apply(this, args) as Promise<void>).catch((error: unknown) => {
-      if (!latest().running) state().current!.runner.file.failToLoad();
+      if (!latest().running) state().current!.runner.run.failToLoad();
       throw error;
     });
   };
@@ -111,7 +112,7 @@ function follow(mocha: Mocha): void {
       const { isWorker, watch } = (args[1] as { options?: MochaOptions })?.options ?? {};
       const pauses = preloaded && Boolean(isWorker ?? watch);
       roles.set(this as object, "runs tests");
-      join(mocha).lifecycle.runStarted(this as MochaRunner, { pauses, partial: Boolean(isWorker) });
+      join(mocha).tests.runStarted(this as MochaRunner, { pauses, partial: Boolean(isWorker) });
     }
     return run.apply(this, args);
   };
@@ -119,7 +120,7 @@ function follow(mocha: Mocha): void {
     // The parallel runner has a `run` of its own. What its process logs needs a verdict too.
     if (name === "start" && !latest().running) {
       roles.set(this as object, "hands them to workers");
-      join(mocha).lifecycle.runStarted(this as MochaRunner, { pauses: false, partial: true });
+      join(mocha).tests.runStarted(this as MochaRunner, { pauses: false, partial: true });
     }
     const role = roles.get(this as object);
     if (role === "runs tests") {
@@ -150,7 +151,7 @@ export function connectMocha(): ((starter: Starter) => void) | undefined {
   }
   return (starter) => {
     const { runner } = state().current!;
-    if (!runner.file.scope.ended) starter(runner);
-    if (runner.file.scope.ended || inSetup()) state().starter = starter;
+    if (!runner.run.root.ended) starter(runner);
+    if (runner.run.root.ended || inSetup()) state().starter = starter;
   };
 }

@@ -1,12 +1,12 @@
 import type { Method } from "../../core/intercept/patch";
 import type { MochaSuite } from "./globals";
-import type { MochaLifecycle } from "./lifecycle";
+import type { MochaTests } from "./tests";
 
 /** No event says that the body of a `describe` has ended. Mocha makes these functions anew for each file. */
-export function followDescribes(globals: object, lifecycle: MochaLifecycle): void {
+export function followDescribes(globals: object, tests: MochaTests): void {
   const followed = (body: Method): Method =>
     function (...args) {
-      return lifecycle.describe(this as MochaSuite, () => body.apply(this, args));
+      return tests.describe(this as MochaSuite, () => body.apply(this, args));
     };
   const wrap = (owner: object, key: string): void => {
     const define = Reflect.get(owner, key) as unknown;

@@ -20,6 +20,8 @@ export interface Runnable {
   /** Set once it has called `this.skip()`. */
   pending: boolean;
   fullTitle(): string;
+  /** 0 where it has no limit. */
+  timeout(): number;
   run(done: (error?: unknown) => void): void;
 }
 

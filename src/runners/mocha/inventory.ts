@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { callSites } from "../../core/call/trace";
 import type { Completeness } from "../../run/runner";
-import type { FileRun } from "../../run/runner";
+import type { Run } from "../../run/run";
+import { getOrCreate } from "../../support/maps";
 import type { MochaSuite, Runnable } from "./globals";
 
 type Part = Runnable | MochaSuite;
@@ -12,11 +13,12 @@ export class Inventory {
   partial = false;
   private readonly loaded = new Set<string>();
   private readonly paths = new WeakMap<Part, string>();
-  private readonly unrun = new Set<Runnable>();
+  /** The tests that have yet to run, by their file. */
+  private readonly unrun = new Map<string, Set<Runnable>>();
   private readonly failedPaths = new Set<string>();
   private anyRan = false;
 
-  constructor(private readonly file: FileRun) {}
+  constructor(private readonly run: Run) {}
 
   /** Undefined where the run has several. */
   get onlyFile(): string | undefined {
@@ -29,36 +31,36 @@ export class Inventory {
 
   /** Mocha gives a root hook no file, and names the last file for all that `--delay` defines. */
   add(part: Part, whileLoading: boolean): void {
-    const path = whileLoading ? this.file.path : this.fileOnStack();
-    if (path && path !== this.file.firstPath) this.paths.set(part, path);
+    const path = whileLoading ? this.run.path : this.fileOnStack();
+    if (path && path !== this.run.root.path) this.paths.set(part, path);
   }
 
   /** A test that has yet to run. */
   expect(test: Runnable): void {
-    this.unrun.add(test);
+    getOrCreate(this.unrun, this.pathOf(test), () => new Set()).add(test);
   }
 
   ran(test: Runnable): void {
-    this.unrun.delete(test);
+    this.unrun.get(this.pathOf(test))?.delete(test);
     this.anyRan = true;
   }
 
   currentFileFailed(): void {
-    this.failedPaths.add(this.file.path);
+    this.failedPaths.add(this.run.path);
   }
 
   pathOf(part: Part): string {
-    return this.paths.get(part) ?? part.file ?? this.file.firstPath;
+    return this.paths.get(part) ?? part.file ?? this.run.root.path;
   }
 
   completeness(path: string): Completeness {
-    const { failedPaths, file } = this;
-    const skipped = [...this.unrun].filter((test) => this.pathOf(test) === path);
-    const failed = failedPaths.has(path) || failedPaths.has(file.firstPath);
+    const { failedPaths, run } = this;
+    const skipped = [...(this.unrun.get(path) ?? [])];
+    const failed = failedPaths.has(path) || failedPaths.has(run.root.path);
     return {
       skipped: skipped.map((test) => test.fullTitle()),
       // With no test to run, Mocha runs no root hook either.
-      cutShort: failed || !this.anyRan || (this.partial && path === file.firstPath),
+      cutShort: failed || !this.anyRan || (this.partial && path === run.root.path),
     };
   }
 

@@ -1,14 +1,16 @@
+import { extname } from "node:path";
 import { shared } from "../../support/shared";
 import { platform } from "../../platform/platform";
 import { detectRunner } from "../detect";
-import { FilesInProcess } from "../../run/files-in-process";
 import { render, titledEntries } from "../../failure/held-lines";
 import { dropOwnFrames } from "../../failure/own-frames";
-import { FileRun, type Runner, useRunner } from "../../run/runner";
+import { isOnStack } from "../../run/on-stack";
+import { Run } from "../../run/run";
+import { type Runner, useRunner } from "../../run/runner";
 import { follow } from "./follow";
 import { addLines } from "./internals";
-import { NodeLifecycle } from "./lifecycle";
-import { isStartedByTest, sharesProcess, TestFile } from "./test-file";
+import { NodeTests } from "./tests";
+import { isStartedByTest, preloads, sharesProcess, TestFile } from "./test-file";
 
 interface Connection {
   readonly runner: Runner;
@@ -17,9 +19,11 @@ interface Connection {
 
 function connect(): Connection {
   const rootDir = process.cwd();
-  const file = new FileRun(sharesProcess() ? rootDir : (process.argv[1] ?? rootDir));
-  const files = new FilesInProcess(file);
-  const lifecycle = new NodeLifecycle(file, files);
+  const path = sharesProcess() ? rootDir : (process.argv[1] ?? rootDir);
+  const isForeign = (): boolean =>
+    sharesProcess() ? isOnStack(preloads().filter(extname)) : !isOnStack([path]);
+  const run = new Run(path, { isForeign, momentary: true });
+  const tests = new NodeTests(run);
   const testFile = new TestFile();
   let refused = false;
 
@@ -27,14 +31,13 @@ function connect(): Connection {
     try {
       testFile.confirm();
     } catch (error) {
-      lifecycle.runErrors.push(error);
+      tests.runErrors.push(error);
     }
   };
-  follow(lifecycle, {
+  follow(tests, {
     onTest,
     onRefusal(reason) {
-      if (!refused)
-        lifecycle.runErrors.push(new TypeError(`mock-console-kit/node-test: ${reason}`));
+      if (!refused) tests.runErrors.push(new TypeError(`mock-console-kit/node-test: ${reason}`));
       refused = true;
       onTest();
     },
@@ -42,9 +45,9 @@ function connect(): Connection {
   // The preload's own `after` hook would run before the file's.
   process.on("exit", (code) => {
     // A test has called `process.exit`, or the file has failed to load: the watch prints its lines.
-    const crashed = lifecycle.currentTest() ?? (code && !lifecycle.hasTests);
-    const verdict = testFile.known && !crashed ? files.end(lifecycle.setupFailed) : [];
-    const errors = [...lifecycle.runErrors, ...verdict];
+    const crashed = run.test ?? (code && !tests.all.size);
+    const verdict = testFile.known && !crashed ? run.close(run.root, tests.setupFailed) : [];
+    const errors = [...tests.runErrors, ...verdict];
     for (const error of errors) {
       dropOwnFrames(error);
       platform.writeNow!(`${(error as Error)?.stack ?? String(error)}\n`);
@@ -54,14 +57,14 @@ function connect(): Connection {
 
   const runner = useRunner({
     name: "node:test",
-    file,
-    lifecycle,
+    run,
+    completeness: (file) => tests.completeness(file),
     layout: sharesProcess() ? "shared" : "isolated",
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls, test) {
         const text = render(titledEntries(title, calls));
-        const node = lifecycle.nodeOf(test);
+        const node = tests.nodeOf(test);
         if (node) addLines(node, text);
         else platform.writeNow!(text);
       },

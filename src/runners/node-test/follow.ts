@@ -9,7 +9,7 @@ import {
   prototypeOf,
   rootOf,
 } from "./internals";
-import type { NodeLifecycle } from "./lifecycle";
+import type { NodeTests } from "./tests";
 
 interface Findings {
   /** This process has a test of its own. */
@@ -18,8 +18,8 @@ interface Findings {
   onRefusal(reason: string): void;
 }
 
-/** Tells the lifecycle what node:test does. That runs tests and hooks in the context that defined them. */
-export function follow(lifecycle: NodeLifecycle, findings: Findings): void {
+/** Tells `tests` what node:test does. That runs tests and hooks in the context that defined them. */
+export function follow(tests: NodeTests, findings: Findings): void {
   const followed = new WeakSet<NodeTest>();
 
   function lacks(names: readonly string[]): boolean {
@@ -38,7 +38,7 @@ export function follow(lifecycle: NodeLifecycle, findings: Findings): void {
       findings.onRefusal(
         "a test was defined before it was loaded. Run node --import ./watch.mjs --test.",
       );
-    lifecycle.add(node);
+    tests.all.add(node);
     return true;
   }
 
@@ -47,9 +47,9 @@ export function follow(lifecycle: NodeLifecycle, findings: Findings): void {
     followed.add(node);
     node.run = (...args) => {
       const action = (): unknown => run.apply(node, args);
-      return examine(node) ? lifecycle.run(node, action) : action();
+      return examine(node) ? tests.start(node, action) : action();
     };
-    node.postRun = (...args) => lifecycle.end(node, () => postRun.apply(node, args));
+    node.postRun = (...args) => tests.end(node, () => postRun.apply(node, args));
   }
 
   function followAll(prototype: NodeTest): void {
@@ -65,12 +65,12 @@ export function follow(lifecycle: NodeLifecycle, findings: Findings): void {
       return fail.apply(this, args);
     };
     prototype.runHook = function (...args) {
-      lifecycle.hookStarted(args[0] as string);
+      tests.hooksStarted(args[0] as string);
       return runHook.apply(this, args);
     };
     prototype.runInAsyncScope = function (action, receiver, ...args) {
       const own = (): unknown => (action as Method).apply(receiver, args);
-      return runInAsyncScope.call(this, lifecycle.carry(this as NodeTest, own));
+      return runInAsyncScope.call(this, tests.carry(this as NodeTest, own));
     };
   }
 

@@ -17,6 +17,7 @@ export interface NodeTest {
   /** How many runs came before, under `--test-rerun-failures`. */
   attempt?: number;
   concurrency: number;
+  timeout?: number | null;
   passed: boolean;
   error: unknown;
   skipped: boolean;
@@ -50,10 +51,6 @@ export const rootOf = (test: NodeTest): NodeTest => (test.parent ? rootOf(test.p
 export const isSuite = ({ reportedType }: NodeTest): boolean => reportedType === "suite";
 /** What `run()` makes for each file that it starts a process for. */
 export const isFile = (test: NodeTest): boolean => test.constructor.name === "FileTest";
-
-export function isWithin({ parent }: NodeTest, other: NodeTest): boolean {
-  return parent !== null && (parent === other || isWithin(parent, other));
-}
 
 export function fullName({ name, parent }: NodeTest): string {
   return parent?.parent ? `${fullName(parent)} ${name}` : name;

@@ -1,6 +1,7 @@
 // A preload also runs in a launcher above the test files, such as tsx or a script that calls `run()`,
 // and in the programs that tests start. A process is a test file once it defines a test.
 
+import { resolve } from "node:path";
 import { isMainThread } from "node:worker_threads";
 
 /** The id of the nearest test file's process, this one included. */
@@ -11,6 +12,12 @@ const hasFlag = (pattern: RegExp): boolean => process.execArgv.some((flag) => pa
 /** Whether the test files share this process, if it has any. */
 export const sharesProcess = (): boolean => hasFlag(/^--test$/);
 export const mayRerun = (): boolean => hasFlag(/^--test-rerun-failures/);
+
+/** Each word of Node's options as a path, so that the files of `--import` and `--require` are among them. */
+export function preloads(): string[] {
+  const words = [...process.execArgv, ...(process.env.NODE_OPTIONS?.split(" ") ?? [])];
+  return words.map((word) => resolve(word.replace(/^-[\w-]+=/, "")));
+}
 
 /** What a test starts is the code under test, even where that has tests of its own. */
 export function isStartedByTest(): boolean {

@@ -1,8 +1,8 @@
 import type { TestInfo } from "@playwright/test";
-import { throwAll } from "../../run/public-hooks";
+import { throwAll } from "../../support/error";
 import type { Runner } from "../../run/runner";
 import type { PageEvent } from "./contexts";
-import { TestRun } from "./test-run";
+import { PageTest } from "./page-test";
 import { wrapFailure } from "./wrap";
 
 /** What one test's options come to. */
@@ -17,7 +17,7 @@ export interface Plan {
 
 /** Gives each of a worker's page events to the test that is running. */
 export class WorkerPages {
-  private run: TestRun | undefined;
+  private run: PageTest | undefined;
   private last: { info: TestInfo; plan: Plan } | undefined;
   /** Events from a `beforeAll`, which wait for the test after it. */
   private readonly early: PageEvent[] = [];
@@ -47,7 +47,7 @@ export class WorkerPages {
     use: (pageConsole: object) => Promise<void>,
   ): Promise<void> {
     await this.judgeLate();
-    const run = new TestRun(info, plan.needsPlaces);
+    const run = new PageTest(info, plan.needsPlaces);
     plan.start(run.runner);
     for (const event of this.early.splice(0)) run.receive(event);
     run.startTest();
@@ -77,7 +77,7 @@ export class WorkerPages {
   private async judgeLate(): Promise<void> {
     const events = this.late.splice(0);
     if (!events.length || !this.last) return;
-    const run = new TestRun(this.last.info, this.last.plan.needsPlaces);
+    const run = new PageTest(this.last.info, this.last.plan.needsPlaces);
     this.last.plan.start(run.runner);
     for (const event of events) run.receive(event);
     this.errors.push(...(await run.end(false)));

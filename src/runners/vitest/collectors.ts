@@ -1,4 +1,3 @@
-import type { DescribeBodies } from "../../run/describe-bodies";
 import type { Task } from "./task";
 
 /** What `describe` returns. Vitest calls `collect` once the file has loaded, which runs the body. */
@@ -10,14 +9,17 @@ export interface SuiteCollector {
 }
 
 /** Follows the bodies of the suites in `parent`, and of those that it has yet to get. */
-export function followBodies({ tasks }: SuiteCollector, bodies: DescribeBodies<Task>): void {
+export function followBodies(
+  { tasks }: SuiteCollector,
+  defining: (suite: Task | undefined) => void,
+): void {
   const follow = (collector: SuiteCollector): void => {
     const { type, collect } = collector;
     if (type !== "collector") return;
-    followBodies(collector, bodies);
+    followBodies(collector, defining);
     collector.collect = (file) => {
-      bodies.started(collector.suite!);
-      return collect(file).finally(() => bodies.ended());
+      defining(collector.suite);
+      return collect(file).finally(() => defining(collector.suite?.suite));
     };
   };
   tasks.forEach(follow);

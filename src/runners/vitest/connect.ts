@@ -2,14 +2,14 @@ import type { AsyncLocalStorage } from "node:async_hooks";
 import { refuse } from "../../support/misuse";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
-import { DescribeBodies } from "../../run/describe-bodies";
+import { isOnStack } from "../../run/on-stack";
+import { Run } from "../../run/run";
 import { followHooks } from "../../run/public-hooks";
 import { afterRestoreAll, afterRunnersRestore } from "../../run/restore-all";
 import {
   currentRunner,
-  FileRun,
   type FinalChecks,
-  type Lifecycle,
+  INCOMPLETE,
   type Project,
   type Runner,
   useRunner,
@@ -21,10 +21,10 @@ import { followDomConsoles } from "./dom-console";
 import { canFollow, followRunner, type RunnerClass } from "./events";
 import { aroundSharedFixtures } from "./fixtures";
 import { type Vitest, vitestModule, vitestWorker, WHERE } from "./globals";
-import { type LifecycleTools, VitestLifecycle } from "./lifecycle";
 import { withOlderParts } from "./older-runner";
 import { vitestOutput } from "./output";
-import { fullName, hasFailed, type Task } from "./task";
+import { completenessOf, fullName, hasFailed } from "./task";
+import { Tasks, type TaskTools } from "./tasks";
 
 function refuseUnknown(): never {
   refuse(
@@ -33,8 +33,8 @@ function refuseUnknown(): never {
   );
 }
 
-function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
-  return followHooks(file, {
+function followPublicHooks(run: Run, vitest: Vitest): void {
+  followHooks(run, {
     beforeAll: vitest.beforeAll,
     afterAll: vitest.afterAll,
     // An `afterEach` would be skipped when an earlier one throws.
@@ -46,7 +46,7 @@ function followPublicHooks(file: FileRun, vitest: Vitest): Lifecycle {
   });
 }
 
-const createContext: LifecycleTools["createContext"] = () => {
+const createContext: TaskTools["createContext"] = () => {
   if (platform.createAsyncContext || !platform.hasProcess) return platform.createAsyncContext?.();
   // Node before 20.16.
   return new (requirePackage<{ AsyncLocalStorage: typeof AsyncLocalStorage }>(
@@ -55,29 +55,33 @@ const createContext: LifecycleTools["createContext"] = () => {
 };
 
 /** Undefined where the runner is out of reach. */
-function followTasks(file: FileRun, vitest: Vitest): VitestLifecycle | undefined {
+function followTasks(run: Run, vitest: Vitest): Tasks | undefined {
   const { TestRunner } = vitest;
   const { config, current } = vitestWorker()!;
   // Vitest's own runner, and any that extends it, has set the current task by now.
   if (config.runner && !current) return undefined;
   if (TestRunner ? !canFollow(TestRunner) : !platform.hasProcess) return undefined;
 
-  const lifecycle = new VitestLifecycle(file, {
+  const tasks = new Tasks(run, {
     aroundEachOf: (suite) => TestRunner?.getSuiteHooks?.(suite)?.aroundEach,
     createContext,
+    hookAuthorship: {
+      isForeign: () => isOnStack(config.setupFiles ?? []) && !isOnStack([run.path]),
+      momentary: true,
+    },
   });
   const follow = (runner: RunnerClass, root: SuiteCollector): void => {
     if (!canFollow(runner)) refuseUnknown();
-    followRunner(runner, lifecycle);
-    followBodies(root, new DescribeBodies<Task>(file, (suite) => lifecycle.isInside(suite)));
+    followRunner(runner, tasks);
+    followBodies(root, (suite) => tasks.defining(suite));
   };
   if (TestRunner) follow(TestRunner, TestRunner.getCurrentSuite());
   else withOlderParts(vitest, (parts) => follow(parts.VitestTestRunner, parts.getCurrentSuite()));
-  aroundSharedFixtures(vitest.test, (action) => lifecycle.outsideTests(action));
-  return lifecycle;
+  aroundSharedFixtures(vitest.test, (action) => tasks.outsideTests(action));
+  return tasks;
 }
 
-function runFinalChecks(vitest: Vitest, tasks: VitestLifecycle, checks: FinalChecks): void {
+function runFinalChecks(vitest: Vitest, tasks: Tasks, checks: FinalChecks): void {
   vitest.afterAll(() => {
     // With no name, a failed `beforeAll` has skipped every test.
     if (vitest.expect.getState().currentTestName !== undefined) checks.afterTests();
@@ -109,24 +113,28 @@ export function connectVitest(matchers: object): Runner | undefined {
   if (path === undefined) return undefined;
   // With `isolate: false`, the runner in use may still be an earlier file's.
   const known = currentRunner();
-  if (known?.file.path === path && !known.file.scope.ended) return known;
+  if (known?.run.path === path && !known.run.root.ended) return known;
 
   const { config, current } = worker;
   const request = vitest.inject(CHANNEL) as VitestRequest | undefined;
   const project = projectOf(request);
   if (!platform.hasProcess) mapPageFrames(config.root, project.rootDir);
 
-  const file = new FileRun(path);
-  const tasks = followTasks(file, vitest);
+  const isForeign = (): boolean =>
+    current !== undefined && current.setupDuration === undefined && !isOnStack([path]);
+  const run = new Run(path, { isForeign, momentary: true });
+  const tasks = followTasks(run, vitest);
+  if (!tasks) followPublicHooks(run, vitest);
   vitest.expect.extend(matchers);
-  followDomConsoles(file.scope);
+  followDomConsoles(run.root);
   return useRunner({
-    file,
+    run,
     name: "Vitest",
     layout: sharesModules() ? "shared" : "isolated",
     project: () => project,
-    lifecycle: tasks ?? followPublicHooks(file, vitest),
-    output: vitestOutput(file, request, {
+    isFallback: !tasks,
+    completeness: () => (tasks?.fileTask ? completenessOf(tasks.fileTask) : INCOMPLETE),
+    output: vitestOutput(run, request, {
       fileTask: () => tasks?.fileTask ?? current?.file ?? vitestWorker()!.current?.file,
       taskOf: (test) => tasks?.taskOf(test),
     }),

@@ -41,6 +41,7 @@ interface Worker {
     runner?: string;
     name?: string;
     root: string;
+    setupFiles?: string[];
     isolate?: boolean;
     pool?: string;
     /** Before Vitest 4. */

@@ -15,12 +15,13 @@ import {
   placeLines,
   titledEntries,
 } from "../../failure/held-lines";
-import type { FileRun, Output } from "../../run/runner";
+import type { Run } from "../../run/run";
+import type { Output } from "../../run/runner";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { vitestWorker } from "./globals";
 import type { Task } from "./task";
 
-interface Tasks {
+interface TaskFinder {
   fileTask(): Task | undefined;
   taskOf(test: Test): Task | undefined;
 }
@@ -33,11 +34,11 @@ function heldText({ type, message, origin }: LogEntry): string {
 }
 
 // Vitest heads output with the task it last started, which is wrong for concurrent tests.
-const idOf = (tasks: Tasks, test: Test | undefined): string | undefined =>
+const idOf = (tasks: TaskFinder, test: Test | undefined): string | undefined =>
   ((test && tasks.taskOf(test)) ?? vitestWorker()?.current)?.id;
 
 /** A reporter cannot hide what Vitest prints, so a line that it may hide goes to it alone. */
-function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector {
+function collect(run: Run, request: VitestRequest, tasks: TaskFinder): Collector {
   const collector = new Collector(request, (call) => ({
     type: "log",
     message: heldText(logEntryOf(call)),
@@ -70,7 +71,7 @@ function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector
     longLived: true,
     handle,
   });
-  file.scope.afterVerdict(() => {
+  run.root.afterVerdict(() => {
     interception.remove();
     const task = tasks.fileTask();
     if (task) task.meta[CHANNEL] = collector.collection;
@@ -79,15 +80,15 @@ function collect(file: FileRun, request: VitestRequest, tasks: Tasks): Collector
 }
 
 export function vitestOutput(
-  file: FileRun,
+  run: Run,
   request: VitestRequest | undefined,
-  tasks: Tasks,
+  tasks: TaskFinder,
 ): Output {
   const target = console;
   const log = target.log.bind(target);
-  const collector = request && collect(file, request, tasks);
+  const collector = request && collect(run, request, tasks);
   let sent = false;
-  file.scope.afterVerdict(() => void (sent = true));
+  run.root.afterVerdict(() => void (sent = true));
 
   return {
     collector,

@@ -14,6 +14,9 @@ export interface Task {
   tasks?: Task[];
   concurrent?: boolean;
   fails?: boolean;
+  timeout?: number;
+  /** Set on a file once its setup files have run. */
+  setupDuration?: number;
   retry?: number | { condition?: unknown };
   context: { task: Task; onTestFinished: (hook: () => void, timeout?: number) => void };
   meta: Record<string, unknown>;

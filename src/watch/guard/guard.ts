@@ -1,14 +1,24 @@
 import type { Call } from "../../core/call/call";
 import { type Level, levelsOf } from "../../core/call/levels";
 import type { Interception } from "../../core/intercept/intercept";
-import { isBuiltIn, type Patch, patchOf } from "../../core/intercept/patch";
-import type { Lifetime, Test } from "../../core/scope/scope";
+import { hasSource, isBuiltIn, type Method, type Patch, patchOf } from "../../core/intercept/patch";
+import { callsOf } from "../../core/intercept/spy";
+import { isTest, type Lifetime, type Scope } from "../../core/scope/scope";
+import { platform } from "../../platform/platform";
 import type { Runner } from "../../run/runner";
-import { observeAssignments } from "./assignments";
+import { mayBeFilter } from "./filter";
+import { GlobalConsole } from "./global-console";
 import { MethodGuard } from "./method-guard";
-import { callsAnything } from "./output";
-import type { Owners, Replacement } from "./replacement";
+import { followOutlets } from "./outlets";
+import type { Replacement } from "./replacement";
 import { outliveSpiesBeneath } from "./spies-beneath";
+
+/** The code that has been running since the last check. */
+interface Author {
+  readonly scope: Scope;
+  readonly inBody: boolean;
+  readonly isForeign?: () => boolean;
+}
 
 interface GuardSettings {
   /** Puts the watch on these methods of a console. */
@@ -35,25 +45,34 @@ export class Guard {
   private console: object = console;
   private onConsole: MethodGuard[];
   private onCaptures: MethodGuard[] = [];
-  private readonly running = new Set<Test>();
-  /** The `describe` or file whose own code is running, if any. */
-  private suite: Lifetime | undefined;
-  private inBody = false;
-  private stopObserving: (() => void) | undefined;
+  private author: Author;
+  private readonly global = new GlobalConsole(() => this.consoleUsed());
+  private isRecheckDue = false;
 
   constructor(
     private readonly runner: Runner,
     private readonly settings: GuardSettings,
   ) {
-    const { file } = runner;
-    this.suite = file.scope;
+    const { run } = runner;
+    this.author = this.authorNow();
     this.patches = settings.listen(console, levelsOf(console)).patches;
     this.onConsole = this.guardConsole(console, this.patches);
 
     outliveSpiesBeneath([...this.patches.values()], runner);
-    this.observeDuringImport();
-    file.scope.onEnd(() => {
-      this.stopObserving?.();
+    if (platform.hasProcess) {
+      const stop = followOutlets(console, {
+        replacedLevel: () => this.replacedLevel(),
+        isOutside: (file) => runner.isOutside?.(file) === true,
+      });
+      run.root.afterVerdict(stop);
+    }
+    this.observeIfNeeded();
+    run.listen({
+      testOpened: (test) => test.onEnd(() => this.notice()),
+      changed: () => this.global.unobserved(() => this.stepChanged()),
+    });
+    run.root.onEnd(() => {
+      this.global.observe(false);
       this.notice();
     });
   }
@@ -72,31 +91,11 @@ export class Guard {
     return this.touched().some((method) => method.level === level && method.isUnreadable);
   }
 
-  testStarted(test: Test): void {
-    this.check(() => {
-      this.running.add(test);
-      this.suite = undefined;
-    }).forEach((method) => method.hideLeftSpy());
-    test.onEnd(() => {
-      try {
-        this.notice();
-      } finally {
-        this.running.delete(test);
-        this.inBody = false;
-      }
-    });
-  }
-
-  stepStarted(step: "hook" | "body"): void {
-    this.check(() => (this.inBody = step === "body"));
-  }
-
-  suiteStarted(suite: Lifetime): void {
-    this.check(() => (this.suite = suite)).forEach((method) => method.hideLeftSpy());
-  }
-
-  suiteResumed(suite: Lifetime): void {
-    this.check(() => (this.suite = suite));
+  /** The failing level whose replacement is making this call, or this write, to print in its own way. */
+  replacedLevel(entry?: Method): Level | undefined {
+    return this.touched(this.onConsole).find(
+      (method) => this.settings.fails(method.level) && method.isRunning(entry),
+    )?.level;
   }
 
   /** Looks for changes, and collects the calls that spies have taken. Returns the methods concerned. */
@@ -107,48 +106,97 @@ export class Guard {
     return touched;
   }
 
-  /** No check comes between the top of a file and the imports below it. A process may load several. */
-  private observeDuringImport(): void {
-    if (this.runner.lifecycle.phase() === "import") {
-      this.stopObserving ??= observeAssignments(globalThis, "console", () => this.notice());
-    } else {
-      this.stopObserving?.();
-      this.stopObserving = undefined;
-    }
-  }
-
-  /** Settles what the code so far has changed. `next` then says whose code runs from here. */
-  private check(next: () => void): MethodGuard[] {
-    this.observeDuringImport();
+  private stepChanged(): void {
+    const { root, current } = this.runner.run;
+    if (root.ended) return;
     const touched = this.notice();
-    next();
-    for (const method of touched) method.enforce((one) => this.wrapsEarly(one, method.level));
-    return touched;
+    this.author = this.authorNow({ atStep: true });
+    for (const method of touched) {
+      method.enforce((one) => this.overlaps || this.wrapsEarly(one, method.level));
+      if (current.step.startsWith("before")) method.hideLeftSpy();
+    }
+    this.observeIfNeeded();
   }
 
-  private touched(): MethodGuard[] {
-    const { onConsole, onCaptures } = this;
-    const all = onCaptures.length ? [...onConsole, ...onCaptures] : onConsole;
+  /** Whoever used the console last has made any change in it. The next to use it may be another. */
+  private consoleUsed(): void {
+    this.recheck();
+    this.author = this.authorNow();
+    if (!this.overlaps || this.isRecheckDue) return;
+    // A sibling may log through a console that it has saved, and so not use the global.
+    this.isRecheckDue = true;
+    void Promise.resolve().then(() => {
+      this.isRecheckDue = false;
+      if (!this.runner.run.root.ended) this.global.unobserved(() => this.recheck());
+    });
+  }
+
+  private recheck(): void {
+    for (const method of this.notice()) method.enforce(() => this.overlaps);
+  }
+
+  /** Within a step, the code of several files or tests may run, or a spy may be reset. */
+  private observeIfNeeded(): void {
+    const { current, authorship, paused } = this.runner.run;
+    const needed =
+      current.step === "define" ||
+      authorship?.momentary === true ||
+      this.overlaps ||
+      this.touched().some(({ mayBeReset }) => mayBeReset);
+    this.global.observe(needed && !paused);
+  }
+
+  private get overlaps(): boolean {
+    const { running } = this.runner.run;
+    return running.size > 1 && [...running].some(({ concurrent }) => concurrent);
+  }
+
+  /** `atStep` is for the start of a step, whose code is not on the stack yet. */
+  private authorNow({ atStep = false } = {}): Author {
+    const { owner: scope, authorship } = this.runner.run;
+    const author = { scope, inBody: scope.step === "body" };
+    if (!authorship?.momentary) return { ...author, isForeign: authorship?.isForeign };
+    return !atStep && authorship.isForeign() ? { ...author, isForeign: () => true } : author;
+  }
+
+  /** A blanket mute hides nothing from a test file that did not make it. A filter does. */
+  private readonly ownerOf = (implementation: unknown): Lifetime => {
+    const { scope, isForeign } = this.author;
+    if (!isForeign || mayBeFilter(implementation)) return scope;
+    return {
+      get ended() {
+        return scope.ended;
+      },
+      get dormant() {
+        return scope.dormant || isForeign();
+      },
+    };
+  };
+
+  private touched(all = [...this.onConsole, ...this.onCaptures]): MethodGuard[] {
     return all.filter((method) => method.target[method.key] !== method.untouched);
   }
 
-  private readonly currentOwners = (): Owners => {
-    const tests = [...this.running];
-    // While a subtest runs, the test around it is waiting.
-    const innermost = tests.filter((test) => !tests.some(({ parent }) => parent === test));
-    return this.suite ? [...innermost, this.suite] : innermost;
-  };
-
-  /** A test may compare its own function, so that stays as it is unless something depends on it. */
-  private wrapsEarly({ owners, method }: Replacement, level: Level): boolean {
-    if (owners.some((owner) => !this.running.has(owner as Test))) return true;
-    const counting = this.runner.output.collector !== undefined;
-    return counting || (this.settings.fails(level) && callsAnything(method));
+  /**
+   * Nothing else shows what a plain function does with a call. But a test may compare its own
+   * function, so that stays as it is unless something depends on it.
+   */
+  private wrapsEarly({ method, scope }: Replacement, level: Level): boolean {
+    if (callsOf(method)) return false;
+    if (this.runner.output.collector || !isTest(scope)) return true;
+    return this.settings.fails(level) && (mayBeFilter(method) || !hasSource(method));
   }
 
   private guard(target: object, level: Level, patch: Patch): MethodGuard {
-    const { currentOwners, settings, runner } = this;
-    const guarded = { target, level, patch, currentOwners, onMuted: settings.onMuted };
+    const { ownerOf, settings, runner } = this;
+    const guarded = {
+      target,
+      level,
+      patch,
+      ownerOf,
+      scope: () => this.author.scope,
+      onMuted: settings.onMuted,
+    };
     return new MethodGuard(guarded, runner.framework?.resetSilencesSpies ?? true);
   }
 
@@ -176,11 +224,10 @@ export class Guard {
     const { patches } = this.settings.listen(target, real);
     const own = new Map([...patches].filter(([level]) => real.includes(level)));
     this.onConsole = this.guardConsole(target, own);
-    if (!this.inBody || !real.some((level) => this.settings.fails(level))) return;
-    for (const test of this.running) {
-      test.onEnd(() => {
-        throw new Error(REPLACED);
-      });
-    }
+    const { scope, inBody } = this.author;
+    if (!inBody || !real.some((level) => this.settings.fails(level))) return;
+    scope.onEnd(() => {
+      throw new Error(REPLACED);
+    });
   }
 }

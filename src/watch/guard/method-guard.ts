@@ -1,8 +1,9 @@
 import { Call, occur } from "../../core/call/call";
 import type { Level } from "../../core/call/levels";
 import { Origin } from "../../core/call/origin";
+import { callSites } from "../../core/call/trace";
 import { forwards } from "../../core/intercept/pass-through";
-import { type Method, type Patch, patchOf, reinstall } from "../../core/intercept/patch";
+import { hasSource, type Method, type Patch, patchOf, reinstall } from "../../core/intercept/patch";
 import { callsOf } from "../../core/intercept/spy";
 import { allEnded, anyActive, type Guarded, Replacement } from "./replacement";
 import { SpyImplementations } from "./spy-implementations";
@@ -29,7 +30,7 @@ export class MethodGuard {
 
   constructor(
     private readonly guarded: Guarded,
-    resetSilencesSpies: boolean,
+    private readonly resetSilencesSpies: boolean,
   ) {
     this.level = guarded.level;
     this.target = guarded.target as Record<string, unknown>;
@@ -44,10 +45,29 @@ export class MethodGuard {
     return !!current && !current.wrapper && !callsOf(current.method) && !forwards(current.method);
   }
 
+  /** Whether a reset would make a spy swallow the calls that it may be passing on. */
+  get mayBeReset(): boolean {
+    return (
+      this.resetSilencesSpies && this.reader?.implementation !== undefined && !patchOf(this.top)
+    );
+  }
+
+  /** Whether someone else's function that we have not wrapped is the method, and has led to this call. */
+  isRunning(entry: Method | undefined): boolean {
+    const method = this.target[this.key];
+    if (typeof method !== "function" || this.byWrapper.has(method)) return false;
+    const patch = patchOf(method);
+    // As after `console.error = console.log`, where a call does not show which name it came by.
+    if (patch) return patch.key !== this.key && method === entry;
+    // The engine gives no frames for a function that is not running.
+    return hasSource(method) && callSites(method as Method, 1).length > 0;
+  }
+
   /** Looks at the method, and puts any change down to the scopes whose code has been running. */
   notice(): void {
-    const { patch, currentOwners } = this.guarded;
-    if (this.reader) this.implementations.notice(this.reader, currentOwners());
+    const { patch, ownerOf } = this.guarded;
+    if (this.reader) this.implementations.notice(this.reader, ownerOf);
+    this.current?.notice();
     this.collectMuted();
     if (this.target[this.key] === this.top) return;
 
@@ -55,8 +75,7 @@ export class MethodGuard {
     this.top = this.target[this.key];
     const [before, method] = [this.current, this.foreign().method];
     const known = method && this.recognise(method);
-    this.current =
-      known ?? (method && new Replacement(this.guarded, method, currentOwners(), before));
+    this.current = known ?? (method && new Replacement(this.guarded, method, before));
     if (this.current && !known) this.open.push(this.current);
 
     const spy = callsOf(this.top) && !this.byWrapper.has(this.top as Method) ? this.top : undefined;
@@ -67,14 +86,14 @@ export class MethodGuard {
   }
 
   /**
-   * Takes from the changes of scopes that are not running the power to hide calls. A plain function
-   * is wrapped in its own scope too, where `wrapsEarly` says so, since nothing else shows what it does.
+   * Takes from the changes of scopes that are not running the power to hide calls. A function is
+   * wrapped in its own scope too, where `wrapsEarly` says so.
    */
   enforce(wrapsEarly: (replacement: Replacement) => boolean): void {
     this.implementations.enforce();
     const { current } = this;
     if (!current || current.wrapper) return;
-    if (anyActive(current.owners) && (callsOf(current.method) || !wrapsEarly(current))) return;
+    if (anyActive(current.owners) && !wrapsEarly(current)) return;
 
     const { above } = this.foreign();
     const wrapper = current.wrap();

@@ -2,8 +2,7 @@
 // cannot be patched, so this listens where that console writes.
 
 import { isSilenced, WRITERS } from "../../core/intercept/jest-console";
-import { hasSource, type Method, wrapMethod } from "../../core/intercept/patch";
-import { isSpy } from "../../core/intercept/spy";
+import { type Method, wrapMethod } from "../../core/intercept/patch";
 import { platform } from "../../platform/platform";
 
 interface KnownConsole {
@@ -20,12 +19,10 @@ export interface Output {
   readonly release: () => void;
 }
 
-/** A function that calls nothing can neither print nor pass a call on. */
-export function callsAnything(method: Method): boolean {
-  const code = isSpy(method) ? method.getMockImplementation() : method;
-  if (typeof code !== "function") return false;
-  const source = Function.prototype.toString.call(code);
-  return !hasSource(code) || source.replace(/^[\w$\s]*\(/, "").includes("(");
+/** The streams that a console may print to. */
+export function streamsOf(target: KnownConsole): object[] {
+  const real = platform.hasProcess ? [process.stdout, process.stderr] : [];
+  return [...new Set([target._stdout, target._stderr, ...real])].flatMap((one) => one ?? []);
 }
 
 /** False in a browser, under Jest's `--silent`, and for a copy such as `{ ...console }`. */
@@ -50,14 +47,10 @@ export function outputOf(
       return true;
     });
 
-  const real = platform.hasProcess ? [process.stdout, process.stderr] : [];
-  const streams = [...new Set([target._stdout, target._stderr, ...real])].flatMap(
-    (one) => one ?? [],
-  );
   const undos = [
     ...WRITERS.map((key) => listen(target, key, hold)),
     // A logger may have saved a stream's `write`, which still ends in `_write`.
-    ...streams.flatMap((stream) => [
+    ...streamsOf(target).flatMap((stream) => [
       listen(stream, "write", hold),
       listen(stream, "_write", false),
     ]),

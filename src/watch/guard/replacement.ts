@@ -5,10 +5,11 @@ import { currentForwarding, whileForwarding } from "../../core/intercept/forward
 import { receivedCount } from "../../core/intercept/pass-through";
 import { type Method, type Patch, stackOf } from "../../core/intercept/patch";
 import { callsOf, isSpy } from "../../core/intercept/spy";
-import { currentTest, type Lifetime } from "../../core/scope/scope";
+import { currentTest, type Lifetime, type Scope } from "../../core/scope/scope";
+import { implementationOf } from "./filter";
 import { outputOf } from "./output";
 
-/** The scopes whose code may have made a change: one, or several concurrent tests. */
+/** The scopes whose code has made a change. Several may make the same one. */
 export type Owners = readonly Lifetime[];
 
 export const anyActive = (owners: Owners): boolean =>
@@ -22,7 +23,10 @@ export interface Guarded {
   readonly level: Level;
   /** The watch's own patch. It is on another object where `target` is a copy of the console. */
   readonly patch: Patch;
-  readonly currentOwners: () => Owners;
+  /** That of the code which ran last. */
+  readonly scope: () => Scope;
+  /** What a function counts for, that the code which ran last has given to the method. */
+  readonly ownerOf: (implementation: unknown) => Lifetime;
   /** Gets each call that a mute took within its own scope. */
   readonly onMuted: (call: Call) => void;
 }
@@ -31,16 +35,31 @@ export interface Guarded {
 export class Replacement {
   /** Our function around it, which sees what it does with a call. */
   wrapper: Method | undefined;
+  /** Where it was made. */
+  readonly scope: Scope;
+  owners: Owners;
+  private implementation: unknown;
   /** Set for a spy that was left behind and then spied on itself, so that no chain builds up. */
   private skipped = false;
 
   constructor(
     private readonly guarded: Guarded,
     readonly method: Method,
-    public owners: Owners,
     /** The replacement that it displaced in turn. */
     private readonly below: Replacement | undefined,
-  ) {}
+  ) {
+    this.scope = guarded.scope();
+    this.implementation = implementationOf(method);
+    this.owners = [guarded.ownerOf(this.implementation)];
+  }
+
+  /** A scope that gives a wrapped spy a new implementation is making a mute of its own. */
+  notice(): void {
+    const before = this.implementation;
+    this.implementation = implementationOf(this.method);
+    if (this.wrapper && this.implementation && this.implementation !== before)
+      this.claim(this.implementation);
+  }
 
   /** Makes the function to install in its place. */
   wrap(): Method {
@@ -62,29 +81,38 @@ export class Replacement {
 
   /** A spy's own methods, such as `mockRestore` or Sinon's `resetHistory`, work on the wrapper too. */
   private properties(): object {
-    const { method, guarded } = this;
+    const { method } = this;
     return new Proxy(method, {
       set: (_, key, value) => Reflect.set(method, key, value),
       get: (_, key): unknown => {
-        // `spyOn` hands out the spy that is there, so another scope is making the same mute.
-        if (key === "mockImplementation")
-          this.owners = [...this.owners, ...guarded.currentOwners()];
-        return Reflect.get(method, key);
+        const value: unknown = Reflect.get(method, key);
+        if (key !== "mockImplementation" || typeof value !== "function") return value;
+        // `spyOn` hands out the spy that is there, so another scope may be making the same mute.
+        return (implementation: unknown): unknown => {
+          this.claim(implementation);
+          return value.call(method, implementation);
+        };
       },
     });
   }
 
+  private claim(implementation: unknown): void {
+    this.implementation = implementation;
+    const owner = this.guarded.ownerOf(implementation);
+    this.owners = [...this.owners.filter(({ ended }) => !ended), owner];
+  }
+
   private handle(wrapper: Method, receiver: unknown, args: unknown[]): unknown {
     const { level, target, onMuted } = this.guarded;
+    this.notice();
     const lower = anyActive(this.owners) ? undefined : this.lowerMethod();
     const passed = (): number => receivedCount(level) + (callsOf(lower)?.length ?? 0);
     const [passedBefore, loggedBefore] = [passed(), receivedCount()];
 
     const invoke = (): unknown => (this.skipped ? undefined : this.method.apply(receiver, args));
-    const { result, printed } =
-      lower || callsOf(this.method)
-        ? { result: invoke(), printed: false }
-        : outputOf(target, invoke, { hold: false });
+    const { result, printed } = lower
+      ? { result: invoke(), printed: false }
+      : outputOf(target, invoke, { hold: false });
     if (passed() !== passedBefore) return result;
     if (lower) {
       const lowerResult = lower.apply(target, args);
@@ -94,7 +122,7 @@ export class Replacement {
     // A mock above has its own record of the call.
     const known = currentForwarding()?.call;
     const call = known ?? new Call(level, args, occur(new Origin(wrapper), currentTest(), wrapper));
-    if (printed || (receivedCount() !== loggedBefore && !callsOf(this.method))) this.handOn(call);
+    if (printed || receivedCount() !== loggedBefore) this.handOn(call);
     else if (!known) onMuted(call);
     return result;
   }

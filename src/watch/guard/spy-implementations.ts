@@ -1,6 +1,6 @@
 import { patchOf } from "../../core/intercept/patch";
 import { isSpy, type Spy } from "../../core/intercept/spy";
-import { allEnded, anyActive, type Owners } from "./replacement";
+import { allEnded, anyActive, type Guarded, type Owners } from "./replacement";
 import type { SpyReader } from "./spy-reader";
 
 interface Changes {
@@ -15,7 +15,7 @@ export class SpyImplementations {
   /** Vitest's spies pass their calls on once they are reset. Jest's swallow them. */
   constructor(private readonly resetSilences: boolean) {}
 
-  notice(reader: SpyReader, owners: Owners): void {
+  notice(reader: SpyReader, ownerOf: Guarded["ownerOf"]): void {
     const { spy, implementation: before } = reader;
     const implementation = isSpy(spy) ? spy.getMockImplementation() : before;
     if (implementation === before) return;
@@ -26,7 +26,7 @@ export class SpyImplementations {
     reader.implementation = implementation;
     if (implementation === undefined && !silenced) return void this.changes.delete(reader);
     const changes = this.changes.get(reader) ?? { original: before, list: [] };
-    changes.list.push({ owners, implementation });
+    changes.list.push({ owners: [ownerOf(implementation)], implementation });
     this.changes.set(reader, changes);
   }
 

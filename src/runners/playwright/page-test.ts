@@ -1,17 +1,18 @@
 import { dirname } from "node:path";
 import type { TestInfo } from "@playwright/test";
 import type { Call } from "../../core/call/call";
-import { CallLog, countOmitted } from "../../core/call/call-log";
+import { CallLog, countOmitted, SIZE_LIMIT } from "../../core/call/call-log";
 import { pages } from "../../core/call/frames";
 import { CONSOLE_LEVELS, type Level } from "../../core/call/levels";
 import { isLive } from "../../core/call/live";
 import { submit } from "../../core/intercept/intercept";
-import { Test } from "../../core/scope/scope";
+import type { Test } from "../../core/scope/scope";
 import { watched } from "../../core/scope/watched";
 import { omittedNote } from "../../failure/call-list";
 import { Collector } from "../../report/collector";
 import { logEntryOf, render } from "../../failure/held-lines";
-import { FileRun, type Runner, useRunner } from "../../run/runner";
+import { Run } from "../../run/run";
+import { type Runner, useRunner } from "../../run/runner";
 import { ATTACHMENT, receiveRequest } from "./channel";
 import type { PageEvent } from "./contexts";
 import type { PageCall } from "./page-call";
@@ -28,13 +29,13 @@ const unexpectedCalls = (): readonly Call[] => watched().current?.().unexpected.
  * One attempt at a test, as a run of its own: `test.use` may give each test other options, and a
  * file's tests may be spread over workers. With no test, it judges the calls that came after one.
  */
-export class TestRun {
+export class PageTest {
   readonly runner: Runner;
   /** What the matchers take. The watch listens to its methods, which only pages' events reach. */
   readonly pageConsole: object = Object.fromEntries(
     LEVELS.map((level) => [level, () => undefined]),
   );
-  private readonly log = new CallLog();
+  private readonly log = new CallLog(SIZE_LIMIT);
   /** The calls whose maps nothing has needed so far. */
   private readonly unmapped: PageCall[] = [];
   /** Calls reach the watch in their order, each once it has been read. */
@@ -50,16 +51,13 @@ export class TestRun {
     const request = receiveRequest();
     this.needsPlaces ||= request !== undefined || isLive();
     pages().real = true;
+    const run = new Run(info.file);
+    run.enter(run.root, "between");
     this.runner = useRunner({
       name: "Playwright",
-      file: new FileRun(info.file),
-      lifecycle: {
-        currentTest: () => this.test,
-        currentSuite: () => undefined,
-        phase: () => (this.test ? "test" : "between"),
-        // The reporter knows how much of the file ran.
-        completeness: () => ({ skipped: [], cutShort: false }),
-      },
+      run,
+      // The reporter knows how much of the file ran.
+      completeness: () => ({ skipped: [], cutShort: false }),
       // A failing test gets its whole log as an attachment instead.
       output: { print: () => undefined, collector: request && new Collector(request) },
       project: () => ({ name: info.project.name, rootDir: rootOf(info.config) }),
@@ -69,8 +67,14 @@ export class TestRun {
   }
 
   startTest(): void {
-    this.test = new Test(this.info.titlePath.slice(1).join(" "), false);
-    this.runner.file.observer?.testStarted(this.test);
+    const { info, runner } = this;
+    const { run } = runner;
+    this.test = run.open(info, {
+      name: info.titlePath.slice(1).join(" "),
+      parent: run.root,
+      timeLimit: () => info.timeout || Infinity,
+    });
+    run.enter(this.test, "body");
   }
 
   receive(event: PageEvent): void {
@@ -108,9 +112,10 @@ export class TestRun {
     const mayFail =
       this.hasOutsiders || unexpectedCalls().some(({ occurrence }) => !occurrence.excused);
     if (mayFail) await this.settle({ places: true });
-    const errors = this.test?.end(failed) ?? [];
+    const { run } = this.runner;
+    const errors = this.test ? run.close(this.test, failed) : [];
     this.test = undefined;
-    return errors.concat(this.runner.file.scope.end(failed));
+    return errors.concat(run.close(run.root, failed));
   }
 
   async attachLog(): Promise<void> {
