@@ -1,5 +1,5 @@
 import { type Call, lastOrder } from "../core/call/call";
-import { printingLevelsOf } from "../core/call/levels";
+import { opensGroup, printingLevelsOf } from "../core/call/levels";
 import type { Beneath } from "../core/intercept/beneath";
 import { whileForwarding } from "../core/intercept/forwarding";
 import { intercept, type Interception } from "../core/intercept/intercept";
@@ -7,7 +7,7 @@ import { isBuiltIn, isLowest } from "../core/intercept/patch";
 import type { MockRecording } from "./mock-recording";
 
 /** Node's `table` prints through `log`, and `assert` through `warn`. There the mock takes them. */
-function printUnseen(call: Call, beneath: Beneath): unknown {
+function printThroughMock(call: Call, beneath: Beneath): unknown {
   const { method, receiver } = beneath.foreign;
   return beneath.passTo(
     (...args) => whileForwarding(undefined, () => method?.apply(receiver, args)),
@@ -29,9 +29,10 @@ export function followOtherLevels(
     handle(call, beneath) {
       if (call.silent || !isOurs(call)) return beneath.pass(call);
       const before = lastOrder();
-      const isLast = isLowest(interception.patches.get(call.level)!);
-      const result = isLast ? printUnseen(call, beneath) : beneath.pass(call);
-      const cameAsAnother = isLast && lastOrder() > before && isBuiltIn(beneath.foreign.method);
+      // Every mock follows groups, and lets their labels print.
+      const mayEcho = !opensGroup(call.level) && isLowest(interception.patches.get(call.level)!);
+      const result = mayEcho ? printThroughMock(call, beneath) : beneath.pass(call);
+      const cameAsAnother = mayEcho && lastOrder() > before && isBuiltIn(beneath.foreign.method);
       if (cameAsAnother) otherLevels.delete(call.level);
       else otherLog.add(call);
       return result;

@@ -55,6 +55,7 @@ describe("withoutErrorFrames", () => {
     ["a nested Error", [{ e: error("x"), n: 1 }], "{\n  e: Error: x,\n  n: 1\n}"],
     ["JSON", [JSON.stringify(named)], '{"stack":"NotFound: gone"}'],
     ["a quoted stack", [named], "{\n  stack: 'NotFound: gone'\n}"],
+    ["odd places", ["Error: x\n    at [stdin]:1:2\n    at file:///a.js?v=1&b:1:2"], "Error: x"],
     ["CRLF", [named.stack.replaceAll("\n", "\r\n")], "NotFound: gone"],
     ["eval", ["Error: x\n    at eval (eval at g (/a.js:1:2), <anonymous>:1:1) y"], "Error: x y"],
     ["a warning of the user's", ["Warning: slow", error("x")], "Warning: slow Error: x"],

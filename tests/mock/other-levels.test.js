@@ -42,6 +42,12 @@ test("a method that prints through a mocked one is silenced and counted as that 
   );
 });
 
+test("a group's label still prints", () => {
+  const mock = mockConsole();
+  console.group("g");
+  expect([terminal.stdout, mock.text]).toEqual(["g\n", ""]);
+});
+
 test("a mock that names its levels sees those alone", () => {
   mockConsole(["log", "warn", "error"]);
   console.info("b");

@@ -40,3 +40,23 @@ test("a rule made from a piece of a message matches just the messages that conta
     { seed: 19, numRuns: 2000 },
   );
 });
+
+test("a string that forbids matches all that it does as text or as a RegExp", () => {
+  const parts = ["a", "b", "5", " ", ".a", "?", "+", "|", "(a)", "[_-]", "a[45]", "\\d", "^", "("];
+  const text = (units) =>
+    fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength: 6 });
+  fc.assert(
+    fc.property(text(parts), text([..."ab5 .-|("]), (match, message) => {
+      const decide = rulesFor(compileRules("test", [{ match, fail: true }]), "a.test.js");
+      let asRegExp = false;
+      try {
+        asRegExp = new RegExp(match).test(message);
+      } catch {
+        // It is only text.
+      }
+      const found = decide(new Call("log", [message], occur(new Origin(""))));
+      expect(Boolean(found)).toBe(asRegExp || message.includes(match));
+    }),
+    { seed: 19, numRuns: 2000 },
+  );
+});

@@ -79,7 +79,7 @@ export function withoutFrames(
 const FRAME_START = /^[ \t]+at (?!<[A-Z])/;
 /** A place in brackets, a place alone, or code that has none. Another argument may follow. */
 const FRAME_END =
-  /(?:(?::\d+|<anonymous>|\(native|\(index \d+)\)\)?|[/\\.:>]\w*:\d+:\d+|<anonymous>(?= ?$))(?=$|[\s\]]|,(?! <anonymous>))/;
+  /(?:(?::\d+|<anonymous>|\(native|\(index \d+)\)\)?|[/\\.:>\]][\w=&?-]*:\d+:\d+|<anonymous>(?= ?$))(?=$|[\s\]]|,(?! <anonymous>))/;
 const GAP = /^[ \t]+\.\.\. (?:\d+|collapsed \d+ duplicate) lines matching [\w ]+\.\.\./;
 const HOST_COMPONENT = /^[ \t]+at [\w$.()-]+\r?$/;
 const ERROR_HEADING = /(?:Error|Exception)(?: \[\w+\])?(?::|$)/m;
