@@ -1,5 +1,7 @@
 const base = {
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // The built package loads these parts by their paths in dist.
+  moduleNameMapper: { "/platform/on-demand$": "<rootDir>/tests/support/on-demand.js" },
   modulePathIgnorePatterns: ["<rootDir>/.stryker-tmp/", "<rootDir>/.cache/"],
 };
 

@@ -1,6 +1,7 @@
 // Bundles each file in src/entries as an ES module and as CommonJS. tsc then emits the declarations
 // that the hand-written files in types/ pass on.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
 
 // A runner loads its setup entry anew for each test file, and pays for each chunk. So only entries
@@ -11,6 +12,8 @@ const OTHERS = [
   ["mocha", "node-test"],
   ["playwright", "reporter", "filter-reporter", "route"],
 ];
+
+const ON_DEMAND = ["failure-text", "baseline", "old-shapes"].map((name) => `on-demand/${name}`);
 
 // Under Jest's automock, the chunks that an entry requires would do nothing.
 const UNMOCK = `if (typeof jest === "object") jest.deepUnmock(__filename);`;
@@ -23,7 +26,7 @@ if (typeof callable === "function") {
 }`;
 
 function finishEntry(name: string): void {
-  const path = `dist/${name}.js`;
+  const path = `dist/${basename(name)}.js`;
   writeFileSync(path, `"use strict";\n${UNMOCK}\n${readFileSync(path, "utf8")}${CALLABLE}\n`);
 }
 
@@ -31,16 +34,16 @@ const esm = (names: string[]): Options => ({
   target: "es2022",
   splitting: true,
   silent: true,
-  entry: names.map((name) => `src/entries/${name}.ts`),
+  entry: Object.fromEntries(names.map((name) => [basename(name), `src/entries/${name}.ts`])),
   format: "esm",
-  external: ["#trace-mapping"],
+  external: names.includes("vitest") ? ["#in-browser"] : [],
   esbuildOptions: (options) => void (options.chunkNames = "mock-console-kit-[hash]"),
 });
 
 const cjs = (names: string[]): Options => ({
   ...esm(names),
   format: "cjs",
-  // Only a browser reads source maps there, and older Jests do not know such a name.
+  // A browser takes the ES modules, and older Jests do not know a name such as "#in-browser".
   external: [],
   define: { "import.meta.url": "__filename" },
   // Rollup then makes the chunks CommonJS, and leaves their syntax as it is.
@@ -48,15 +51,15 @@ const cjs = (names: string[]): Options => ({
   plugins: [{ name: "entries", buildEnd: () => names.forEach(finishEntry) }],
 });
 
-// Vite may serve a setup file as it is, and one of this library's dependencies is then no ES module.
+// Vite may serve a setup file as it is, and one of trace-mapping's dependencies is then no ES module.
 const licence = (name: string): string =>
   `/*! ${readFileSync(`node_modules/@jridgewell/${name}/LICENSE`, "utf8")}*/`;
-const sourceMaps: Options = {
-  silent: true,
-  entry: { "trace-mapping": "node_modules/@jridgewell/trace-mapping/dist/trace-mapping.mjs" },
-  format: "esm",
-  platform: "neutral",
-  noExternal: [/./],
+const inBrowser: Options = {
+  ...esm(["in-browser"]),
+  splitting: false,
+  external: ["#in-browser", "module"],
+  noExternal: [/@jridgewell/],
+  platform: "browser",
   banner: { js: ["trace-mapping", "resolve-uri"].map(licence).join("\n") },
 };
 
@@ -70,7 +73,7 @@ for (const name of [JEST.slice(0, 2), VITEST, ...OTHERS].flat()) {
 }
 
 export default defineConfig([
-  ...[["index", ...JEST], VITEST, ...OTHERS, ["on-demand"]].map(cjs),
+  ...[["index", ...JEST], VITEST, ...OTHERS, ON_DEMAND].map(cjs),
   ...[JEST, ["index", ...VITEST], ...OTHERS].map(esm),
-  sourceMaps,
+  inBrowser,
 ]);

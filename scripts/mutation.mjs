@@ -47,13 +47,20 @@ mkdirSync(`${JOINED}/__snapshots__`, { recursive: true });
 writeFileSync(`${JOINED}/all.js`, [BAIL, ...suites].join("\n"));
 writeFileSync(`${JOINED}/__snapshots__/all.js.snap`, snapshots.join("\n"));
 
-const { transform } = jestConfig.projects[0];
-const config = { rootDir: "../..", transform, testMatch: [`<rootDir>/${JOINED}/all.js`] };
+const { transform, moduleNameMapper } = jestConfig.projects[0];
+const config = {
+  rootDir: "../..",
+  transform,
+  moduleNameMapper,
+  testMatch: [`<rootDir>/${JOINED}/all.js`],
+};
 writeFileSync(`${JOINED}/jest.config.json`, JSON.stringify(config));
 
 const given = process.argv.slice(2);
 await new Stryker({
-  mutate: given.length ? given : ["src/{core,mock,matchers,watch,report/shapes}/**/*.ts"],
+  mutate: given.length
+    ? given
+    : ["src/{core,mock,matchers,run,shapes}/**/*.ts", "!src/shapes/old/**"],
   testRunner: "jest",
   jest: { enableFindRelatedTests: false, configFile: `${JOINED}/jest.config.json` },
   coverageAnalysis: "perTest",

@@ -1,6 +1,4 @@
-import * as frozen from "../shapes/old";
+import { onDemand } from "../platform/on-demand";
 
 /** The only way to the old formats' code. */
-export function oldShapes(): typeof frozen {
-  return frozen;
-}
+export const oldShapes = (): typeof import("../shapes/old") => onDemand("old-shapes");

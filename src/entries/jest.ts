@@ -1,27 +1,23 @@
-import { matchers } from "../matchers/matchers";
-import { requireOutsideSandbox } from "../platform/require";
+import { leanMatchers } from "../matchers/lean";
 import { connectJest } from "../runners/jest/connect";
-import { refuseAutomock } from "../runners/jest/misloading";
-import type { OnDemand } from "../watch/on-demand";
+import { refuseAutomock, refuseUnderVitest } from "../runners/jest/misloading";
 import { policyOf, type WatchOptions } from "../watch/policy";
-import { startWatchWith } from "../watch/file-watch";
+import { startWatch } from "../runners/start-watch";
 
 export type { WatchOptions };
 
 refuseAutomock();
-const runner = connectJest(matchers);
+refuseUnderVitest();
+const runner = connectJest(leanMatchers);
 
 /**
  * Fails tests on unexpected console output, and prints logs only for tests that fail. Call it in
- * a file listed in `setupFilesAfterEnv`. A second call replaces the options.
+ * a file listed in `setupFilesAfterEnv`. A second call replaces the options, but what
+ * the first forbade stays forbidden.
  *
  * @example
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
-  // Now, and not at the first failure, by when a test may have replaced the file system.
-  const onDemand = requireOutsideSandbox<OnDemand>("./on-demand.js");
-  startWatchWith(onDemand, "watchConsole", runner, (surroundings) =>
-    policyOf(options, surroundings),
-  );
+  startWatch("watchConsole", runner, (surroundings) => policyOf(options, surroundings));
 }

@@ -1,7 +1,7 @@
 import { connectMocha } from "../runners/mocha/connect";
 import { type MakePolicy, surroundingsOf } from "../watch/policies";
 import { policyOf, type WatchOptions } from "../watch/policy";
-import { startWatch } from "../watch/watch";
+import { startWatch } from "../runners/start-watch";
 
 export type { WatchOptions };
 
@@ -9,7 +9,8 @@ const onRun = connectMocha();
 
 /**
  * Fails tests on unexpected console output, and prints logs only for tests that fail. Call it in a
- * file that you pass to `mocha --require`. A call in a test file replaces the options for that file.
+ * file that you pass to `mocha --require`. A call in a test file replaces the options for that file,
+ * but what the first forbade stays forbidden.
  *
  * @example
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });

@@ -1,8 +1,8 @@
 import { connectNodeTest } from "../runners/node-test/connect";
 import type { MakePolicy } from "../watch/policies";
 import { policyOf, type WatchOptions } from "../watch/policy";
-import { standBy } from "../watch/standby";
-import { startWatch } from "../watch/watch";
+import { standBy } from "../runners/node-test/standby";
+import { startWatch } from "../runners/start-watch";
 
 export type { WatchOptions };
 
@@ -10,7 +10,8 @@ const connection = connectNodeTest();
 
 /**
  * Fails tests on unexpected console output, and prints logs only for tests that fail. Call it in a
- * file that you pass to `node --import`. A second call replaces the options.
+ * file that you pass to `node --import`. A second call replaces the options, but what
+ * the first forbade stays forbidden.
  *
  * @example
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });

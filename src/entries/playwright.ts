@@ -4,7 +4,7 @@ import { Contexts } from "../runners/playwright/contexts";
 import { asksForPlaces } from "../runners/playwright/places";
 import { type Plan, WorkerPages } from "../runners/playwright/worker";
 import { policyOf, type WatchOptions } from "../watch/policy";
-import { startWatch } from "../watch/watch";
+import { startWatch } from "../runners/start-watch";
 
 export type { WatchOptions };
 

@@ -1,22 +1,23 @@
-import { matchers } from "../matchers/matchers";
+import { leanMatchers } from "../matchers/lean";
 import { connectVitest } from "../runners/vitest/connect";
 import { policyOf, type WatchOptions } from "../watch/policy";
-import { startWatch } from "../watch/watch";
+import { startWatch } from "../runners/start-watch";
 
 export type { WatchOptions };
 
-connectVitest(matchers);
+connectVitest(leanMatchers);
 
 /**
  * Fails tests on unexpected console output, and prints logs only for tests that fail. Call it in
- * a file listed in `setupFiles`. A second call replaces the options.
+ * a file listed in `setupFiles`. A second call replaces the options, but what
+ * the first forbade stays forbidden.
  *
  * @example
  * watchConsole({ rules: [{ match: { from: "node_modules/chart" } }] });
  */
 export function watchConsole(options: WatchOptions = {}): void {
   // With `isolate: false` this module is loaded once for many files.
-  startWatch("watchConsole", connectVitest(matchers), (surroundings) =>
+  startWatch("watchConsole", connectVitest(leanMatchers), (surroundings) =>
     policyOf(options, surroundings),
   );
 }

@@ -1,6 +1,6 @@
 import type { Call } from "../core/call/call";
 import { refuseUnreadable } from "../core/call/recording";
-import { type CallLog, countOmitted, RECORD_LIMIT } from "../core/call/call-log";
+import { type CallLog, countOmitted } from "../core/call/call-log";
 import type { Level } from "../core/call/levels";
 import { refuse, show } from "../support/misuse";
 import { compilePattern, type Matcher } from "../core/pattern/pattern";
@@ -31,6 +31,8 @@ interface MatcherContext {
   };
 }
 
+export type FailureText = typeof import("./failure-text");
+
 export interface MatcherResult {
   pass: boolean;
   message(): string;
@@ -44,9 +46,10 @@ export class Assertion {
   constructor(
     context: unknown,
     readonly name: string,
-    received: unknown,
+    readonly received: unknown,
+    private readonly loadText: () => FailureText,
     /** The only level that the matcher looks at. */
-    private readonly level?: Level,
+    readonly level?: Level,
   ) {
     this.context = context as MatcherContext;
     this.subject = subjectOf(name, received, level ?? "log");
@@ -111,7 +114,10 @@ export class Assertion {
     if (!omitted) return;
     throw new RangeError(
       `${this.name}: cannot tell, because ${plural(omitted, "call")} came after the first ` +
-        `${plural(RECORD_LIMIT, "record")}. Give mockConsole() a pattern for the flood, and ` +
+        `${plural(
+          logs.reduce((most, { calls }) => Math.max(most, calls.length), 0),
+          "record",
+        )}. Give mockConsole() a pattern for the flood, and ` +
         "check its counts, which have no limit.",
     );
   }
@@ -139,7 +145,11 @@ export class Assertion {
     if (unexpected && !this.context.isNot) this.requireKept(matcher, [unexpected]);
   }
 
-  result(pass: boolean, argument: string, explain: (failure: Failure) => string): MatcherResult {
+  result(
+    pass: boolean,
+    argument: string,
+    explain: (text: FailureText, failure: Failure) => string,
+  ): MatcherResult {
     const { isNot, utils } = this.context;
     const palette: Palette = {
       expected: (text) => utils.EXPECTED_COLOR(text),
@@ -147,7 +157,7 @@ export class Assertion {
     };
     const message = (): string => {
       const heading = utils.matcherHint(this.name, this.subject.name, argument, { isNot });
-      return `${heading}\n\n${explain({ seen: this.seen(), palette, negated: pass })}`;
+      return `${heading}\n\n${explain(this.loadText(), { seen: this.seen(), palette, negated: pass })}`;
     };
     return { pass, message };
   }

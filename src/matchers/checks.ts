@@ -1,7 +1,6 @@
 // What makes each matcher pass. The words for when it does not are in failure-text.ts.
 
 import type { Call } from "../core/call/call";
-import type { Level } from "../core/call/levels";
 import { projectStack } from "../core/call/origin";
 import type { Matcher } from "../core/pattern/pattern";
 import { Fault } from "../core/scope/fault";
@@ -10,18 +9,16 @@ import { describePattern } from "../failure/pattern-text";
 import { type Check, expectationOf } from "../mock/expectation";
 import { errorAt } from "../support/error";
 import { checkOptions, COUNT, refuse, show } from "../support/misuse";
-import { Assertion, type MatcherResult } from "./assertion";
-import * as text from "./failure-text";
+import type { Assertion, FailureText, MatcherResult } from "./assertion";
 import { subjectOf } from "./subject";
 
 type Implementation<Args extends unknown[]> = (
-  this: unknown,
-  received: unknown,
+  assertion: Assertion,
   ...args: Args
 ) => MatcherResult;
 
 /** If the test fails, and the call has come by then, says so beside the failure. */
-function noteLateCall({ pattern }: Matcher, find: () => Call | undefined): void {
+function noteLateCall(text: FailureText, { pattern }: Matcher, find: () => Call | undefined): void {
   currentTest()?.failureNotes.set(describePattern(pattern), () => {
     const call = new Fault().attempt(find);
     return (
@@ -36,38 +33,37 @@ function forgetLateCall({ pattern }: Matcher): void {
   if (notes?.size) notes.delete(describePattern(pattern));
 }
 
-/** Makes `toHaveLoggedMatching`, or its twin for one level. */
-export function matching(
-  name: string,
-  level?: Level,
-): Implementation<[pattern: unknown, options?: { times?: number }]> {
-  return function (received, pattern, options = {}) {
-    const assertion = new Assertion(this, name, received, level);
-    const matcher = assertion.matcher(pattern);
-    checkOptions(name, options, { times: COUNT });
-    const { times } = options;
-    const isHit = (call: Call): boolean =>
-      (!level || call.level === level) && matcher.matches(call);
-    const hits = assertion.subject.calls.filter(isHit);
-    if (hits.length <= (times ?? 0)) assertion.requireComplete(matcher);
-    const pass = times === undefined ? hits.length > 0 : hits.length === times;
-    if (pass) {
-      assertion.requireAllExcusable(matcher);
-      assertion.excuse([[matcher, hits]]);
-    }
-    if (hits.length) forgetLateCall(matcher);
+/** `toHaveLoggedMatching`, or its twin for one level. */
+export const matching: Implementation<[pattern: unknown, options?: { times?: number }]> = (
+  assertion,
+  pattern,
+  options = {},
+) => {
+  const { name, level, received } = assertion;
+  const matcher = assertion.matcher(pattern);
+  checkOptions(name, options, { times: COUNT });
+  const { times } = options;
+  const isHit = (call: Call): boolean => (!level || call.level === level) && matcher.matches(call);
+  const hits = assertion.subject.calls.filter(isHit);
+  if (hits.length <= (times ?? 0)) assertion.requireComplete(matcher);
+  const pass = times === undefined ? hits.length > 0 : hits.length === times;
+  if (pass) {
+    assertion.requireAllExcusable(matcher);
+    assertion.excuse([[matcher, hits]]);
+  }
+  if (hits.length) forgetLateCall(matcher);
 
-    const argument = times === undefined ? "pattern" : "pattern, { times }";
-    return assertion.result(pass, argument, (failure) => {
-      if (!hits.length)
-        noteLateCall(matcher, () => subjectOf(name, received, level ?? "log").calls.find(isHit));
-      return text.explainMatching(failure, { matcher, level, times, hits });
-    });
-  };
-}
+  const argument = times === undefined ? "pattern" : "pattern, { times }";
+  return assertion.result(pass, argument, (text, failure) => {
+    if (!hits.length)
+      noteLateCall(text, matcher, () =>
+        subjectOf(name, received, level ?? "log").calls.find(isHit),
+      );
+    return text.explainMatching(failure, { matcher, level, times, hits });
+  });
+};
 
-export const toHaveLoggedInOrder: Implementation<[unknown]> = function (received, patterns) {
-  const assertion = new Assertion(this, "toHaveLoggedInOrder", received);
+export const toHaveLoggedInOrder: Implementation<[unknown]> = (assertion, patterns) => {
   const matchers = assertion.matchers(patterns);
   if (!matchers.length) {
     refuse(
@@ -84,13 +80,12 @@ export const toHaveLoggedInOrder: Implementation<[unknown]> = function (received
   if (missing) assertion.requireComplete(missing);
   else assertion.excuse(matchers.map((matcher, index) => [matcher, [hits[index]!]]));
 
-  return assertion.result(!missing, "patterns", (failure) =>
+  return assertion.result(!missing, "patterns", (text, failure) =>
     text.explainInOrder(failure, matchers, hits.length),
   );
 };
 
-export const toHaveLoggedExactly: Implementation<[unknown]> = function (received, patterns) {
-  const assertion = new Assertion(this, "toHaveLoggedExactly", received);
+export const toHaveLoggedExactly: Implementation<[unknown]> = (assertion, patterns) => {
   const matchers = assertion.matchers(patterns);
   assertion.requireInPlace();
   assertion.requireOrder();
@@ -101,13 +96,12 @@ export const toHaveLoggedExactly: Implementation<[unknown]> = function (received
   const pass = matched === calls.length && matched === matchers.length;
   if (pass) assertion.excuse(matchers.map((matcher, index) => [matcher, [calls[index]!]]));
 
-  return assertion.result(pass, "patterns", (failure) =>
+  return assertion.result(pass, "patterns", (text, failure) =>
     text.explainExactly(failure, matchers, matched),
   );
 };
 
-export const toHaveLoggedNothing: Implementation<never[]> = function (received, ...extra) {
-  const assertion = new Assertion(this, "toHaveLoggedNothing", received);
+export const toHaveLoggedNothing: Implementation<never[]> = (assertion, ...extra) => {
   if (extra.length) {
     refuse(
       assertion.name,
@@ -116,15 +110,14 @@ export const toHaveLoggedNothing: Implementation<never[]> = function (received, 
   }
   const pass = assertion.subject.calls.length === 0;
   if (pass) assertion.requireComplete();
-  return assertion.result(pass, "", (failure) => text.explainNothing(failure));
+  return assertion.result(pass, "", (text, failure) => text.explainNothing(failure));
 };
 
-export const toHaveLoggedAsExpected: Implementation<[check?: Check, count?: number]> = function (
-  received,
+export const toHaveLoggedAsExpected: Implementation<[check?: Check, count?: number]> = (
+  assertion,
   check,
   count,
-) {
-  const assertion = new Assertion(this, "toHaveLoggedAsExpected", received);
+) => {
   const { mocked, name } = assertion.subject;
   if (!mocked.length) {
     refuse(
@@ -140,7 +133,7 @@ export const toHaveLoggedAsExpected: Implementation<[check?: Check, count?: numb
 
   const given = count === undefined ? (check ? [check] : []) : [check, count];
   const argument = given.map((value) => JSON.stringify(value) ?? "undefined").join(", ");
-  return assertion.result(unmet.length === 0, argument, (failure) =>
+  return assertion.result(unmet.length === 0, argument, (text, failure) =>
     text.explainAsExpected(
       failure,
       (unmet.length ? unmet : asked).map((one) => [one.recording.snapshot(), one.expectation]),

@@ -1,6 +1,7 @@
+import type { Level } from "../core/call/levels";
 import type { Pattern } from "../core/pattern/pattern";
 import type { Check } from "../mock/expectation";
-import type { MatcherResult } from "./assertion";
+import { Assertion, type FailureText, type MatcherResult } from "./assertion";
 import {
   matching,
   toHaveLoggedAsExpected,
@@ -70,25 +71,30 @@ export interface ConsoleMatchers<R = void> {
   toHaveLoggedAsExpected(check?: Check, count?: number): R;
 }
 
-type Implementations = {
+export type Implementations = {
   [Name in keyof ConsoleMatchers]: (
     received: unknown,
     ...args: Parameters<ConsoleMatchers[Name]>
   ) => MatcherResult;
 };
 
-/**
- * For `expect.extend`. The runner entries register these for you.
- *
- * @example
- * expect.extend(matchers);
- */
-export const matchers: Implementations = {
-  toHaveLoggedMatching: matching("toHaveLoggedMatching"),
-  toHaveWarnedMatching: matching("toHaveWarnedMatching", "warn"),
-  toHaveErroredMatching: matching("toHaveErroredMatching", "error"),
-  toHaveLoggedInOrder,
-  toHaveLoggedExactly,
-  toHaveLoggedNothing,
-  toHaveLoggedAsExpected,
-};
+/** `loadText` is called only once a matcher has failed. */
+export function matchersWith(loadText: () => FailureText): Implementations {
+  const define = <Args extends unknown[]>(
+    name: keyof ConsoleMatchers,
+    check: (assertion: Assertion, ...args: Args) => MatcherResult,
+    level?: Level,
+  ) =>
+    function (this: unknown, received: unknown, ...args: Args): MatcherResult {
+      return check(new Assertion(this, name, received, loadText, level), ...args);
+    };
+  return {
+    toHaveLoggedMatching: define("toHaveLoggedMatching", matching),
+    toHaveWarnedMatching: define("toHaveWarnedMatching", matching, "warn"),
+    toHaveErroredMatching: define("toHaveErroredMatching", matching, "error"),
+    toHaveLoggedInOrder: define("toHaveLoggedInOrder", toHaveLoggedInOrder),
+    toHaveLoggedExactly: define("toHaveLoggedExactly", toHaveLoggedExactly),
+    toHaveLoggedNothing: define("toHaveLoggedNothing", toHaveLoggedNothing),
+    toHaveLoggedAsExpected: define("toHaveLoggedAsExpected", toHaveLoggedAsExpected),
+  };
+}

@@ -1,7 +1,8 @@
 import { isPlain } from "../support/kinds";
 import { platform } from "../platform/platform";
 import type { MatcherResult } from "./assertion";
-import { type ConsoleMatchers, matchers } from "./matchers";
+import { leanMatchers } from "./lean";
+import type { ConsoleMatchers } from "./matchers";
 
 const PAUSE = 25;
 
@@ -49,7 +50,7 @@ function waiting(matcher: Matcher): Waiting<unknown[]> {
 
 /** The matchers, asking again until they hold or their time is up, as Playwright's own do. */
 export function waitingMatchers(): WaitingMatchers {
-  const entries = Object.entries(matchers).map(([name, matcher]) => [
+  const entries = Object.entries(leanMatchers).map(([name, matcher]) => [
     name,
     waiting(matcher as Matcher),
   ]);

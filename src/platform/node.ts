@@ -1,4 +1,5 @@
 import type { InspectOptions } from "node:util";
+import { shared } from "../support/shared";
 import { browserPlatform } from "./browser";
 import type { AsyncContext, Platform } from "./interface";
 
@@ -45,7 +46,7 @@ export function nodePlatform(): Platform | undefined {
   const { format, inspect, TextDecoder, types } = load("util");
 
   // Tests change the working folder, or stub the function that tells it.
-  const startFolder = workingFolder();
+  const startFolder = shared("start folder", workingFolder)();
   let outerError: { prepareStackTrace?: unknown } | undefined;
 
   return {

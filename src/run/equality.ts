@@ -1,10 +1,9 @@
 import { isAsymmetric } from "../core/pattern/asymmetric";
 import { isObject, isPlain } from "../support/kinds";
 import type { Dialect, Equals } from "../core/pattern/pattern";
+import { runningFramework } from "../platform/host";
 import { platform } from "../platform/platform";
 import { requirePackage } from "../platform/require";
-import { jestGlobals } from "../runners/jest/globals";
-import { vitestModule } from "../runners/vitest/globals";
 import { currentRunner } from "./runner";
 
 /** What Jest and Vitest give a matcher, and @jest/expect-utils exports. */
@@ -25,7 +24,7 @@ let tools: Tools | undefined;
 
 /** A runner hands its equality to matchers alone, so this makes one, for its `this`. */
 function askRunner(): Tools | undefined {
-  const expect = (vitestModule()?.expect ?? jestGlobals?.expect) as Expect | undefined;
+  const expect = runningFramework()?.expect as Expect | undefined;
   const given: (Partial<Tools> | undefined)[] = [];
   expect?.extend({
     mockConsoleKitTools(this: Partial<Tools> | undefined) {

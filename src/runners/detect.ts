@@ -1,5 +1,5 @@
 import { platform } from "../platform/platform";
-import { insideJest } from "./jest/globals";
+import { insideJest } from "../platform/host";
 import { findMocha } from "./mocha/globals";
 import { currentRunner, type RunnerName } from "../run/runner";
 import { vitestWorker } from "./vitest/globals";

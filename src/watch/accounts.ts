@@ -4,20 +4,31 @@ import { isLive } from "../core/call/live";
 import { isSilenced } from "../core/intercept/jest-console";
 import { isTest, quoted, type Scope, type Test } from "../core/scope/scope";
 import { fold, omittedNote } from "../failure/call-list";
-import { errorAt } from "../support/error";
+import { errorAt, messageOf } from "../support/error";
+import { onDemand } from "../platform/on-demand";
 import { platform } from "../platform/platform";
 import { logEntryOf, render, titledEntries } from "../failure/held-lines";
 import type { Runner } from "../run/runner";
 import { Account } from "./account";
-import type { Failure } from "./failure";
+import type { Failure, Framing } from "./failure";
 import { onHang } from "./hangs";
-import type { OnDemand } from "./on-demand";
 import type { Policy } from "./policy";
 import { RecentLines } from "./recent-lines";
 
 const NOT_FORGIVEN =
   "An earlier attempt failed on nothing but the calls below. A retry does not forgive them, " +
   "since many warnings come only once in a process.";
+
+function failureOf(account: Account, framing: Framing): Failure | undefined {
+  try {
+    return onDemand<typeof import("./failure")>("failure-text").failureOf(account, framing);
+  } catch (cause) {
+    // The verdict must reach the runner even without its text.
+    const { guilty } = account;
+    const error = new Error(`Unexpected console calls have failed this test. ${messageOf(cause)}`);
+    return { error, listed: guilty, unlisted: { title: "Unexpected calls", calls: guilty } };
+  }
+}
 
 /** Excuses the calls that their baseline allows, and explains the first of the others. */
 function applyBaselines({ guilty, allowable }: Account, test: Test | undefined): string[] {
@@ -47,7 +58,6 @@ export class Accounts {
   constructor(
     private readonly runner: Runner,
     private readonly policy: () => Policy,
-    private readonly failureOf: OnDemand["failureOf"],
   ) {
     const { run } = runner;
     run.listen({
@@ -169,7 +179,7 @@ export class Accounts {
     const postscript = applyBaselines(account, test);
     const failure =
       account.guilty.length || account.unexpected.omitted.size
-        ? this.failureOf(account, {
+        ? failureOf(account, {
             preamble: (calls) => account.fault.attempt(() => this.policy().preamble?.(calls)),
             runner: this.runner,
             ruleAdvice: this.policy().ruleAdvice,

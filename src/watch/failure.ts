@@ -15,7 +15,7 @@ import type { Timing } from "./timing";
 const MAX_ROWS = 20;
 const MAX_NAMES = 5;
 
-interface Framing extends Pick<Circumstances, "runner" | "ruleAdvice" | "rootDir"> {
+export interface Framing extends Pick<Circumstances, "runner" | "ruleAdvice" | "rootDir"> {
   readonly preamble: (calls: readonly Call[]) => string | undefined;
   readonly postscript: readonly string[];
 }

@@ -1,8 +1,8 @@
+import { onDemand } from "../platform/on-demand";
 import { getOrCreate } from "../support/maps";
 import { IN_TESTS, ON_PAGES } from "../run/equality";
 import type { Runner } from "../run/runner";
 import type { FileBaseline } from "../baseline/file-baseline";
-import type { OnDemand } from "./on-demand";
 import type { Policy, Surroundings } from "./policy";
 
 export type MakePolicy = (surroundings: Surroundings) => Policy;
@@ -15,6 +15,8 @@ export interface InForce {
 
 /** For the other files of a process in which one file has started the watch for itself. */
 const UNWATCHED: Policy = { failOn: [], print: "always", decide: () => undefined };
+
+const baselineCode = (): typeof import("../baseline/file-baseline") => onDemand("baseline");
 
 export function surroundingsOf(runner: Runner | undefined): Surroundings {
   return {
@@ -30,10 +32,7 @@ export class Policies {
   private readonly byPath = new Map<string, InForce>();
   private common: MakePolicy = () => UNWATCHED;
 
-  constructor(
-    private readonly runner: Runner,
-    private readonly onDemand: OnDemand,
-  ) {}
+  constructor(private readonly runner: Runner) {}
 
   /** In the test file whose code is running. */
   get current(): InForce {
@@ -65,14 +64,15 @@ export class Policies {
 
   private make(makePolicy: MakePolicy, earlier?: FileBaseline): InForce {
     const { runner } = this;
-    const { FileBaseline } = this.onDemand;
     const policy = makePolicy(surroundingsOf(runner));
     const { baseline: settings } = policy;
     // The same baseline, given again, keeps what has been counted.
     const same = JSON.stringify(settings) === JSON.stringify(earlier?.settings);
     return {
       policy,
-      baseline: same ? earlier : settings && new FileBaseline(settings, runner, runner.run.path),
+      baseline: same
+        ? earlier
+        : settings && new (baselineCode().FileBaseline)(settings, runner, runner.run.path),
     };
   }
 

@@ -1,5 +1,5 @@
 const fs = require("node:fs");
-const { installed, JEST, Project, versionOf, when } = require("../support/project");
+const { installed, JEST, Project, versionOf, VITEST, when } = require("../support/project");
 
 const USE = `test("uses the package", () => {
   const mockConsole = require("mock-console-kit");
@@ -16,9 +16,9 @@ when(JEST)("loading under Jest", () => {
     const run = await new Project({
       "a.test.js": `${USE}
         test("one copy", () => {
-          mockConsole = require("mock-console-kit");
-          const extended = globalThis[Symbol.for("$$jest-matchers-object")].matchers;
-          expect(extended.toHaveLoggedNothing).toBe(mockConsole.matchers.toHaveLoggedNothing);
+          const cores = Object.keys(require.cache).filter((path) => path.includes("mock-console-kit"))
+            .filter((path) => /^var Origin = /m.test(require("fs").readFileSync(path, "utf8")));
+          if (${JEST} >= 29) expect(cores).toHaveLength(1);
         });`,
     }).jest({ setup: ["mock-console-kit/jest"] });
     expect([run.failures, run.passed]).toEqual([[], 2]);
@@ -66,7 +66,7 @@ when(JEST)("loading under Jest", () => {
           test("noisy", () => { ${sabotage} console.warn("surprise"); });`,
         "b.test.js": `afterAll(() => { jest.resetModules(); console.warn("at the end"); });
           test("sandbox", () => {
-            expect(Object.keys(require.cache).filter((path) => path.includes("on-demand"))).toEqual([]);
+            expect(Object.keys(require.cache).filter((path) => /dist.(baseline|failure-text)/.test(path))).toEqual([]);
           });`,
       });
       const run = await project.jest({ setup: ["./setup.js"] });
@@ -109,4 +109,51 @@ when(JEST)("loading under Jest", () => {
     const run = await project.jest();
     expect([run.failures, run.passed]).toEqual([[], 1]);
   });
+});
+
+when(VITEST >= 3.02)("loading under Vitest", () => {
+  let run;
+  beforeAll(async () => {
+    const loaded = `const loaded = () => Object.keys(require("module")._cache).flatMap((path) => /kit.dist.([a-z-]+)\\.js$/.exec(path)?.[1] ?? []).sort();`;
+    const file = (options, rest) =>
+      `import { watchConsole } from "mock-console-kit/vitest"; watchConsole(${options}); ${loaded} ${rest}`;
+    const baseline = (version) =>
+      JSON.stringify({ version, files: { "a.test.js": { warn: { x: 1 } } } });
+    run = await new Project({
+      "new.json": baseline(3),
+      "old.json": baseline(2),
+      "quiet.test.js": file(
+        "",
+        `test("quiet", () => { console.warn("x"); expect(console).toHaveWarnedMatching("x"); }); test("has nothing", () => { expect(loaded()).toEqual([]); });`,
+      ),
+      "new.test.js": file(
+        `{ baseline: "new.json" }`,
+        `test("has the baseline", () => { expect(loaded()).toEqual(["baseline"]); });`,
+      ),
+      "a.test.js": file(
+        `{ baseline: "old.json" }`,
+        `test("has the old shapes", () => { console.warn("x"); expect(loaded()).toEqual(["baseline", "old-shapes"]); });`,
+      ),
+      "spied.test.js": file(
+        "",
+        `test("spies", () => {
+        vi.spyOn(require("fs"), "readFileSync").mockReturnValue("");
+        vi.spyOn(process, "cwd").mockReturnValue("/elsewhere");
+        console.warn("surprise");
+      }); afterAll(() => { vi.restoreAllMocks(); });`,
+      ),
+      "wrong.test.js": `import "mock-console-kit/jest"; test("never runs", () => {});`,
+    }).vitest({ setup: ["mock-console-kit/vitest"] });
+  });
+
+  test.each(["has nothing", "has the baseline", "has the old shapes"])(
+    "a passing file loads only the parts that it needs: it %s",
+    (title) => expect(run.test(title)).toMatchObject({ status: "passed", message: "" }),
+  );
+
+  test("a failure gets its text, whatever the test has done to fs and the working folder", () =>
+    expect(run.test("spies").message).toMatch(/warn {2}surprise\s+logged at spied\.test\.js:/));
+
+  test("Jest's entry is refused with the right name", () =>
+    expect(run.file("wrong").message).toContain('this is Vitest. Use "mock-console-kit/vitest"'));
 });

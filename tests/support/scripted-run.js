@@ -1,7 +1,7 @@
 const { Run } = require("../../src/run/run");
 const { useRunner } = require("../../src/run/runner");
 const { policyOf } = require("../../src/watch/policy");
-const { startWatch } = require("../../src/watch/watch");
+const { startWatch } = require("../../src/runners/start-watch");
 
 const withoutPlaces = (errors) =>
   errors.map(({ message }) => message.replace(/\n +logged at .*/g, "")).join("\n\n");

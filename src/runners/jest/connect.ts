@@ -1,11 +1,13 @@
 import { refuse } from "../../support/misuse";
+import { insideJest } from "../../platform/host";
+import { onDemand } from "../../platform/on-demand";
 import { platform } from "../../platform/platform";
 import { loadedModules } from "../../platform/require";
 import { Circus } from "./circus";
 import { findCircusState } from "./state";
 import { followAccessors, followDefinitions } from "./circus-accessors";
 import { followEvents } from "./circus-events";
-import { type ExpectState, insideJest, type JestGlobals, jestGlobals } from "./globals";
+import { type ExpectState, type JestGlobals, jestGlobals } from "./globals";
 import { followJasmine } from "./jasmine";
 import { findProject, type JestProject } from "./project";
 import { jestOutput } from "./output";
@@ -59,6 +61,8 @@ export function connectJest(matchers: object): Runner | undefined {
   const teardown = new Teardown(globals, run);
   globals.expect.extend(matchers);
   const nodeModules = loadedModules();
+  // Once in a process, so it may as well come before a test can replace the file system.
+  onDemand("failure-text");
   let found: JestProject | undefined;
   const project = (): JestProject =>
     (found ??= findProject((name) => globals.jest.requireActual(name)));

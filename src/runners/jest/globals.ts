@@ -1,4 +1,4 @@
-import { requirePackage } from "../../platform/require";
+import { jestModule } from "../../platform/host";
 import type { Hook } from "../../run/public-hooks";
 import type { SpyMaker } from "../../run/restore-all";
 
@@ -15,9 +15,7 @@ export interface ExpectState {
 
 export interface JestGlobals {
   jest: SpyMaker & {
-    fn(): unknown;
     requireActual(name: string): unknown;
-    isEnvironmentTornDown?(): boolean;
   };
   expect: { extend(matchers: object): void; getState(): ExpectState };
   beforeAll: Hook;
@@ -26,22 +24,7 @@ export interface JestGlobals {
   afterAll: Hook;
 }
 
-export const insideJest = Symbol.for("jest-native-promise") in globalThis;
-
-function loadGlobals(): JestGlobals | undefined {
-  try {
-    return requirePackage<JestGlobals>("@jest/globals");
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * Undefined outside Jest, and before Jest 26. `jest` is never a real global, and with
- * `injectGlobals: false` nothing else is. It is loaded now, because Jest 30 refuses a `require`
- * once any concurrent test is done.
- */
-export const jestGlobals = insideJest ? loadGlobals() : undefined;
+export const jestGlobals = jestModule as JestGlobals | undefined;
 
 /** Whether `expect` holds a failure that Jest adds to the test only when it ends. */
 export function hasPendingFailure(state: ExpectState): boolean {

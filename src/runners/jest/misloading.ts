@@ -1,8 +1,8 @@
-// Two ways of loading the package under Jest that would leave every test green.
+// Ways of loading the package that would leave every test green.
 
 import { callSites } from "../../core/call/trace";
 import { refuse } from "../../support/misuse";
-import { insideJest } from "./globals";
+import { insideJest, runningVitest } from "../../platform/host";
 
 /** As a setup file, the root does nothing or, where Jest calls its export, mutes the whole file. */
 export function refuseAsSetupFile(): void {
@@ -28,4 +28,9 @@ export function refuseAutomock(): void {
     "Jest's automock is replacing this entry, so the watch would do nothing. " +
       `Add unmockedModulePathPatterns: ["mock-console-kit"] to the Jest config.`,
   );
+}
+
+export function refuseUnderVitest(): void {
+  if (insideJest || !runningVitest()) return;
+  refuse("mock-console-kit/jest", `this is Vitest. Use "mock-console-kit/vitest" in its place.`);
 }

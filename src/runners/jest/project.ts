@@ -1,7 +1,7 @@
 import type { Method } from "../../core/intercept/patch";
 import { platform } from "../../platform/platform";
 import { loadedModules } from "../../platform/require";
-import { isWithin } from "../../baseline/place";
+import { pathWithin } from "../../platform/paths";
 import { fromRoot } from "../../platform/files";
 import type { Project } from "../../run/runner";
 import { jestGlobals } from "./globals";
@@ -72,7 +72,10 @@ function hasRivals({ projects, rootDir }: GlobalConfig, testPath: string): boole
     return one.displayName ? [] : fromRoot(rootDir, one.rootDir ?? ".");
   });
   // Config files that lie apart from their tests do not say which has which.
-  return (folders.filter((folder) => isWithin(testPath, folder)).length || folders.length) > 1;
+  return (
+    (folders.filter((folder) => pathWithin(folder, testPath) !== undefined).length ||
+      folders.length) > 1
+  );
 }
 
 /** Jest tells a test file nothing of its project, but its runtime knows. */

@@ -1,4 +1,5 @@
 import type { Method } from "../../core/intercept/patch";
+import { circusState } from "../../platform/host";
 
 export interface CircusHook {
   type: "beforeAll" | "beforeEach" | "afterEach" | "afterAll";
@@ -34,22 +35,18 @@ export interface CircusState {
   hasStarted: boolean;
   testTimeout: number;
   unhandledErrors: unknown[];
-  parentProcess: NodeJS.Process;
 }
 
-/** The state of jest-circus. Requiring the package would load a second, empty copy. */
+/** Undefined where there is none, or it is not as we know it. */
 export function findCircusState(): CircusState | undefined {
-  return Object.getOwnPropertySymbols(globalThis)
-    .filter((symbol) => symbol.description === "JEST_STATE_SYMBOL")
-    .map((symbol) => Reflect.get(globalThis, symbol) as CircusState | undefined)
-    .find(
-      (state) =>
-        state?.parentProcess &&
-        Array.isArray(state.unhandledErrors) &&
-        Array.isArray(state.rootDescribeBlock?.hooks) &&
-        Array.isArray(state.currentDescribeBlock?.children) &&
-        ["currentlyRunningTest", "hasStarted"].every((key) => key in state),
-    );
+  const state = circusState() as Partial<CircusState> | undefined;
+  const isKnown =
+    state &&
+    Array.isArray(state.unhandledErrors) &&
+    Array.isArray(state.rootDescribeBlock?.hooks) &&
+    Array.isArray(state.currentDescribeBlock?.children) &&
+    ["currentlyRunningTest", "hasStarted"].every((key) => key in state);
+  return isKnown ? (state as CircusState) : undefined;
 }
 
 export function descendants(block: CircusBlock): (CircusBlock | CircusTest)[] {

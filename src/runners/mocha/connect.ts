@@ -1,6 +1,7 @@
 import { bypass } from "../../core/intercept/forwarding";
 import { refuse } from "../../support/misuse";
 import { shared } from "../../support/shared";
+import { onDemand } from "../../platform/on-demand";
 import { platform } from "../../platform/platform";
 import { detectRunner } from "../detect";
 import { render, titledEntries } from "../../failure/held-lines";
@@ -146,6 +147,8 @@ export function connectMocha(): ((starter: Starter) => void) | undefined {
   const mocha = findMocha()!;
   if (!state().current) {
     refuseUnknown(mocha);
+    // A test is judged before its `afterEach` hooks can restore a file system that it has replaced.
+    onDemand("failure-text");
     join(mocha);
     follow(mocha);
   }

@@ -1,6 +1,6 @@
 // Vitest's browser mode. A pattern must be answered during its call, so requests are synchronous.
 
-import * as traceMapping from "#trace-mapping";
+import * as traceMapping from "@jridgewell/trace-mapping";
 import { type Frame, pages, PLUMBING } from "../../core/call/frames";
 import { getOrCreate } from "../../support/maps";
 import { findSourceMap, type Lookup, readSourceMap } from "../../core/call/source-map";

@@ -1,5 +1,6 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import { refuse } from "../../support/misuse";
+import { onDemand } from "../../platform/on-demand";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
 import { isOnStack } from "../../run/on-stack";
@@ -14,7 +15,6 @@ import {
   type Runner,
   useRunner,
 } from "../../run/runner";
-import { mapPageFrames, readServedFile } from "./browser";
 import { CHANNEL, type VitestRequest } from "./channel";
 import { followBodies, type SuiteCollector } from "./collectors";
 import { followDomConsoles } from "./dom-console";
@@ -25,6 +25,8 @@ import { withOlderParts } from "./older-runner";
 import { vitestOutput } from "./output";
 import { completenessOf, fullName, hasFailed } from "./task";
 import { Tasks, type TaskTools } from "./tasks";
+
+const inPage = (): typeof import("./browser") => onDemand("page");
 
 function refuseUnknown(): never {
   refuse(
@@ -95,7 +97,7 @@ function projectOf(request: VitestRequest | undefined): Project {
   const { name, root } = vitestWorker()!.config;
   const cwd = name && platform.hasProcess ? process.cwd().replaceAll("\\", "/") : root;
   const rootDir = request?.rootDir ?? (`${root}/`.startsWith(`${cwd}/`) ? cwd : root);
-  const readFile = platform.hasProcess ? undefined : readServedFile;
+  const readFile = platform.hasProcess ? undefined : inPage().readServedFile;
   return { name, rootDir, readFile, mode: request?.mode };
 }
 
@@ -118,7 +120,7 @@ export function connectVitest(matchers: object): Runner | undefined {
   const { config, current } = worker;
   const request = vitest.inject(CHANNEL) as VitestRequest | undefined;
   const project = projectOf(request);
-  if (!platform.hasProcess) mapPageFrames(config.root, project.rootDir);
+  if (!platform.hasProcess) inPage().mapPageFrames(config.root, project.rootDir);
 
   const isForeign = (): boolean =>
     current !== undefined && current.setupDuration === undefined && !isOnStack([path]);

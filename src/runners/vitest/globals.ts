@@ -1,6 +1,4 @@
-// Vitest is never imported. A workspace may hold several copies, and loading one that is not running
-// takes over the global `expect`.
-
+import { runningVitest } from "../../platform/host";
 import type { Hook } from "../../run/public-hooks";
 import type { SpyMaker } from "../../run/restore-all";
 import type { AroundEach } from "./attempt-bounds";
@@ -10,17 +8,13 @@ import type { Task } from "./task";
 
 export const WHERE = "mock-console-kit/vitest";
 
-export interface Mocker {
-  fn(): unknown;
-}
-
 /** What we use of the `vitest` module. */
 export interface Vitest {
   expect: {
     extend(matchers: object): void;
     getState(): { testPath?: string; currentTestName?: string };
   };
-  vi: Mocker & SpyMaker & { hoisted: <T>(action: () => T) => T };
+  vi: SpyMaker & { hoisted: <T>(action: () => T) => T };
   test: object;
   describe: { skip(name: string): SuiteCollector };
   inject(key: string): unknown;
@@ -50,11 +44,11 @@ interface Worker {
   rpc?: { onUserConsoleLog(log: object): unknown };
 }
 
-const globals = globalThis as { __vitest_index__?: Vitest; __vitest_worker__?: Worker };
+const globals = globalThis as { __vitest_worker__?: Worker };
 
 /** The module of the Vitest that is running. */
 export function vitestModule(): Vitest | undefined {
-  return globals.__vitest_index__;
+  return runningVitest() as Vitest | undefined;
 }
 
 export function vitestWorker(): Worker | undefined {

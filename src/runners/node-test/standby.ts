@@ -1,9 +1,9 @@
-import { CallLog } from "../core/call/call-log";
-import { shared } from "../support/shared";
-import type { Runner } from "../run/runner";
-import type { MakePolicy } from "./policies";
-import type { Policy } from "./policy";
-import { judgeEarlierCalls, startWatch } from "./watch";
+import { CallLog } from "../../core/call/call-log";
+import { shared } from "../../support/shared";
+import type { Runner } from "../../run/runner";
+import type { MakePolicy } from "../../watch/policies";
+import type { Policy } from "../../watch/policy";
+import { judgeEarlierCalls, startWatchOn } from "../../watch/watch";
 
 const earlier = shared("standby", () => new CallLog());
 
@@ -19,13 +19,13 @@ const PRINT_AND_KEEP: Policy = {
  */
 export function standBy(where: string, runner: Runner, makePolicy: MakePolicy): () => void {
   let inForce = makePolicy;
-  startWatch(where, runner, (surroundings) => {
+  startWatchOn(where, runner, (surroundings) => {
     inForce = (later) => makePolicy({ ...later, earlier: surroundings.earlier });
     // Wrong options are still refused from the user's line, and a second call starts from these.
     return { ...PRINT_AND_KEEP, options: makePolicy(surroundings).options };
   });
   return () => {
-    startWatch(where, runner, inForce);
+    startWatchOn(where, runner, inForce);
     judgeEarlierCalls(runner, earlier().calls.splice(0));
   };
 }

@@ -1,0 +1,2 @@
+export * from "../../matchers/failure-text";
+export { failureOf } from "../../watch/failure";
