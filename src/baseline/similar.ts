@@ -1,7 +1,8 @@
-import { escapeRegExp, excerpt } from "../support/text";
-import { DIGEST } from "../shapes/old/format-2";
+// Helps with a message whose id the shapes do not know, and which is therefore new in every run.
+
 import { isRandomId } from "../shapes/ids";
-import { shaperOf } from "../shapes/old/shaper";
+import { DIGEST, reshaperOf } from "../shapes/shaper";
+import { escapeRegExp, excerpt } from "../support/text";
 
 /** How many tokens on each side of an id tie a RegExp to its message. */
 const CONTEXT = 8;
@@ -10,7 +11,7 @@ const CONTEXT = 8;
 const tokensOf = (shape: string): string[] => shape.replace(DIGEST, "").match(/[\w#-]+|[^]/g) ?? [];
 const isWord = (token: string): boolean => /^[\w#-]/.test(token);
 
-/** A new shape beside a known one that differs only in a few whole words. */
+/** A known shape that differs from a new one only in a few whole words. */
 interface Likeness {
   readonly known: string;
   readonly places: readonly number[];
@@ -40,11 +41,11 @@ function patternFor(tokens: readonly string[], place: number, { places }: Likene
   const previous = tokens.findLastIndex((token, at) => at < place && varies(token, at));
   const next = tokens.findIndex((token, at) => at > place && varies(token, at));
   const source = (start: number, end: number): string =>
-    escapeRegExp(tokens.slice(start, end).join("")).replaceAll(" ", "\\s+");
+    escapeRegExp(tokens.slice(start, end).join("")).replaceAll(" ", "\\s");
   const before = source(Math.max(previous + 1, place - CONTEXT), place);
   const after = source(place + 1, Math.min(next < 0 ? Infinity : next, place + 1 + CONTEXT));
   return new RegExp(
-    `${before ? `(?<=${before})` : "(?<![\\w-])"}[\\w-]{5,}${after && `(?=${after})`}`,
+    `${before ? `(?<=${before})` : "(?<![\\w-])"}[\\w-]{5,40}${after && `(?=${after})`}`,
   );
 }
 
@@ -52,13 +53,14 @@ function patternFor(tokens: readonly string[], place: number, { places }: Likene
 function surePatterns(shape: string, similar: Likeness, message: string): RegExp[] | undefined {
   const { known, places, words } = similar;
   // The digest of a stored shape that was cut cannot be made anew.
-  if (!words.every(isRandomId) || DIGEST.test(known)) return undefined;
+  if (!words.every((word) => word === "#" || isRandomId(word)) || DIGEST.test(known))
+    return undefined;
   const tokens = tokensOf(shape);
   const patterns = places.map((place) => patternFor(tokens, place, similar));
   const findsItsId = (pattern: RegExp, index: number): boolean =>
     /[a-z]{2}/i.test(pattern.source) &&
     message.match(new RegExp(pattern, "g"))?.join() === tokens[places[index]!];
-  const reshape = shaperOf(2, "", patterns);
+  const reshape = (stored: string): string | undefined => reshaperOf(patterns)(stored).at(-1);
   const works = patterns.every(findsItsId) && reshape(known) === reshape(shape);
   return works ? patterns : undefined;
 }

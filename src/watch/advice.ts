@@ -41,7 +41,7 @@ const SHORTHANDS: Partial<Record<string, string>> = {
 const patternsFor = (
   calls: readonly Call[],
   rootDir: string,
-  textOf = (call: Call): string => call.message,
+  textOf = (call: Call): string => call.messageWithoutFrames,
 ): string[] => stablePatterns(calls.map(textOf), rootDir);
 
 function byLevel(lines: (level: string, patterns: string[]) => string[]): Remedy["lines"] {

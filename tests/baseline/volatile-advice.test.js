@@ -1,8 +1,8 @@
 const fc = require("fast-check");
 const { volatileAdvice } = require("../../src/baseline/similar");
-const { reshaperOf, shaperOf } = require("../../src/shapes/old/shaper");
+const { reshaperOf, shaperOf } = require("../../src/shapes/shaper");
 
-const shape = shaperOf(2, "/app");
+const shape = shaperOf("/app");
 const advise = (known, message, gone) =>
   volatileAdvice(shape(message), [shape(known)], { message, gone });
 const offered = (lines) => eval(`({ ${lines.at(-1)} })`).volatile;
@@ -32,8 +32,8 @@ test.each([
   expect(advise(message("k3j9x0aa"), message("zz81mq7p")).at(-1)).toBe(UNSURE);
 });
 
-test("shapes that differ only past their cut get no advice", () => {
-  const message = (id) => `${"word ".repeat(80)} session ${id} expired`;
+test("shapes that differ only in what was cut out get no advice", () => {
+  const message = (id) => `${"word ".repeat(80)} session ${id} expired ${"word ".repeat(80)}`;
   expect(advise(message("k3j9x0aa"), message("zz81mq7p"), true)).toEqual([]);
 });
 
@@ -44,8 +44,8 @@ test("the line for two ids joins them, works before an update, and leaves other 
     const place = pick % (words.length + 1);
     const [known, logged, next] = ids.map((one) => words.toSpliced(place, 0, `"${one}"`).join(" "));
     const volatile = offered(advise(known, logged));
-    const shaper = shaperOf(2, "/app", volatile);
-    const stored = reshaperOf(2, "/app", volatile)(shape(known)).at(-1);
+    const shaper = shaperOf("/app", volatile);
+    const stored = reshaperOf(volatile)(shape(known)).at(-1);
     expect([shaper(logged), shaper(next)]).toEqual([stored, stored]);
     const other = words
       .map((one) => `un${one}ed`)
@@ -58,4 +58,9 @@ test("the line for two ids joins them, works before an update, and leaves other 
     seed: 20261220,
     numRuns: 300,
   });
+});
+
+test("an id that the shapes took for one last time, and not this time, gets a line too", () => {
+  const [known, logged] = ["cart 3f2a1b9c is empty", "cart zz81mq7p is empty"];
+  expect(shaperOf("/app", offered(advise(known, logged)))(logged)).toBe(shape(known));
 });

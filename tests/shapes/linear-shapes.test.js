@@ -1,5 +1,5 @@
 const { stringEndsIn } = require("../../src/core/call/quotes");
-const { shaperOf } = require("../../src/shapes/old/shaper");
+const { shaperOf } = require("../../src/shapes/shaper");
 const { countSteps } = require("../support/regexp-steps");
 
 /** The RegExps whose work more than triples where the input doubles. Quadratic work quadruples. */
@@ -57,9 +57,17 @@ test.each([
   ["", "a-Bcxlgt", ".p"],
   ["", "a-Bcxlgtxq.js ", ""],
   ["\x1b[", "1;", ""],
+  ["good { ", "code: 'a', ", "}"],
+  ["good { error: Error: ", ", ", "}"],
+  ["good [ ", "Error: a ", "]"],
+  ['good {"a":"{', '\\"code\\":\\"', '"}'],
+  ["good { errors: [ ", "'a', ", "] }"],
+  ["", "1, ", "x"],
+  ["", "abcdef12,", "x"],
+  ["", "aB3/", "!"],
+  ["", "\n\n  <a", ""],
 ])("each RegExp of a shape is linear on %j, many of %j, and %j", (start, part, end) => {
-  const shapeAll = (times) =>
-    [1, 2].map((format) => shaperOf(format, "/my app")(start + part.repeat(times) + end));
+  const shapeAll = (times) => shaperOf("/my app")(`no ${start}${part.repeat(times)}${end}`);
   expect(superlinear(shapeAll)).toEqual([]);
 });
 
@@ -74,11 +82,4 @@ test.each([
   const starts = [...text.matchAll(/"/g)].map(({ index }) => index);
   expect(starts.findIndex((start) => endOf(start))).toBe(end ? 990 : -1);
   expect(reads).toBeLessThan(10 * text.length);
-});
-
-test("a warning with 114 kB of JSON inside a JSON string has the shape that was stored for it", () => {
-  const rows = Array.from({ length: 3500 }, (_, id) => ({ id, name: "a\nb" }));
-  const message = `failed ${JSON.stringify({ body: JSON.stringify(rows) })}`;
-  expect(message.length).toBeGreaterThan(114_000);
-  expect(shaperOf(2, "/app")(message)).toMatch(/^failed \{"body":.*… 91f22aab$/);
 });

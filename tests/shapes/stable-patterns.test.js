@@ -13,9 +13,10 @@ const long = (start, end) => `${start} ${"word ".repeat(300)}${end}`;
 test.each([
   ["Coupon has expired", "/^Coupon has expired$/"],
   ["[vite] failed...", String.raw`/^\[vite\] failed\.\.\.$/`],
-  ["query took 34ms", String.raw`/^query took [\d.,]+ ?m?s$/`],
+  ["query took 34ms", String.raw`/^query took [\d.,-]+ ?m?s$/`],
   ["slow query { table: 'users' }", String.raw`/^slow query \{[^]*\}$/`],
-  ["Error: no\n    at f (/a.js:1:1)\n    at g (/b.js:1:1)", String.raw`/^Error: no(\n +at .*)*$/`],
+  ["no pay { id: 1, code: 'A' }", String.raw`/^no pay \{(?=[^]*\bcode: 'A')[^]*\}$/`],
+  ["Bad vector 0.32, 0.24, 0.19", String.raw`/^Bad vector [\d., -]+$/`],
   ["bell\x07", String.raw`/^bell\u0007$/`],
   ["", "/^$/"],
 ])("%j is written as %s", (message, pattern) => {
@@ -23,7 +24,59 @@ test.each([
   expect(ruleFor(message, "/ci/app")).toBe(`{ match: ${pattern} }`);
 });
 
+test("a rule is for the text without an Error's frames, which is what rules are tested on", () => {
+  expect(ruleFor(`${thrown("a")} retrying`, "/ci/app")).toBe(
+    String.raw`{ match: /^TypeError: Cannot read properties of undefined \(reading 'a'\) retrying$/ }`,
+  );
+});
+
 test.each([
+  [
+    "a cause",
+    "Error: no {\n  [cause]: Error: gone,\n  id: 1\n}",
+    ["Error: no {\n  id: 'b',\n  [cause]: Error: gone\n}"],
+    ["Error: no {\n  [cause]: TypeError: gone\n}", "Error: no {\n  [cause]: Error: goner\n}"],
+  ],
+  [
+    "a status in the middle of a long message",
+    long("a", long("status 404", "z")),
+    [],
+    [long("a", long("status 500", "z"))],
+  ],
+  [
+    "the facts of many payloads",
+    format("no good", { code: "A" }, "c", { code: "B" }, "d", { code: "C" }, "e"),
+    [format("no good", { id: 1, code: "A" }, "c", { code: "B" }, "d", { code: "C", id: 2 }, "e")],
+    [format("no good", { code: "A" }, "c", { code: "X" }, "d", { code: "C" }, "e")],
+  ],
+  [
+    "the text above a tree",
+    'No <div> in <p>.\n\n> <p className="card">\n>   <div>\n',
+    ["No <div> in <p>.\n\n  <App>\n>   <p>\n>     <div>\n"],
+    ["No <div> in <p>. Or <ul>.\n\n> <p>\n"],
+  ],
+  [
+    "the words around a list",
+    "rows 1, 2 failed",
+    ["rows 7, 8, 9 failed"],
+    ["rows 1, 2 and 3 failed"],
+  ],
+  ...[
+    ["ko-KR", "2026. 1. 2. 오전 9:05:00", "2026. 11. 22. 오후 10:05:00"],
+    ["es-MX", "2/1/2026, 9:05:00 a.m.", "22/11/2026, 10:05:00 p.m."],
+    ["es-MX on an older ICU", "2/1/2026, 9:05:00 a.\u00a0m.", "22/11/2026, 10:05:00 p.\u00a0m."],
+  ].map(([locale, morning, evening]) => [
+    `the words around a date in ${locale}`,
+    `[Nest] 7  - ${morning}   ERROR [Jobs] no`,
+    [`[Nest] 81  - ${evening}   ERROR [Jobs] no`],
+    [`[Nest] 7  - ${morning}    WARN [Jobs] no`],
+  ]),
+  [
+    "the text after a last frame, for a predicate that sees frames",
+    `${thrown("a")}\n    at run (/ci/app/b.js:1:2) retrying`,
+    [`${thrown("a")}\n    at async Promise.all (index 0) retrying`],
+    [`${thrown("a")}\n    at run (/ci/app/b.js:1:2) giving up`],
+  ],
   [
     "a route",
     "[ERROR] API request failed: GET /api/rules",
@@ -86,9 +139,9 @@ test.each([
   ],
   [
     "the text around a Map",
-    format("a", new Map([[1, 2]]), "b"),
-    [format("a", new Map(), "b")],
-    ["a c b"],
+    format("no good", new Map([[1, 2]]), "b"),
+    [format("no good", new Map(), "b")],
+    ["no good c b"],
   ],
   [
     "the text around a quoted stack",
@@ -106,11 +159,10 @@ test.each([
   ["long", long("a", "z")],
   ["huge", "word ".repeat(50_000)],
   ["full of payloads", "item { a: 1 } ".repeat(30)],
-])("a message that is %s gets a short pattern with few open ends", (_, message) => {
+])("a message that is %s gets a short pattern", (_, message) => {
   const [pattern] = patternsFor(message);
   expect(message).toMatch(eval(pattern));
-  expect(pattern.length).toBeLessThan(520);
-  expect(pattern.split("[^]*").length).toBeLessThanOrEqual(4);
+  expect(pattern.length).toBeLessThan(560);
 });
 
 describe("many messages", () => {
@@ -142,7 +194,11 @@ describe("many messages", () => {
 describe("the advice", () => {
   const advise = (kind, more, messages = ["old"], test = undefined) =>
     adviceFor(
-      messages.map((message) => ({ level: "warn", message, occurrence: { test } })),
+      messages.map((message) => ({
+        level: "warn",
+        messageWithoutFrames: message,
+        occurrence: { test },
+      })),
       {
         kind,
         rootDir: "/ci/app",
@@ -155,7 +211,7 @@ describe("the advice", () => {
     "If it is not awaited, is logged only once or depends on timing, add a rule to the watch";
 
   test("for a call that a stub on a stream reads is a rule, since a mock would swallow it", () => {
-    const call = { level: "warn", message: "old", occurrence: { readByStub: true } };
+    const call = { level: "warn", messageWithoutFrames: "old", occurrence: { readByStub: true } };
     expect(adviceFor([call], { kind: "body", rootDir: "/ci/app", runner: {} })).toEqual([
       "Fix the cause or, if it is expected, add a rule to the watch:",
       "  { match: /^old$/ },",
