@@ -1,4 +1,5 @@
 // Runs one set-up of a suite on each runner. `setup` is the source of its setup file.
+const { readFileSync } = require("node:fs");
 const { launchOptions } = require("../tests/support/chromium");
 const { installed } = require("../tests/support/project");
 
@@ -31,13 +32,17 @@ const COMMANDS = {
       ...project.testFiles,
     ]),
 
-  mocha: (project) =>
-    project.node([
-      installed("mocha/bin/mocha.js"),
-      "--require=./setup.js",
-      "--reporter=dot",
-      "*.test.js",
-    ]),
+  mocha: (project, { nodeArgs = [], env }) =>
+    project.node(
+      [
+        ...nodeArgs,
+        installed("mocha/bin/mocha.js"),
+        "--require=./setup.js",
+        "--reporter=dot",
+        "*.test.js",
+      ],
+      { env },
+    ),
 
   playwright(project) {
     const config = { workers: 1, reporter: "dot", use: { launchOptions: launchOptions() } };
@@ -46,12 +51,19 @@ const COMMANDS = {
   },
 };
 
+/** The CPU seconds of this process's finished children, with all of theirs. Linux counts in hundredths. */
+function childrensTime() {
+  const fields = readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ");
+  return (Number(fields[13]) + Number(fields[14])) / 100;
+}
+
+/** `seconds` is the CPU time of the whole process tree. */
 async function runOnce(runner, project, variant) {
   project.write({ "setup.js": variant.setup ?? "" });
-  const start = performance.now();
+  const start = childrensTime();
   const { code, output } = await COMMANDS[runner](project, variant);
   if (code !== 0) throw new Error(`The suite failed:\n${output.slice(-3000)}`);
-  return { seconds: (performance.now() - start) / 1000, output };
+  return { seconds: childrensTime() - start, output };
 }
 
 module.exports = { runOnce };

@@ -1,6 +1,6 @@
-// Usage: node bench/run.js [--scale=10] [--rounds=9] [--ours] [job…]
+// Usage: node bench/run.js [--scale=10] [--rounds=9] [--ours] [--beside=<tarball>] [job…]
 const { execFileSync } = require("node:child_process");
-const { readFileSync } = require("node:fs");
+const { mkdirSync, readFileSync } = require("node:fs");
 const { cpus } = require("node:os");
 const { parseArgs } = require("node:util");
 const { createLocalRig } = require("../tests/support/local-rig");
@@ -9,12 +9,14 @@ const { interval, median } = require("./statistics");
 
 process.env.RIG ??= createLocalRig();
 const { runOnce } = require("./commands");
+const { growth } = require("./growth");
 const { files, SUITES } = require("./suites");
-const { NODE, Project } = require("../tests/support/project");
+const { installed, NODE, Project } = require("../tests/support/project");
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    beside: { type: "string" },
     ours: { type: "boolean" },
     scale: { type: "string", default: "1" },
     rounds: { type: "string" },
@@ -23,12 +25,28 @@ const { values, positionals } = parseArgs({
 const scale = Number(values.scale);
 const isOurs = (variant) => variant.startsWith("mock-console-kit");
 
+const OTHER = "other-mock-console-kit";
+if (values.beside) {
+  mkdirSync(installed(OTHER));
+  execFileSync("tar", ["-xzf", values.beside, "-C", installed(OTHER), "--strip-components=1"]);
+}
+
+/** A set-up and, where it is ours and another release was given, the same on that release. */
+function withOtherRelease([name, variant]) {
+  if (!values.beside || !isOurs(name)) return [[name, variant]];
+  const other = JSON.parse(JSON.stringify(variant).replaceAll("mock-console-kit", OTHER));
+  return [
+    [name, variant],
+    [`  the other release`, other],
+  ];
+}
+
 async function compare({ title, runner = "jest", files: sources, variants, rounds: usual }) {
   const rounds = Number(values.rounds ?? usual);
   const project = new Project(sources);
-  const entries = Object.entries(variants).filter(
-    ([name], index) => !values.ours || !index || isOurs(name),
-  );
+  const entries = Object.entries(variants)
+    .filter(([name], index) => !values.ours || !index || isOurs(name))
+    .flatMap(withOtherRelease);
   const samples = entries.map(() => []);
   // Round 0 warms the caches. Each round starts one variant later, so that order favours none.
   for (let round = 0; round <= rounds; round++) {
@@ -109,6 +127,7 @@ async function main() {
       Object.entries(SUITES).map(([name, suite]) => [name, () => compare(suite(scale))]),
     ),
     cpu,
+    growth,
     redact,
     call,
     load,
