@@ -23,7 +23,7 @@ const BACKSLASH = /(?:\\\\)+|\\(?!")/g;
 
 const SLASH: Marked = { text: "/", shape: "/", accepts: { chars: ["\\\\", "/"] } };
 const LAST_SLASH = fixed("[\\\\/]", "/", "\\");
-const START = fixed("(\\/|\\w{1,4}:)", "/", "C:");
+const START = fixed("(\\/|\\w:|file:)", "/", "C:");
 
 const fromVariables = (name: string, variables: readonly string[]): Folder[] =>
   variables.map((one) => ({ name, path: normalPath(platform.environmentVariable(one) ?? "") }));

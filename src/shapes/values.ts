@@ -18,7 +18,6 @@ const uuid = (letters: string): string =>
 const listOf = (item: string): RegExp => new RegExp(`${item}(?:, ?${item})*`, "g");
 
 const LETTERS = ["a-z", "A-Z"];
-const ZONE_NAME = fixed("\\([^()]{1,80}\\)", "(a)");
 const HEX = ["\\d", "a-f"];
 
 const value = (text: string, chars: readonly string[]): Marked => ({
@@ -67,7 +66,7 @@ const KINDS: readonly (readonly [RegExp, Mark])[] = [
     madeOf(["\\w", "-"], isFileHash),
   ],
   // The words of a date and a time, each known by the digits beside it. A zone's name is in any language.
-  [/(?<=GMT[+-]\d{4} )\([^()\n]{1,80}\)/g, () => [{ ...ZONE_NAME, shape: "#" }]],
+  [/(?<=GMT[+-]\d{4} \()[^()\n]{1,80}(?=\))/g, madeOf(["\\w", "\\x80-\\uffff", ..." .'+:-"])],
   [
     new RegExp(
       [
@@ -97,4 +96,4 @@ export const markValues = (parts: readonly Part[]): readonly Part[] =>
 
 /** One `#` stands for a whole run of values, such as a date or a list of any length. */
 export const joinValues = (shape: string): string =>
-  shape.replace(/#(?:(?:[-/.:,;+]? ?| at | of )#)+/g, "#");
+  shape.replace(/#(?:(?:[-/.:,;+]? ?| at | of )#| \(#\))+/g, "#");
