@@ -53,7 +53,12 @@ export function isToken(text: string): boolean {
 
 /** The same for base64, whose signs also join the words of a route or of a prefixed id. */
 export function isEncoded(text: string): boolean {
-  const words = text.split(/[-_+/]/).filter((one) => /^(?:[A-Z]?[a-z]{2,}|[A-Z]{3,})$/.test(one));
+  const words = text
+    .split(/[-_+/]/)
+    .filter(
+      (one, at) =>
+        /^(?:[A-Z]?[a-z]+|[A-Z]+)$/.test(one) && (isWord(one) || (!at && /^[a-z]{2}/.test(one))),
+    );
   const hasBothCases = /[a-z]/.test(text) && /[A-Z]/.test(text);
   return hasBothCases && words.join("").length * 20 < text.length && isToken(text);
 }

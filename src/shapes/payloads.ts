@@ -41,12 +41,13 @@ export function payloadsIn(text: string): Payload[] {
 
 /** A `path` that is a list names the field at fault, where a string is only a place. */
 const KEY = String.raw`(?:(?:[Ee]rr(?:or)?|status|exit)_?)?(?:[Cc]ode|[Mm]essage|[Mm]sg)|[Ee]rr(?:ors?)?|[Rr]eason|[Ss]tatus|\[?cause\]?|path(?="?: ?\[)`;
-const ERROR = String.raw`(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w{1,60}\])?: `;
+const ERROR = String.raw`(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w{1,60}\])?`;
 const LEAD = new RegExp(
-  String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d))|(?<error>\b${ERROR})|(?<![\w\\])['"\x60]`,
+  String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d))|(?<error>\b${ERROR}: )|(?<![\w\\])['"\x60]`,
   "g",
 );
-const HOLDS_ERROR = new RegExp(`.${ERROR}`, "y");
+/** A string that is an Error's name or its stack. */
+const HOLDS_ERROR = new RegExp(`.${ERROR}(?:: |['"])`, "y");
 const HOLDS_JSON = /.\[?\{\\?"/y;
 /** A number, or a string of JSON that is itself within a string. */
 const PLAIN_VALUE = /-?\d[\d.]*|\\".*?(?<!\\\\)\\"/y;

@@ -9,7 +9,7 @@ const NAME = String.raw`(?:\b|_)(?:status|(?:status|error|err|exit)?code|error|H
 const REQUEST = String.raw`\b(?:GET|HEAD|POST|PUT|PATCH|DELETE) \S{1,500}`;
 /** As in `status code 404`, `"code":-32601`, `error #418` and `error ORA-00942`. */
 const NAMED = new RegExp(
-  String.raw`(?<=${NAME}(?: (?:of|with|is|was))?[ :=#"'\\([]{1,5}(?:[a-z]{0,5}-)?)`,
+  String.raw`(?<=${NAME}(?: (?:of|with|is|was))?[ :=#"'\\(]{1,5}(?:[a-z]{0,5}-)?)`,
   "iy",
 );
 /** As in `Error: 3 rows are missing`. */

@@ -9,7 +9,7 @@ export const UNIT =
 const DAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:day|sday|nesday|rsday|urday)?";
 const MONTH =
   "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)";
-const NUMBER = String.raw`\d+(?:[.,:_'\u00a0\u202f]\d+)*(?:e[+-]?\d+)?`;
+const NUMBER = String.raw`\d+(?:[.,:_'hm\u00a0\u202f]\d+)*(?:e[+-]?\d+)?`;
 const HASH = String.raw`(?<![A-Za-z\d])(?!\d+(?:e[+-]\d|\b|_))(?:(?=[a-f]{0,6}\d)[\da-f]{7}|[\da-f]{8,})(?![A-Za-z\d])`;
 const uuid = (letters: string): string =>
   String.raw`[\d${letters}]{8}(?:-[\d${letters}]{4}){3}-[\d${letters}]{12}`;
@@ -84,7 +84,7 @@ const KINDS: readonly (readonly [RegExp, Mark])[] = [
   // A number or a list of them, with its unit. Within a name it is a value only if it is long.
   [
     new RegExp(
-      String.raw`((?:(?<![\w#])[+-]|(?<![\w:])::|^\+)?(?:(?<![A-Za-z\d$%]|[A-Z]_)|(?<!\d)(?=\d{6}))${NUMBER}(?:(?:,\s{0,20}-?|[ /+-])${NUMBER})*)( ?(?:${UNIT})(?![A-Za-z\d]))?`,
+      String.raw`((?:(?<![\w#])[+-]|(?<![\w:])::|^\+)?(?:(?<![A-Za-z\d$%]|[A-Z]_)|(?<!\d)(?=\d{6}))${NUMBER}(?:(?:,\s{0,20}-?|[ /+-])${NUMBER})*)( ?(?:${UNIT}))?(?![A-Za-z\d])`,
       "g",
     ),
     markNumbers,

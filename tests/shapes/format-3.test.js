@@ -13,6 +13,8 @@ test.each([
   ["Request failed with status code 404", "Request failed with status code 404"],
   ["GET /api/users/7 500 12 ms", "GET /api/users/# 500 #"],
   ["Failed to load order 404: 503", "Failed to load order #: 503"],
+  ["ERROR [4411] took 2m3s", "ERROR [#] took #"],
+  [format("Upload failed", { name: "AbortError", file: "a" }), "Upload failed {'AbortError'}"],
   ["Error: 500 rows are late", "Error: # rows are late"],
   ["exited with code 137 after 3s", "exited with code 137 after #"],
   [
@@ -64,7 +66,7 @@ test.each([
   ["pi_3MtwBwLkdIwHu7ix28a3tqPa in logo-BcxlgtxD.png", "pi_# in logo-#.png"],
   ["GET /a?v=abc&s=x on http://localhost:5173/a", "GET /a?v=#&s=# on http://localhost:#/a"],
   ...[
-    "DEP0040 TS2339 ERR_HTTP_404 utf8 item12 größe 名前 k3j9x0aa",
+    "DEP0040 TS2339 ERR_HTTP_404 utf8 item12 größe 名前 2FA 9k3jx0aa",
     "useS3UploadProgressV2 in page-Settings.js and page-NotFound.js",
     "@mui/material/Grid2/Grid2Props in ./src/a.tsx",
   ].map((kept) => [kept, kept]),
