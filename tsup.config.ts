@@ -74,6 +74,6 @@ for (const name of [JEST.slice(0, 2), VITEST, ...OTHERS].flat()) {
 
 export default defineConfig([
   ...[["index", ...JEST], VITEST, ...OTHERS, ON_DEMAND].map(cjs),
-  ...[JEST, ["index", ...VITEST], ...OTHERS].map(esm),
+  ...[JEST, ["index", ...VITEST], ...OTHERS, ["cli"]].map(esm),
   inBrowser,
 ]);

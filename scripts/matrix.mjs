@@ -142,7 +142,7 @@ const RIGS = {
     ["typescript@7", "vitest@5", "@types/node@24", ...TYPES],
     ["tests/types", "e2e/install"],
   ],
-  "git URL": [[], ["e2e/no-runner"], { source: `git+${pathToFileURL(ROOT)}` }],
+  "git URL": [[], ["e2e/no-runner", "e2e/cli"], { source: `git+${pathToFileURL(ROOT)}` }],
   "npm alias": [["jest@30", `jest-mock-console@file:${tarball}`], ["e2e/peers"]],
 };
 

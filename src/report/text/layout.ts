@@ -2,6 +2,9 @@ import { visible } from "../../support/text";
 
 export type Chalk = Record<"bold" | "dim" | "red" | "yellow", (text: string) => string>;
 
+export const colourOf = (level: string, chalk: Chalk): Chalk["bold"] =>
+  level === "error" ? chalk.red : level === "warn" ? chalk.yellow : chalk.bold;
+
 export interface Screen {
   readonly chalk: Chalk;
   readonly width: number;

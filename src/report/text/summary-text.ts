@@ -4,7 +4,7 @@ import { totalOf } from "../../baseline/counter";
 import type { Outcome } from "../../baseline/outcome";
 import type { Group, Sample, Summary } from "../summary";
 import { baselineSections } from "./baseline-text";
-import { cut, fixed, layOut, type Screen, type Section, sectionOf } from "./layout";
+import { colourOf, cut, fixed, layOut, type Screen, type Section, sectionOf } from "./layout";
 
 const LINES = 37;
 const TOP_ROWS = 8;
@@ -14,8 +14,10 @@ const TOP_TESTS = 2;
 const placesOf = ({ sources }: Sample): string =>
   `from ${sources.map(({ location, count }) => `${location} (${count})`).join(", ")}`;
 
+type Titled = Pick<Group, "level" | "heading" | "example" | "variants">;
+
 /** A row's title is a first line. Where another row has the same, this is what tells them apart. */
-function differenceOf(group: Group, groups: readonly Group[]): string[] {
+export function differenceOf(group: Titled, groups: readonly Titled[]): string[] {
   const words = group.heading.split(" ");
   const sharedWords = groups
     .filter((one) => one !== group && one.variants && one.example === group.example)
@@ -62,9 +64,7 @@ function groupSection(
   const margin = " ".repeat(levelWidth + countWidth + 4);
   const fit = (text: string): string => cut(text, Math.max(20, width - margin.length));
   const row = (group: Group): string[] => {
-    const colour =
-      group.level === "error" ? chalk.red : group.level === "warn" ? chalk.yellow : chalk.bold;
-    const label = colour(group.level.toUpperCase().padEnd(levelWidth));
+    const label = colourOf(group.level, chalk)(group.level.toUpperCase().padEnd(levelWidth));
     const title = group.variants ? group.example || "(no text)" : group.heading;
     return [
       `  ${label} ${String(group.count).padStart(countWidth)} ${fit(title)}`,
