@@ -68,12 +68,7 @@ export function replaceFrames(text: string, replace: Replacer): string {
   return inStrings(change(text.replace(VUE_STACK, replace)), change);
 }
 
-export function withoutFrames(
-  text: string,
-  drops: (frame: string) => boolean = () => true,
-): string {
-  return replaceFrames(text, (frame) => (drops(frame) ? "" : frame));
-}
+export const withoutFrames = (text: string): string => replaceFrames(text, () => "");
 
 /** Vue's components are written `at <App>`. */
 const FRAME_START = /^[ \t]+at (?!<[A-Z])/;
