@@ -74,6 +74,8 @@ for (const name of [JEST.slice(0, 2), VITEST, ...OTHERS].flat()) {
 
 export default defineConfig([
   ...[["index", ...JEST], VITEST, ...OTHERS, ON_DEMAND].map(cjs),
-  ...[JEST, ["index", ...VITEST], ...OTHERS, ["cli"]].map(esm),
+  ...[JEST, ["index", ...VITEST], ...OTHERS].map(esm),
+  // It exports nothing, and its first line must stay the first.
+  { ...cjs(["cli"]), plugins: [] },
   inBrowser,
 ]);
