@@ -36,7 +36,7 @@ when(inChromium.version)("in Vitest's browser mode", () => {
     expect(run.output).not.toMatch(/reloading/);
   });
 
-  test("an Error has its stack and an element its tag, and their former text still matches", async () => {
+  test("an Error has its stack and an element its tag, and an old baseline's line still matches", async () => {
     const files = {
       "a.test.js": `const input = Object.assign(document.createElement("input"), { id: "name" });
         const save = (text) => console.error(new Error(text, { cause: { code: 5 } }), input);
@@ -54,7 +54,7 @@ when(inChromium.version)("in Vitest's browser mode", () => {
         files: { "a.test.js [chromium]": { error: { "Error: known": 1 } } },
       }),
     };
-    const options = `{ baseline: "baseline.json", rules: [{ match: /^Error: excused {}$/ }] }`;
+    const options = `{ baseline: "baseline.json", rules: [{ match: /^Error: excused\\b/ }] }`;
     const run = await watched(inChromium, files, { options });
     expect(run.tests.map(({ status }) => status)).toEqual(["failed", "passed", "passed", "failed"]);
     expect(run.test("new").message).toMatch(

@@ -16,6 +16,9 @@ conform("with a 400 MB heap, the watch", [
         for (let i = 0; i < 10001; i++) console.warn("many");
         expect(console).toHaveWarnedMatching("many");
       }, 1e5);
+      const body = () => require("node:crypto").randomBytes(50_000).toString("hex");
+      test("bodies", () => { for (let i = 0; i < 5000; i++) console.log(body()); }, 1e5);
+      test("objects", () => { for (let i = 0; i < 5000; i++) console.log("got", { data: { body: body() } }); }, 1e5);
       test("huge", () => { for (const level of ["log", "error"]) console[level]("x".repeat(5e7)); }, 1e5);`,
     },
     checks: {
@@ -38,8 +41,16 @@ conform("with a 400 MB heap, the watch", [
         // On Mocha, the held lines follow the failure in the same error.
         const [failure] = run.test("huge").message.split("● ");
         expect(failure.length).toBeLessThan(4000);
-        // Most of it is the 10,000 distinct messages that the flood has kept.
-        expect(run.output.length).toBeLessThan(1_000_000);
+      },
+      "shows 20 of a flood's messages, and counts the rest"(run) {
+        expect(run.test("unexpected").message).toContain("and 9,980 more calls");
+        expect(run.output.length).toBeLessThan(50_000);
+      },
+      "passes a test that logs 5,000 bodies of 100 kB"(run) {
+        expect(["bodies", "objects"].map((title) => run.test(title).status)).toEqual([
+          "passed",
+          "passed",
+        ]);
       },
     },
   },

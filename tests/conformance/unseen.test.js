@@ -190,7 +190,7 @@ conform("the watch sees every call", [
     },
   },
   {
-    needs: ["spies"],
+    needs: ["spies", "node"],
     files: {
       "name.test.js": `test("has no call", () => { expect(mocker.spyOn(console, "error")).toHaveBeenCalled(); });
         test("ok: has the usual name", () => { expect(console.warn.name).not.toMatch(/entry/i); });`,

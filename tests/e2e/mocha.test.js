@@ -146,6 +146,17 @@ when(onMocha.version)("on Mocha", () => {
     });
   });
 
+  test("a root hook's blanket mute covers the tests of its own file alone", async () => {
+    const files = {
+      "watch.js": WATCH,
+      "test/a.js": `before(() => { console.error = () => {}; }); beforeEach(() => { console.warn = () => {}; });
+        it("is muted", () => { console.error("x"); console.warn("x"); });`,
+      "test/b.js": `it("is in another file", () => { console.error("x"); console.warn("x"); });`,
+    };
+    const { output } = await mocha(files, "-r", "./watch.js");
+    expect(output).toMatch(/1 passing[^]*another file:\s+Error: 2 unexpected console calls/);
+  });
+
   test("a stub on a stream gets what the console prints, and the call is still judged", async () => {
     const files = {
       "watch.js": WATCH,

@@ -4,6 +4,7 @@ import type { Task } from "./task";
 export interface SuiteCollector {
   type: string;
   suite?: Task;
+  file?: Task;
   tasks: SuiteCollector[];
   collect: (file: Task) => Promise<object>;
 }

@@ -122,8 +122,10 @@ export function connectVitest(matchers: object): Runner | undefined {
   const project = projectOf(request);
   if (!platform.hasProcess) inPage().mapPageFrames(config.root, project.rootDir);
 
+  // In a browser, the worker has no current task yet.
+  const file = current ?? vitest.TestRunner?.getCurrentSuite().file;
   const isForeign = (): boolean =>
-    current !== undefined && current.setupDuration === undefined && !isOnStack([path]);
+    file !== undefined && file.setupDuration === undefined && !isOnStack([path]);
   const run = new Run(path, { isForeign, momentary: true });
   const tasks = followTasks(run, vitest);
   if (!tasks) followPublicHooks(run, vitest);
