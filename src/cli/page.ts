@@ -74,7 +74,9 @@ function changeTables({ revision, added, removed }: Since, quote: Quote): Table[
 
 export function pageOf(status: Status, quote: Quote): Page {
   const { file, calls, files, levels, oldLines, kinds, since } = status;
-  const byLevel = Object.entries(levels).map(([level, count]) => `${count} ${level}`);
+  const byLevel = Object.entries(levels).map(
+    ([level, count]) => `${count.toLocaleString("en")} ${level}`,
+  );
   const counts = `${plural(calls, "call")} (${byLevel.join(", ")}) of ${plural(kinds.length, "kind")} in ${plural(files, "file")}`;
   const renamed = since?.renamed.length;
   return {

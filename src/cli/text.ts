@@ -24,7 +24,7 @@ export interface Output extends Screen {
 }
 
 function barOf(share: number): string {
-  const full = Math.ceil(share * BAR);
+  const full = Math.max(1, Math.round(share * BAR));
   return `${"█".repeat(full)}${"░".repeat(BAR - full)} `;
 }
 

@@ -1,10 +1,13 @@
 // Finds the kinds of message that differ in one word, such as "Missing locale: de" and "…: fr".
 
 import { groupBy } from "../support/maps";
+import { DIGEST } from "../shapes/shaper";
 import { byName } from "../baseline/counter";
 
 /** With fewer, one word is half of the message. */
 const MIN_WORDS = 3;
+/** So many words of a shape that was cut lie clear of the cut, in prose. */
+const HEAD_WORDS = 20;
 
 interface Kind {
   readonly level: string;
@@ -19,9 +22,16 @@ export interface Family<T> {
   readonly members: Map<string, T>;
 }
 
+/** In a long shape, a word of another length also moves the cut, and changes the digest. */
+function wordsOf({ heading }: Kind): string[] {
+  if (!DIGEST.test(heading)) return heading.split(" ");
+  const [head, ...tail] = heading.replace(DIGEST, "").trimEnd().split(" … ");
+  const start = head!.split(" ").slice(0, -1).slice(0, HEAD_WORDS);
+  return [...start, "…", ...tail.flatMap((part) => part.split(" ").slice(1))];
+}
+
 /** One place at a time, since the headings for all of them would be the kinds times their words. */
 function candidatesOf<T extends Kind>(kinds: readonly T[]): Family<T>[] {
-  const wordsOf = ({ heading }: T): string[] => heading.split(" ");
   const alike = groupBy(kinds, (kind) => `${kind.level} ${wordsOf(kind).length}`);
   return [...alike.values()].flatMap((some) => {
     const split = some.map((kind) => ({ kind, words: wordsOf(kind) }));

@@ -1,3 +1,4 @@
+const { shaperOf } = require("../../src/shapes/shaper");
 const { FILE, folderWith } = require("./folder");
 
 const FILES = {
@@ -82,6 +83,17 @@ test("two messages that are cut alike show where they differ", () => {
   expect(print({ "a.test.js": { error } })).toMatch(/… not found\n[^]*… went badly wrong\n/);
 });
 
+test("a warning that is too long to store whole is one row for all of its components", () => {
+  const shapeOf = (name, end = "act") =>
+    shaperOf("/app")(
+      `An update to ${name} was not wrapped. ${"Some advice. ".repeat(30)}See ${end}`,
+    );
+  const error = { [shapeOf("Tree")]: 3, [shapeOf("NodeList")]: 2, [shapeOf("Row", "keys")]: 1 };
+  const { kinds } = JSON.parse(print({ "a.test.js": { error } }, ["--format=json"]));
+  expect(kinds.map(({ count }) => count)).toEqual([5, 1]);
+  expect(kinds[0].message).toMatch(/^An update to \* was not wrapped.* … .*See act$/);
+});
+
 describe("5,000 files", () => {
   const entry = (n) => ({ warn: { [`${"ｗide ".repeat(50)}${n} of ${n}`]: 1, Everywhere: 2 } });
   const many = Array.from({ length: 5000 }, (_, n) => [`${"deep/".repeat(60)}${n}.js`, entry(n)]);
@@ -91,7 +103,7 @@ describe("5,000 files", () => {
     const lines = folder.run(["status"], { width: 80, isTerminal: true }).stdout.split("\n");
     expect(lines.length).toBeLessThanOrEqual(24);
     expect(lines.slice(1).filter((line) => line.replace(/ｗ/g, "ww").length > 80)).toEqual([]);
-    expect(lines[2]).toBe("  WARN 10000 ██████░░ Everywhere");
+    expect(lines[2]).toBe("  WARN 10000 █████░░░ Everywhere");
     expect(lines.at(-2)).toMatch(/… and (4,99\d) more kinds: \1 calls/);
   });
 
