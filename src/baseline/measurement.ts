@@ -83,7 +83,7 @@ export class Measurer {
   /** Notes which file is the first to log a kind. Calls must come in the order of their making. */
   notice(call: Call, atImport: number): void {
     const { firstLoggers, name } = this.file;
-    if (!firstLoggers) return;
+    if (!firstLoggers || this.settings.mode === "update") return;
     for (const kind of kindsOf(this.shape(call))) {
       if (!this.allowances.holders(kind).length) continue;
       const first = getOrCreate(firstLoggers, keyOf(kind), () => ({ name, atImport: 0 }));
@@ -132,7 +132,9 @@ export class Measurer {
 
   private meterFor(call: Call): Meter {
     const keyFor = (shaped: Shaped): string => kindsOf(shaped).map(keyOf).join("\n");
-    const shaped = this.shape(call);
+    // An update is bound to be refused by then, and that should come soon.
+    const isHopeless = this.overflowed && this.settings.mode === "update";
+    const shaped = isHopeless ? { level: call.level, shape: OVERFLOW } : this.shape(call);
     const key = keyFor(shaped);
     const known = this.meters.get(key);
     if (known) return known;
