@@ -6,7 +6,7 @@ import type { Settings } from "./options";
 import { type LogEntry, titleEntry } from "../failure/held-lines";
 
 /** How much of its distinct messages and lines one test file may send. */
-export const MAX_FILE_MEGABYTES = 40;
+export const MAX_FILE_MEGABYTES = 50;
 
 /** What the reporter asks of each test file. */
 export interface Request {
@@ -62,20 +62,22 @@ export interface FileOutcome extends Completeness {
 export interface Collection extends WatchFindings {
   readonly counted: Counted[];
   /** The distinct lines that would have been printed. */
-  readonly lines: Line[];
+  readonly lines: (Omit<Line, "origin"> & { readonly origin: number })[];
+  /** Their stacks, by index. Few places make many lines, and a stack is longer than most. */
+  readonly origins: string[];
   /** Indexes into `lines`, in printing order. */
   readonly order: number[];
 }
 
 /** The lines in order, with a title wherever another test's held output begins. */
 export function expand(
-  { lines, order }: Collection,
+  { lines, origins, order }: Collection,
   shows: (line: Line) => boolean = () => true,
 ): Omit<Line, "call">[] {
   const entries: Omit<Line, "call">[] = [];
   let lastTitle: string | undefined;
   for (const index of order) {
-    const line = lines[index]!;
+    const line = { ...lines[index]!, origin: origins[lines[index]!.origin]! };
     if (!shows(line)) continue;
     const under = line.task ? { task: line.task } : {};
     if (line.title && line.title !== lastTitle)

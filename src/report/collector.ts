@@ -41,6 +41,7 @@ export class Collector {
   readonly collection: Collection = {
     counted: [],
     lines: [],
+    origins: [],
     order: [],
     muted: 0,
     rules: {},
@@ -51,10 +52,12 @@ export class Collector {
   };
   private readonly countedIndexes = new Map<string, number>();
   private readonly lineIndexes = new Map<string, number>();
-  private readonly quota = new Quota(MAX_FILE_MEGABYTES);
+  private readonly originIndexes = new Map<string, number>();
+  private readonly quota = new Quota(MAX_FILE_MEGABYTES, 200);
   /** Set once a call has found no room. No later one is looked at, so that a flood ends soon. */
   private full = false;
-  private releasing = false;
+  /** Set once a line has been lost, which fails the run. */
+  protected losesLines = false;
   private readonly indexes = new WeakMap<Occurrence, number>();
 
   constructor(
@@ -78,22 +81,26 @@ export class Collector {
 
   /** Hands over calls that the watch had held, for the reporter to print or hide. */
   release(title: string, calls: readonly Call[], task?: string): void {
-    // These explain a failure, so they have no limit but the watch's own.
-    this.releasing = true;
     for (const call of calls) {
       const index = this.indexes.get(call.occurrence);
       if (index !== undefined) this.addLine({ ...this.logEntryOf(call), call: index, title, task });
     }
-    this.releasing = false;
   }
 
   addLine(line: Line): void {
-    const { counted, lines, order } = this.collection;
-    const key = [line.call, line.task, line.title, line.type, line.origin, line.message].join("\0");
-    const fits =
-      this.releasing || this.lineIndexes.has(key) || (!this.full && this.quota.take(key));
-    if (fits) order.push(indexIn(lines, this.lineIndexes, key, () => line));
-    else counted[this.leaveOut(counted[line.call]!.level)]!.leftOut = "lines";
+    const { counted, lines, origins, order } = this.collection;
+    const { call, task, title, type, message } = line;
+    const known = this.originIndexes.get(line.origin);
+    const key = [call, task, title, type, known ?? origins.length, message].join("\0");
+    const stack = known === undefined ? line.origin : "";
+    // Held output explains a failure, so it has no limit but the watch's own.
+    if (title || this.lineIndexes.has(key) || (!this.full && this.quota.take(key, stack))) {
+      const origin = indexIn(origins, this.originIndexes, line.origin, () => line.origin);
+      order.push(indexIn(lines, this.lineIndexes, key, () => ({ ...line, origin })));
+    } else {
+      this.losesLines = true;
+      counted[this.leaveOut(counted[call]!.level)]!.leftOut = "lines";
+    }
   }
 
   private add(call: Call, heading?: string | null): number {

@@ -11,8 +11,6 @@ import type { Chalk } from "./text/layout";
 import { summaryText } from "./text/summary-text";
 import { MAX_GROUP_MEGABYTES, type Shows, Totals } from "./totals";
 
-export type { FileOutcome, WatchFindings } from "./collection";
-
 interface RunOutcome {
   /** Whether every test file ran, with no filter. */
   readonly whole: boolean;

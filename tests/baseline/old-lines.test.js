@@ -103,6 +103,16 @@ describe("under the watch alone", () => {
     ]);
   });
 
+  test("volatile leaves the facts of a stored line alone", () => {
+    const settings = { baseline: { volatile: [/(?<=user )\w+/] } };
+    const failed = (user, status) => `user ${user} got status ${status}`;
+    runs({}, { mode: "update" }, failed("ann", 404));
+    expect([404, 500].map((status) => runs(undefined, settings, failed("bob", status)))).toEqual([
+      "",
+      expect.stringContaining("This is new since the baseline."),
+    ]);
+  });
+
   test("a browser judges by the text that it had when the line was stored", () => {
     const run = held(entry({ "Error: outer": 1 }), { version: 2 });
     const { layOut } = platform;

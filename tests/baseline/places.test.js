@@ -1,3 +1,6 @@
+const { win32 } = require("node:path");
+const { namerOf, rootOf } = require("../../src/baseline/place");
+const { platform } = require("../../src/platform/platform");
 const { Call, occur } = require("../../src/core/call/call");
 const { Origin } = require("../../src/core/call/origin");
 const { parseOptions } = require("../../src/report/options");
@@ -46,4 +49,28 @@ test("no place is mapped until a report may show it, and none of many is lost", 
   for (let calls = 1; calls < 2500; calls++) measurer.add(call, 2);
   expect(measurer.finish({ skipped: [] }).noise[0].sources).toEqual(["src/b.js:2:2"]);
   expect(meter.sources.total).toBe(5000);
+});
+
+describe("on Windows", () => {
+  beforeEach(() => {
+    const exists = (path) => /^c:\\app(\\package\.json|\\(pkg|src)\\a\.test\.js)?$/i.test(path);
+    jest.spyOn(platform.files, "existsSync").mockImplementation(exists);
+    jest.spyOn(platform, "resolvePath").mockImplementation(win32.resolve);
+  });
+  afterEach(() => jest.restoreAllMocks());
+
+  test.each([
+    ["c:\\app", "C:\\app\\src\\a.test.js", "src/a.test.js"],
+    ["C:\\App", "c:/app/src/a.test.js", "src/a.test.js"],
+    ["c:\\app", "C:\\app", ""],
+    ["c:\\app\\pkg", "C:\\app\\pkg\\a.test.js", "pkg/a.test.js [pkg]"],
+  ])("a run in %s gives %s the key %j", (rootDir, path, key) => {
+    const keys = ["src/a.test.js", "pkg/a.test.js [pkg]"];
+    const root = rootOf("C:\\app\\b.json", keys, rootDir);
+    expect(namerOf(root, keys, rootDir)(path)).toBe(key);
+  });
+
+  test("a new baseline's keys start at the package, however its drive is spelt", () => {
+    expect(rootOf("C:\\app\\b.json", [], "c:\\app\\pkg")).toBe("c:\\app");
+  });
 });

@@ -22,7 +22,7 @@ const DIFFERENCES = {
   splitFiles:
     "Each test is held to its file's whole allowance. The reporter adds them up, and is needed for `update`, `prune` and `failOnStale`.",
   servedBaseline:
-    "`update` and `prune` need the reporter. The watch reads format 2 alone, and leaves renames to the reporter.",
+    "`update` and `prune` need the reporter. The watch leaves renames to the reporter.",
 };
 
 // `console`: its calls are those of the test's own console. `node`: the tests run on Node.

@@ -56,6 +56,8 @@ export class JestCollector extends Collector {
   private handle(call: Call, beneath: Beneath): unknown {
     if (call.silent) return beneath.pass(call);
     if (this.live) printLive(call);
+    // Jest would take a stack for each call of the flood, only for it to be dropped.
+    if (this.losesLines) return undefined;
     const { divert } = this.request;
     const borrowed = this.borrowed.includes(call.level);
     const result = borrowed && divert ? undefined : beneath.pass(call);

@@ -13,9 +13,9 @@ import { excerpt, plural } from "../../support/text";
 import { addUp } from "../../baseline/measurement";
 import { attempt } from "../../platform/files";
 import { parseOptions, type ReporterOptions } from "../../report/options";
-import { Report, type WatchFindings } from "../../report/report";
+import { Report } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
-import { type Collection, requestFor } from "../../report/collection";
+import { type Collection, requestFor, type WatchFindings } from "../../report/collection";
 import { ATTACHMENT, type PlaywrightRequest, VARIABLE } from "./channel";
 
 /** Playwright's arguments that leave tests out. A reporter is told of none of them. */

@@ -1,4 +1,4 @@
-import type { FileOutcome } from "../../../report/report";
+import type { FileOutcome } from "../../../report/collection";
 import type { FileResult, GlobalConfig, RunResult, TestFile } from "./jest-types";
 
 const FILTERS = [
