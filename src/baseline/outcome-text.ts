@@ -19,7 +19,8 @@ function upTo<T>(max: number, items: readonly T[], linesOf: (item: T) => string)
   return [...items.slice(0, max).map(linesOf), ...rest];
 }
 
-export function differenceText({ level, allowed, count, elsewhere, ...one }: Difference): string {
+export function differenceText(one: Difference): string {
+  const { level, allowed, count, elsewhere } = one;
   const standing = elsewhere
     ? `${count}, known in ${plural(elsewhere, "other file")}`
     : `new, ${count}`;

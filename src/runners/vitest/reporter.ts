@@ -144,6 +144,9 @@ export class VitestReporter {
     if (this.seen.has(module) || module.meta().typecheck) return;
     this.seen.add(module);
     const collection = module.meta()[CHANNEL] as Collection | undefined;
+    // Vitest would keep each file's calls until the run ends, and only a blob report needs them.
+    if (this.vitest.reporters?.every((one) => !one.constructor.name.includes("Blob")))
+      Reflect.deleteProperty(module.meta(), CHANNEL);
     const tests = [...children.allTests()];
     // A file that crashed or was cancelled has measured nothing, and the run is red without it.
     const ended = tests.length > 0 && !["pending", "queued"].includes(module.state());
