@@ -51,7 +51,7 @@ function surroundMessage(
   args: readonly unknown[],
   prefix: string,
   suffix: string,
-  { winston }: Logger,
+  { winston, messageKey }: Logger,
 ): unknown[] {
   const [first] = args;
   const index = typeof first === "string" || winston ? 0 : 1;
@@ -62,8 +62,9 @@ function surroundMessage(
       : join(prefix, text, suffix);
   const decorated = [...args];
   if (typeof message === "string") decorated[index] = wrap(message);
+  else if (isRecord(first) && (winston || (message === undefined && messageKey in first)))
+    decorated[0] = { ...first, [messageKey]: wrap(first[messageKey]) };
   else if (index === 1) decorated[1] = wrap(message ?? (first as Error | undefined)?.message);
-  else if (isRecord(message)) decorated[0] = { ...message, message: wrap(message.message) };
   return decorated;
 }
 
@@ -99,7 +100,7 @@ export function decoratorOf(options: RouteOptions, logger?: Logger): (call: Call
       includeTimestamp === "elapsed" && `+${elapsed}ms`,
       prefix.includeLevel && `[${level.toUpperCase()}]`,
       prefix.includeEnv && (isProduction() ? "[PROD]" : "[DEV]"),
-      label && `[${label.replace(/^\[|[\]:\s]+$/g, "")}]`,
+      label && `[${label.replace(/^\[|(?<![\]:\s])[\]:\s]+$/g, "")}]`,
       prefix.custom?.(context),
     );
     const frames = snippetLevels.includes(level) ? call.occurrence.origin.callers : [];

@@ -3,6 +3,7 @@ import { isDataLevel, isTextLevel } from "../core/call/levels";
 import { refuse, show } from "../support/misuse";
 import type { Method } from "../core/intercept/patch";
 import { loggerOf, writeToLogger } from "./loggers/structure";
+import { behindModule } from "./loggers/winston";
 import { withTextOf } from "./memory-console";
 import { type Adaptor, WHERE } from "./options";
 import { nodeConsoleOf } from "./redact/node-console";
@@ -12,7 +13,7 @@ export interface Destination {
   /** Whether a first argument such as `"warn"` can name this level. */
   knows(level: string): boolean;
   /** Redacts the call, in the way that suits this destination, and hands it over. */
-  deliver(call: Call): unknown;
+  deliver(call: Call, redactor?: Redactor): unknown;
 }
 
 const COMMON = ["log", "info", "warn", "error", "debug"];
@@ -36,15 +37,18 @@ const argsFor = (call: Call): readonly unknown[] =>
 
 /** A destination that takes only calls that print something. */
 function printing(knows: Destination["knows"], deliver: Destination["deliver"]): Destination {
-  return { knows, deliver: (call) => (call.silent ? undefined : deliver(call)) };
+  return {
+    knows,
+    deliver: (call, redactor) => (call.silent ? undefined : deliver(call, redactor)),
+  };
 }
 
-function consoleLike(methods: Record<string, Method>, redactor?: Redactor): Destination {
+function consoleLike(methods: Record<string, Method>): Destination {
   const has = (level: string): boolean => typeof methods[level] === "function";
   const opened = new WeakSet<Span>();
   return {
     knows: (level) => isTextLevel(level) && has(level),
-    deliver(given) {
+    deliver(given, redactor) {
       const call = redactor?.call(given, nodeConsoleOf(methods)) ?? given;
       const { opens, closes } = call.occurrence;
       // Clearing a memory console would lose its record; the screen is the original's to clear.
@@ -61,34 +65,32 @@ function consoleLike(methods: Record<string, Method>, redactor?: Redactor): Dest
   };
 }
 
-export function destinationOf(to: unknown, redactor?: Redactor): Destination {
-  const redacted = (call: Call): Call => redactor?.call(call) ?? call;
-  const methods = Object(to) as Record<string, Method>;
+const redacted = (call: Call, redactor?: Redactor): Call => redactor?.call(call) ?? call;
+
+export function destinationOf(to: unknown): Destination {
+  const methods = Object(behindModule(to)) as Record<string, Method>;
   const isMethod = (name: string): boolean => typeof methods[name] === "function";
 
   const logger = loggerOf(methods);
   if (logger) {
     const knows = (level: string): boolean => logger.levels.includes(level);
-    return printing(knows, (call) => {
-      const level = nearestLevel(call.level, knows);
-      if (!redactor || !logger.redacting) return writeToLogger(logger, level, redacted(call));
-      return logger.redacting(redactor, () => writeToLogger(logger, level, call, redactor));
-    });
+    return printing(knows, (call, redactor) =>
+      writeToLogger(logger, nearestLevel(call.level, knows), call, redactor),
+    );
   }
   if (isMethod("isLogLevel") && isMethod("log")) {
     const adaptor = to as Adaptor;
     const knows = (level: string): boolean => adaptor.isLogLevel(level);
-    return printing(knows, (call) =>
-      adaptor.log(nearestLevel(call.level, knows), ...argsFor(redacted(call))),
+    return printing(knows, (call, redactor) =>
+      adaptor.log(nearestLevel(call.level, knows), ...argsFor(redacted(call, redactor))),
     );
   }
-  if (!("isLogLevel" in methods) && COMMON.filter(isMethod).length > 1)
-    return consoleLike(methods, redactor);
+  if (!("isLogLevel" in methods) && COMMON.filter(isMethod).length > 1) return consoleLike(methods);
   if (typeof to === "function") {
-    return printing(isTextLevel, (call) => {
-      const { level, args, text, occurrence } = redacted(call).retain();
+    return printing(isTextLevel, (call, redactor) => {
+      const { level, args, rawText, occurrence } = redacted(call, redactor).unredacted.retain();
       const groups = occurrence.groups.map((label) => redactor?.text(label) ?? label);
-      return (to as Method)(new Call(level, args, { ...occurrence, groups }, text).record);
+      return (to as Method)(new Call(level, args, { ...occurrence, groups }, rawText).record);
     });
   }
   return refuse(

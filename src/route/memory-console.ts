@@ -70,7 +70,7 @@ export function createMemoryConsole(): MemoryConsole {
       const { level, args, stateful } = given;
       const text =
         !stateful && delivering?.level === level && delivering.hasArgs(args)
-          ? delivering.text
+          ? delivering.rawText
           : undefined;
       const call = text === undefined ? given : given.with(args, level, text);
       if (call.level === "clear") {

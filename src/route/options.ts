@@ -60,9 +60,9 @@ export interface RouteOptions {
   target?: object;
   /** With `false`, nothing is patched. */
   enabled?: boolean;
-  /** The levels to leave alone. */
+  /** The levels to leave alone, but for `redact`. */
   exclude?: readonly (Level | (string & {}))[];
-  /** Routing is off while this `localStorage` key, or environment variable, is `true`. */
+  /** All but `redact` is off while this `localStorage` key, or environment variable, is `true`. */
   debugKey?: string;
   /** Clear the console when the route starts. */
   clearOnLoad?: boolean;
@@ -80,7 +80,7 @@ export interface RouteOptions {
   prefix?: PrefixOptions;
   /** What to put after each message, such as a request's id. */
   suffix?: SuffixOptions;
-  /** Each match in what the destination writes becomes `[REDACTED]`. Nothing else changes. */
+  /** Each match in what the destination writes becomes `[REDACTED]`. No other option turns this off. */
   redact?: TextPattern | readonly TextPattern[];
   /** A winston or pino logger, an adaptor, a console-like object, or a function of the call. */
   to?: ((call: ConsoleCall) => unknown) | Adaptor | object;

@@ -1,8 +1,9 @@
 import { makeDisposable } from "../support/disposable";
 import { intercept } from "../core/intercept/intercept";
-import { routeWhole } from "./loggers/whole";
+import { followInherited, routeWhole } from "./loggers/whole";
 import { checkRouteOptions, type RouteOptions, WHERE } from "./options";
 import { Pipeline } from "./pipeline";
+import { enforce } from "./redact/in-force";
 import { targetOf } from "./target";
 
 /**
@@ -30,10 +31,13 @@ export function routeConsole(options: RouteOptions = {}): (() => void) & Disposa
     levels: enabled ? target.patched : [],
     handle: (call, beneath) => pipeline.handle(call, beneath),
   });
+  if (target.logger) followInherited(interception.patches.values());
+  const stopRedacting = enabled ? enforce(target.object, pipeline.secrets) : undefined;
   const stopWhole = enabled ? routeWhole(target, pipeline) : undefined;
   const restore = (): void => {
     interception.remove();
     stopWhole?.();
+    stopRedacting?.();
     pipeline.reentry.close?.();
   };
   return makeDisposable(restore, restore);

@@ -1,5 +1,5 @@
 import type { Call } from "../core/call/call";
-import { isRecord } from "../support/kinds";
+import { isRecord, toList } from "../support/kinds";
 import {
   CONSOLE_LEVELS,
   isSilentLevel,
@@ -11,6 +11,7 @@ import {
 import { refuse } from "../support/misuse";
 import type { Logger } from "./loggers/logger";
 import { loggerOf } from "./loggers/structure";
+import { behindModule } from "./loggers/winston";
 import { type RouteOptions, WHERE } from "./options";
 import { type NodeConsole, nodeConsoleOf } from "./redact/node-console";
 
@@ -31,10 +32,12 @@ export interface Target {
 }
 
 export function targetOf({
-  target: object = console,
+  target = console,
   exclude = [],
   enabled,
+  redact = [],
 }: RouteOptions): Target {
+  const object = behindModule(target);
   const logger = loggerOf(object);
   const own = (logger?.levels ?? levelsOf(object)) as readonly Level[];
   if (own.every(isSilentLevel)) {
@@ -50,9 +53,11 @@ export function targetOf({
   const excluded = parseLevels<string>(`${WHERE}: exclude`, exclude, [
     ...new Set([...own, ...CONSOLE_LEVELS]),
   ]);
-  // An excluded `table` must be followed, or its call to `log` would be routed after all.
+  // An excluded level is still redacted. An excluded `table` must be followed too, or its call to
+  // `log` would be routed after all.
+  const redacts = toList(redact).length > 0;
   const patched = [...own, ...(logger?.winston ? (["log"] as const) : [])].filter(
-    (level) => !excluded.includes(level) || (!logger && DELEGATING.includes(level)),
+    (level) => redacts || !excluded.includes(level) || (!logger && DELEGATING.includes(level)),
   );
   const knows = (level: string): boolean =>
     own.includes(level as Level) && (logger !== undefined || isTextLevel(level));
@@ -73,7 +78,7 @@ export function targetOf({
       }
       // A logger's `trace` is a level like any other, without the console's "Trace:".
       return call.level === "trace"
-        ? call.with(call.args, "trace", call.with(call.args, "log").text)
+        ? call.with(call.args, "trace", call.with(call.args, "log").rawText)
         : call;
     },
   };

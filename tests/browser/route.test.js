@@ -98,7 +98,7 @@ test("passes a browser's own objects as they are, unless they hold a secret", as
     return { same, redacted: args };`);
   expect(result).toEqual({
     same: Array(7).fill(true),
-    redacted: ["https://x.test/?k=[REDACTED]", ...Array(4).fill("[REDACTED]")],
+    redacted: Array(5).fill("[REDACTED]"),
   });
 });
 

@@ -107,6 +107,42 @@ describe.each([
   });
 });
 
+test("a muted call to winston returns the logger", () => {
+  const logger = winston.createLogger({ silent: true });
+  const child = logger.child({});
+  route({ target: logger, mute: ["noise"] });
+  expect([logger.info("noise") === logger, child.info("noise") === child]).toEqual([true, true]);
+});
+
+describe("a pino logger as the target", () => {
+  let lines;
+  const make = () => {
+    lines = [];
+    return pino({ base: null, timestamp: false }, { write: (line) => lines.push(line.trim()) });
+  };
+
+  test("follows its parent's level, under the route and after it", () => {
+    const parent = make();
+    const child = parent.child({});
+    const restore = route({ target: child, prefix: { includeLevel: true } });
+    parent.level = "debug";
+    child.debug("a");
+    parent.level = "warn";
+    child.info("b");
+    restore();
+    parent.level = "trace";
+    child.trace("c");
+    expect(lines.map((line) => JSON.parse(line).msg)).toEqual(["[DEBUG] a", "c"]);
+  });
+
+  test("has one message where that is among the fields", () => {
+    const logger = make();
+    route({ target: logger, prefix: { includeLevel: true } });
+    logger.info({ msg: "hello" });
+    expect(lines).toEqual(['{"level":30,"msg":"[INFO] hello"}']);
+  });
+});
+
 test("an adaptor gets the nearest level that it knows", () => {
   const log = jest.fn();
   route({

@@ -42,6 +42,26 @@ test("a muted group does not close one that printed", () => {
   expect(terminal.stdout).toBe("shown\n  inside\n");
 });
 
+test("a timer whose end is muted can be started again", () => {
+  const timers = jest.spyOn(console, "time");
+  route({ mute: [/ms$/] });
+  for (let i = 0; i < 2; i++) {
+    console.time("db");
+    console.timeEnd("db");
+  }
+  expect([terminal.stdout, timers.mock.calls.length]).toEqual(["", 1]);
+});
+
+test.each([
+  [{ mute: "deprecated" }, true],
+  [{ only: "deprecated" }, true],
+  [{ mute: "broken" }, false],
+])("under %j, an error from deprecated.js prints: %p", (options, prints) => {
+  route(options);
+  console.error(inFile("/app/deprecated.js", '() => new TypeError("broken")')());
+  expect(terminal.stderr.includes("TypeError: broken")).toBe(prints);
+});
+
 describe("debugKey", () => {
   afterEach(() => {
     delete process.env.DEBUG_APP;

@@ -42,14 +42,8 @@ function request(authorization = "none") {
 const REWRITTEN = [
   ["joins an anchored match by toString", /^abc$/, new Token("abc"), (k) => `k=${k}`, `k=${MARK}`],
   ["joins an array with an anchored match", /^abc$/, ["abc", "d"], String, `${MARK},d`],
-  [
-    "joins an array that matches as it prints",
-    /\[ 'a', 'b' \]/,
-    ["a", "b"],
-    String,
-    `${MARK},${MARK}`,
-  ],
-  ["joins an array that matches as JSON", /\["a","b"\]/, ["a", "b"], String, `${MARK},${MARK}`],
+  ["joins an array that matches as it prints", /\[ 'a', 'b' \]/, ["a", "b"], String, MARK],
+  ["joins an array that matches as JSON", /\["a","b"\]/, ["a", "b"], String, MARK],
   ["joins an array that matches with its key", /k: \[.*?\]/, ["a", "b"], String, MARK],
   ["encodes a string in base64", SECRET, "sk-a", base64, base64(MARK)],
   ["encodes a Buffer in base64", SECRET, Buffer.from("sk-a"), (k) => k.toString("base64"), MARK],
@@ -71,8 +65,8 @@ const REWRITTEN = [
     "URL-encodes a URL",
     /k=\w+/,
     new URL("http://x.test/?k=a"),
-    (k) => encodeURIComponent(k.search),
-    encodeURIComponent(`?${MARK}`),
+    (k) => encodeURIComponent(k),
+    encodeURIComponent(MARK),
   ],
   ["shortens a private field", SECRET, new Token("sk-abc"), (k) => k.reveal().slice(0, 5), "[REDA"],
 ];
@@ -96,9 +90,7 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
     }).child({ bound: "sk-d" });
     route({ [role]: logger, redact: SECRET });
     (role === "to" ? console : logger).info("hook");
-    expect(lines.map(JSON.parse)).toEqual([
-      { level: 30, bound: MARK, added: MARK, msg: `${MARK} ${MARK}` },
-    ]);
+    expect(lines.map(JSON.parse)).toEqual([{ level: 30, bound: MARK, added: MARK, msg: MARK }]);
   });
 
   test.each([
@@ -228,27 +220,6 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
       });
     });
 
-    test("one's own serializers read a URL, a Request and Headers", () => {
-      const url = new URL(`https://x.test/?k=${text}`);
-      const serializers = {
-        url: ({ searchParams }) => searchParams.get("k"),
-        request: ({ method }) => method,
-        headers: (headers) => headers.get("k"),
-      };
-      const fields = { url, request: new Request(url), headers: new Headers({ k: text }) };
-      expect(written({ serializers }, fields)).toEqual({
-        level: 30,
-        url: shown,
-        request: "GET",
-        headers: shown,
-      });
-    });
-
-    test("Headers do not show their cookie", () => {
-      const headers = new Headers({ cookie: "session=1", k: text });
-      expect(written({}, { headers }).headers).toEqual({});
-    });
-
     class User {
       key = text;
       password = "hunter2";
@@ -289,11 +260,23 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
     });
   });
 
+  test("a URL and Headers with a match go whole, and leave the message alone", () => {
+    const logger = make();
+    route({ target: logger, redact: SECRET });
+    const headers = new Headers({ cookie: "session=1", k: "sk-b" });
+    logger.info({ url: new URL("https://x.test/?k=sk-a&n=1"), headers });
+    logger.info(headers, "text");
+    expect(lines.map(JSON.parse)).toEqual([
+      { level: 30, url: MARK, headers: MARK },
+      { level: 30, [MARK]: MARK, msg: "text" },
+    ]);
+  });
+
   test("pino's own redact still hides the value of a key that matches", () => {
     const logger = make({ redact: ["password"] });
     route({ target: logger, redact: "password" });
     logger.info({ password: "hunter2" });
-    expect(lines).toEqual([`{"level":30,"${MARK}":"[Redacted]"}`]);
+    expect(lines).toEqual([`{"level":30,"${MARK}":"${MARK}"}`]);
   });
 
   test("a serializer gets the caller's own object where there is no match", () => {
@@ -343,12 +326,12 @@ describe.each(["pino-9", "pino"])("%s", (name) => {
     expect(() => logger.info({ db: "no match" })).toThrow("Invalid URL");
   });
 
-  test("a child's own level is redacted, and an excluded level is not", () => {
+  test("a child's own level is redacted, and so is an excluded level", () => {
     const logger = make();
     route({ target: logger, redact: SECRET, exclude: ["warn"] });
     logger.child({}, { customLevels: { audit: 35 } }).audit("sk-a");
     logger.warn("sk-b");
-    expect(lines.map((line) => JSON.parse(line).msg)).toEqual([MARK, "sk-b"]);
+    expect(lines.map((line) => JSON.parse(line).msg)).toEqual([MARK, MARK]);
   });
 
   test("each stream of a multistream gets no secret, in the line or beside it", () => {
@@ -410,9 +393,9 @@ describe("winston", () => {
       },
     );
 
-    test("a match that runs from the message into an error is gone from its stack too", () => {
+    test("a match that runs from the message into an error takes the error", () => {
       routed({}, /secret: .*/).error("bad secret:", new Error("hunter2"));
-      expect(JSON.parse(lines[0]).stack).toMatch(/^\[REDACTED\]\n +at /);
+      expect(JSON.parse(lines[0]).message).toMatch(/^bad \[REDACTED\]/);
       expect(lines[0]).not.toContain("hunter2");
     });
 
@@ -435,14 +418,11 @@ describe("winston", () => {
     ["a child", (logger, ...args) => logger.child({}).info(...args)],
     ["an object", (logger, message, ...splat) => logger.info({ message, splat })],
   ])("through %s, a match that takes a placeholder takes its argument too", (_, log) => {
-    const layout = format.combine(
-      format.splat(),
-      format.printf(({ message }) => message),
-    );
+    const layout = format.combine(format.splat(), format.json());
     const logger = make(new transports.Stream({ stream }), { format: layout });
     route({ target: logger, redact: /Bearer \S+/ });
     log(logger, "%d%% Bearer %s for %j", 5, "hunter2", { id: 1 });
-    expect(lines).toEqual([`5% ${MARK} for {"id":1}`]);
+    expect(JSON.parse(lines[0]).message).toBe(`5% ${MARK} for {"id":1}`);
   });
 
   test("a format that throws on a key that it no longer finds costs the line its values", () => {

@@ -124,48 +124,21 @@ describe.each([
   }
 
   test.each([
-    ["a RegExp", /a|sk-b/i, (k) => `${k} ${k.flags} ${k.test("A")}`, `/a|${MARK}/i i true`],
-    ["a Promise", Promise.resolve("sk-a"), (k) => /^Promise {\s+'(.*?)'/.exec(inspect(k))[1], MARK],
-    [
-      "a function",
-      Object.assign((n) => n + 1, { key: "sk-a" }),
-      (k) => `${k(1)} ${k.key}`,
-      `2 ${MARK}`,
-    ],
-    [
-      "a date",
-      Object.assign(new Date(7), { key: "sk-a" }),
-      (k) => `${k.getTime()} ${k.key}`,
-      `7 ${MARK}`,
-    ],
-    ["a boxed string", Object("a sk-a"), JSON.stringify, `"a ${MARK}"`],
-    [
-      "an ArrayBuffer",
-      new Uint8Array(Buffer.from("sk-a")).buffer,
-      (k) => `${Buffer.from(k)}`,
-      MARK,
-    ],
-    [
-      "a private toJSON",
-      new Private(),
-      JSON.stringify,
+    ["a RegExp", /a|sk-b/i],
+    ["a Promise", Promise.resolve("sk-a")],
+    ["a date", Object.assign(new Date(7), { key: "sk-a" })],
+    ["a boxed string", Object("a sk-a")],
+    ["an ArrayBuffer", new Uint8Array(Buffer.from("sk-a")).buffer],
+    ["a URL", new URL("https://x.test/?k=sk-a")],
+    ["a string", "a sk-a"],
+  ])("the code gets the mark for %s with a match", (_, k) => {
+    expect(written((given) => `${given === MARK}`, k)).toBe("true");
+  });
+
+  test("a copy's methods read its private fields", () => {
+    expect(written(JSON.stringify, new Private())).toBe(
       `{"key":"${MARK}","password":"left out","id":1}`,
-    ],
-  ])("what stands for %s works as that does", (_, k, write, expected) => {
-    expect(written(write, k)).toBe(expected);
-  });
-
-  test("a URL gives no part of a match, and all its other parts", () => {
-    const write = ({ host, searchParams }) =>
-      `${host} ${searchParams.get("token")} ${searchParams.get("n")}`;
-    expect(written(write, new URL("https://x.test/?token=a&n=1"), /token=\w+/)).toBe(
-      `x.test ${MARK} 1`,
     );
-  });
-
-  test("a URL that is too deep to print prints by its name", () => {
-    const k = { url: new URL("https://x.test/sk-a") };
-    expect(written((given) => inspect(given, { depth: 0 }), k)).toBe(inspect(k, { depth: 0 }));
   });
 
   test("a key that matches does not show the value that the code would have left out", () => {
@@ -176,28 +149,18 @@ describe.each([
     );
   });
 
-  test("a class's methods still read a field whose key matches", () => {
-    class Cache {
-      tokens = ["a", "b"];
-      count() {
-        return this.tokens.length;
-      }
-    }
-    expect(written((k) => `${k.count()}`, new Cache(), /token/)).toBe("2");
-  });
-
   const nested = (end) => Array.from({ length: 1_100 }).reduce((inner) => [inner], end);
   const long = (end) => [...Array(100_001).fill(true), end];
   const last = (k) => base64(JSON.stringify(k.flat(Infinity).at(-1)));
 
   test.each([
-    ["deep", nested, "sk-hunter2", SECRET],
-    ["long", long, { pw: "hunter2" }, /pw: '.*?'/],
-  ])("a value too %s to copy is cut where a match lies past the limit", (_, wrap, end, redact) => {
-    expect(written(last, wrap(end), redact)).toBe(base64('"[CUT]"'));
+    ["deep", nested, "sk-hunter2", SECRET, MARK],
+    ["long", long, { pw: "hunter2" }, /pw: '.*?'/, { pw: MARK }],
+  ])("a value that is very %s has no match at its end", (_, wrap, end, redact, clean) => {
+    expect(written(last, wrap(end), redact)).toBe(base64(JSON.stringify(clean)));
   });
 
-  test("a value too deep to copy is passed as it is where it has no match", () => {
+  test("a very deep value is passed as it is where it has no match", () => {
     const k = nested("plain");
     expect(written((given) => `${given === k}`, k)).toBe("true");
   });
@@ -217,14 +180,14 @@ describe.each([
 });
 
 describe.each(["pino-9", "pino"])("%s", (name) => {
-  test("a key keeps its value in a field that no code of the user's gets", () => {
+  test("a key takes its value along, and no other", () => {
     const logger = pinoWith(name, {
       serializers: { user: ({ id }) => id },
       redact: ["req.cookie"],
     });
     route({ target: logger, redact: SECRET });
     logger.info({ user: { id: 1 }, "sk-a": 2, uses: { "sk-b": 3 } });
-    expect(output).toBe(`{"level":30,"user":1,"${MARK}":2,"uses":{"${MARK}":3}}\n`);
+    expect(output).toBe(`{"level":30,"user":1,"${MARK}":"${MARK}","uses":{"${MARK}":"${MARK}"}}\n`);
   });
 
   test("a hook for the stream gets a line whose bindings are redacted", () => {

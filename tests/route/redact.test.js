@@ -23,10 +23,14 @@ test.each([
   [["Bearer", "abc"], [/Bearer \w+/], "[REDACTED]"],
   [[{ card: 4111111111111111 }], [/\d{16}/], "{ card: [REDACTED] }"],
   [["card %d of %d", 4111111111111111, 2], [/\d{16}/], "card [REDACTED] of 2"],
-  [[{ "sk-a": 1, "sk-b": 2 }], [SECRET], "{ '[REDACTED]': 1, '[REDACTED]': 2 }"],
+  [
+    [{ "sk-a": 1, "sk-b": 2 }],
+    [SECRET],
+    "{ '[REDACTED]': '[REDACTED]', '[REDACTED] 2': '[REDACTED]' }",
+  ],
   [[{ password: "x", n: 1 }], [/"password":"[^"]*"/], "{ password: '[REDACTED]', n: 1 }"],
   [[{ auth: { a: 1 } }], [/auth: \{.*?\}/], "{ auth: '[REDACTED]' }"],
-  [[Buffer.from("key sk-a")], [SECRET], "<Buffer [REDACTED]>"],
+  [[Buffer.from("key sk-a")], [SECRET], "[REDACTED]"],
   [[{ key: "abc" }], [/^abc$/], "{ key: '[REDACTED]' }"],
   [["sk-\x1b[1mabc"], [SECRET], "[REDACTED]"],
 ])("%j under %p becomes %j", (args, patterns, message) => {
@@ -183,7 +187,7 @@ test("a Proxy that cannot be listed is searched as it prints", () => {
     throw new Error("no keys");
   };
   const { message, args } = delivered([new Proxy({ key: "sk-a" }, { ownKeys })]);
-  expect([message, inspect(args)]).toEqual(["{ key: '[REDACTED]' }", "[ {} ]"]);
+  expect([message, inspect(args)]).toEqual(["[REDACTED]", "[ '[REDACTED]' ]"]);
 });
 
 test("a function gets a number, a key and a key's value redacted in place", () => {
@@ -197,8 +201,8 @@ test("a function gets a number, a key and a key's value redacted in place", () =
   expect(delivered([value], [SECRET, /\d{16}/, /auth: \{.*?\}/]).args).toEqual([
     {
       card: "[REDACTED]",
-      "[REDACTED]": 1,
-      "[REDACTED] 2": 2,
+      "[REDACTED]": "[REDACTED]",
+      "[REDACTED] 2": "[REDACTED]",
       auth: "[REDACTED]",
       bytes: "[REDACTED]",
     },
@@ -207,7 +211,7 @@ test("a function gets a number, a key and a key's value redacted in place", () =
 
 test("a pattern in array notation is found deeper than a message prints", () => {
   const [copy] = delivered([{ a: { b: { c: { pins: [12, 34] } } } }], /\[ \d+, \d+ \]/).args;
-  expect(copy.a.b.c.pins).toEqual(["[REDACTED]", "[REDACTED]"]);
+  expect(copy.a.b.c.pins).toBe("[REDACTED]");
 });
 
 test("a copy leaves out what its original leaves out", () => {
@@ -224,7 +228,7 @@ test("a copy leaves out what its original leaves out", () => {
   const headers = new Headers({ cookie: "hidden", key: "sk-b" });
   const [copy] = delivered([{ user: new User(), headers }]).args;
   expect([JSON.stringify(copy), copy.user.token]).toEqual([
-    '{"user":{"token":"[REDACTED]"},"headers":{}}',
+    '{"user":{"token":"[REDACTED]"},"headers":"[REDACTED]"}',
     "[REDACTED]",
   ]);
 });
@@ -240,10 +244,44 @@ test("a class whose getters make new objects without end is delivered as it is",
   expect(delivered([vector]).args[0]).toBe(vector);
 });
 
-test("a function gets what lies past a limit cut", () => {
-  const deep = Array.from({ length: 1_001 }).reduce((inner) => [inner], "end");
-  const [list, nested] = delivered([Array(100_005).fill(true), deep]).args;
-  expect([list.length, list.at(-1), nested.flat(Infinity)]).toEqual([100_001, "[CUT]", ["[CUT]"]]);
+test("a function gets all of a long or deep value, and the rest of an endless one cut", () => {
+  const deep = Array.from({ length: 2_000 }).reduce((inner) => [inner], "sk-a");
+  const endless = () => Object.defineProperty({}, "next", { get: endless, enumerable: true });
+  const [list, nested, chain] = delivered([
+    [...Array(100_005).fill(true), "sk-b"],
+    deep,
+    endless(),
+  ]).args;
+  let end = chain;
+  while (end.next) end = end.next;
+  expect([list.slice(-2), nested.flat(Infinity), end]).toEqual([
+    [true, "[REDACTED]"],
+    ["[REDACTED]"],
+    "[CUT]",
+  ]);
+});
+
+test.each([
+  ["masks", "Bearer", "Bearer hunter2", (auth) => auth.replace(/Bearer \S+/, "***")],
+  ["encodes", SECRET, "sk-hunter2", (auth) => auth.slice(3)],
+])("a toJSON that %s a field with a match shows none of it", (_, redact, auth, write) => {
+  class Login {
+    auth = auth;
+    toJSON() {
+      return write(this.auth);
+    }
+  }
+  expect(JSON.stringify(delivered([new Login()], redact).args)).toBe('["[REDACTED]"]');
+});
+
+test.each([undefined, () => undefined])("a Proxy whose trap logs is logged once, to %p", (to) => {
+  const proxy = new Proxy(
+    { key: "sk-a" },
+    { get: (...args) => (console.log(...args), Reflect.get(...args)) },
+  );
+  route({ redact: SECRET, to, tee: true });
+  console.log(proxy);
+  expect(terminal.stdout).toBe("{ key: '[REDACTED]' }\n");
 });
 
 describe("on Node's console", () => {
@@ -264,14 +302,9 @@ describe("on Node's console", () => {
       ["say 'hi", ["abc"]],
       "say 'hi [ '[REDACTED]' ]",
     ],
-    [
-      "an anchored pattern inside Headers",
-      /^abc$/,
-      [new Headers({ k: "abc" })],
-      /^Headers {.*k.*'\[REDACTED\]'/s,
-    ],
+    ["an anchored pattern inside Headers", /^abc$/, [new Headers({ k: "abc" })], "[REDACTED]"],
     ["a secret that is escaped", "a\\b\t", [{ k: "<a\\b\t>" }], "{ k: '<[REDACTED]>' }"],
-    ["a secret of several lines", PEM, [{ k: PEM }], "{\n  k: '[REDACTED]'\n}"],
+    ["a secret of several lines", PEM, [{ k: PEM }], "{ k: '[REDACTED]' }"],
     [
       "a secret of several lines in a nested error",
       PEM,
@@ -324,25 +357,36 @@ describe("on Node's console", () => {
       [{ error: new Error("GET\nCookie: a") }],
       /Error: GET\n +\[REDACTED\]\n +at /,
     ],
-    ["a line of JSON", /\d{16}/, ['{"card":4111111111111111}'], '{"card":"[REDACTED]"}'],
+    ["an open pattern in a field", /pg:\S+/, [{ db: "pg://a" }], "{ db: '[REDACTED]' }"],
     [
-      "an ArrayBuffer",
-      SECRET,
-      [new Uint8Array(Buffer.from("sk-a")).buffer],
-      /Contents\]: <\[REDACTED\]>/,
+      "a match in a coloured text",
+      /k=\S+/,
+      ["\x1b[31mk=a\x1b[39m b"],
+      "\x1b[31m[REDACTED]\x1b[39m b",
     ],
-    ["a Uint8Array", SECRET, [new Uint8Array(Buffer.from("sk-a"))], "Uint8Array(4) [ [REDACTED] ]"],
+    ["a secret with a style in its middle", SECRET, ["sk-a%cbc d", "color: red"], "[REDACTED] d"],
+    [
+      "an anchored pattern on an error's message",
+      /^abc$/,
+      [new Error("abc")],
+      /^Error: \[REDACTED\]\n +at /,
+    ],
+    ["the text of a Buffer", SECRET, [inspect(Buffer.from("sk-a"))], "<Buffer [REDACTED]>"],
+    ["the text of a URL", /k=\w+/, [inspect(new URL("https://x.test/?k=a"))], "[REDACTED]"],
+    ["a line of JSON", /\d{16}/, ['{"card":4111111111111111}'], '{"card":"[REDACTED]"}'],
+    ["an ArrayBuffer", SECRET, [new Uint8Array(Buffer.from("sk-a")).buffer], "[REDACTED]"],
+    ["a Uint8Array", SECRET, [new Uint8Array(Buffer.from("sk-a"))], "[REDACTED]"],
     [
       "a string that is cut within the secret",
       /\d{16}/,
       [[`${"x".repeat(9_990)}4242424242424242`]],
-      /x\[REDACTED\]'\.\.\. 6 more/,
+      /x\[REDACTED\]'/,
     ],
     [
       "a Buffer that is cut within the secret",
       /\d{16}/,
       [Buffer.from(`${"x".repeat(40)}4242424242424242`)],
-      "<Buffer [REDACTED] ... 6 more bytes>",
+      "[REDACTED]",
     ],
   ])("%s is redacted", (_, redact, args, expected) => {
     route({ redact });
@@ -384,6 +428,14 @@ describe("on Node's console", () => {
     console.log(session);
     expect(terminal.stdout).toBe(`${inspect(session)}\n`);
     expect(terminal.stdout).toMatch(/^Session {/);
+  });
+
+  test("a table's columns line up", () => {
+    route({ redact: SECRET });
+    console.table([{ key: "sk-0123456789abcdefghij" }, { key: "none" }]);
+    const lines = terminal.stdout.trim().split("\n");
+    expect(lines[3]).toContain("'[REDACTED]'");
+    expect(new Set(lines.map(({ length }) => length)).size).toBe(1);
   });
 
   test("no getter or toJSON is run", () => {

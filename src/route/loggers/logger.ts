@@ -1,6 +1,6 @@
 import type { Level } from "../../core/call/levels";
 import type { Method } from "../../core/intercept/patch";
-import type { Redactor } from "../redact/redactor";
+import type { LineRedactor } from "./line-redactor";
 
 /** A line on its way into a logger's innermost write, where its children's and timers' come too. */
 export interface Write {
@@ -16,6 +16,7 @@ export interface Logger {
   /** Otherwise it is pino, whose message comes after its fields. */
   readonly winston: boolean;
   readonly levels: readonly string[];
+  readonly messageKey: string;
   /** Whether code of the user's gets a call's arguments before the logger makes a line of them. */
   readonly isHooked?: boolean;
   /** The keys that it writes itself, or acts on. They change with its bindings. */
@@ -25,7 +26,7 @@ export interface Logger {
    * Runs `action`, and redacts the lines that it logs once the logger has finished them. Missing
    * where they cannot be seen.
    */
-  readonly redacting?: <T>(redactor: Redactor, action: () => T) => T;
+  readonly redacting?: <T>(line: LineRedactor, action: () => T) => T;
   /** Its innermost write: the method's key, and how to read a call to it. */
   readonly innermost?: {
     readonly key: string | symbol;

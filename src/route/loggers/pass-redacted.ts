@@ -1,7 +1,9 @@
 import type { Call } from "../../core/call/call";
-import { isRecord } from "../../support/kinds";
+import { isObject, isRecord } from "../../support/kinds";
+import { countPlaceholders } from "../../support/placeholders";
 import type { Redactor } from "../redact/redactor";
 import { MARK } from "../redact/search";
+import { LineRedactor } from "./line-redactor";
 import type { Logger } from "./logger";
 
 /**
@@ -9,24 +11,30 @@ import type { Logger } from "./logger";
  * `new URL(value)` does, and the caller must not. Then the line is written without its values.
  */
 export function passRedacted(
-  redacting: NonNullable<Logger["redacting"]>,
+  { redacting, winston, isHooked }: Logger,
   redactor: Redactor,
-  call: Call,
-  hadMatch: boolean,
+  given: Call,
   pass: (call: Call) => unknown,
 ): unknown {
-  const serializerValue = (value: unknown): unknown => {
-    const clean = redactor.serializerValue(value);
-    hadMatch ||= !Object.is(clean, value);
-    return clean;
+  const call = redactor.loggerCall(given);
+  const line = new LineRedactor(redactor, call);
+  const write = (args: readonly unknown[]): unknown => {
+    const clean = isHooked ? args.map((arg) => line.forCode(arg)) : args;
+    return redacting!(line, () => pass(call.hasArgs(clean) ? call : call.with(clean)));
   };
   try {
-    return redacting({ ...redactor, serializerValue }, () => pass(call));
+    // A mark in the place of the fields would be taken for the message.
+    const at = !winston ? 0 : countPlaceholders(given.args[0]) ? -1 : 1;
+    const isLost = isObject(given.args[at]) && !isObject(call.args[at]);
+    return write(call.args.map((arg, index) => (isLost && index === at ? { [MARK]: MARK } : arg)));
   } catch (error) {
-    if (!hadMatch) throw error;
+    if (!line.matched) throw error;
     const [first, second] = call.args;
     const inFields = isRecord(first) ? first.message : undefined;
-    const message = [first, second, inFields].find((one) => typeof one === "string");
-    return redacting(redactor, () => pass(call.with([message ? `${message} ${MARK}` : MARK])));
+    const text = [first, second, inFields].find((one) => typeof one === "string");
+    const message = text && line.forCode(text);
+    // This mark upsets no mask, as it stands after all of the message.
+    line.matched = false;
+    return write([message && message !== MARK ? `${message} ${MARK}` : MARK]);
   }
 }

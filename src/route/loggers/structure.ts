@@ -1,11 +1,14 @@
 import type { Call } from "../../core/call/call";
 import { isDataLevel } from "../../core/call/levels";
-import { isError, isObject, isPlain, isRecord } from "../../support/kinds";
+import { isError, isPlain, isRecord } from "../../support/kinds";
 import { countPlaceholders } from "../../support/placeholders";
-import type { Redactor } from "../redact/redactor";
+import { type Redactor, TEXT_ALONE } from "../redact/redactor";
+import { LineRedactor } from "./line-redactor";
 import type { Logger } from "./logger";
 import { pinoOf } from "./pino";
 import { winstonOf } from "./winston";
+import { SPLAT } from "../redact/arguments";
+import { LEVEL, LINE } from "./winston-formats";
 
 /** Keys that either logger or its usual formats write. With `toJSON`, a field would replace the line. */
 const RESERVED = [
@@ -21,7 +24,7 @@ const RESERVED = [
   "toJSON",
 ];
 
-const WINSTON_SYMBOLS = ["level", "message", "splat"].map((name) => Symbol.for(name));
+const WINSTON_SYMBOLS: readonly symbol[] = [LEVEL, LINE, SPLAT];
 
 export function loggerOf(value: object): Logger | undefined {
   const { levels, child } = value as Record<string, unknown>;
@@ -29,18 +32,9 @@ export function loggerOf(value: object): Logger | undefined {
   return winstonOf(value) ?? pinoOf(value);
 }
 
-/** Writes a call as a message, the fields of its plain objects, and its first Error. */
-export function writeToLogger(
-  logger: Logger,
-  level: string,
-  given: Call,
-  redactor?: Redactor,
-): unknown {
-  if (isDataLevel(given.level) || given.level === "assert")
-    return logger.write(level, (redactor?.call(given) ?? given).message, {}, undefined);
-  // Without objects the call is all message, and that is searched below.
-  const call =
-    redactor && given.args.some(isObject) ? redactor.loggerCall(given, logger.isHooked) : given;
+/** Parts a call into the words of its message, the fields of its plain objects, and its first Error. */
+function split(logger: Logger, call: Call): { words: Call; fields: object; error?: Error } {
+  if (isDataLevel(call.level) || call.level === "assert") return { words: call, fields: {} };
   const consumed = countPlaceholders(call.args[0]);
   let fields = {};
   let error: Error | undefined;
@@ -58,6 +52,26 @@ export function writeToLogger(
     fields = { ...fields, ...arg };
     return [];
   });
-  const { message } = call.with(parts, "log");
-  return logger.write(level, redactor?.text(message, parts) ?? message, fields, error);
+  return { words: call.with(parts, "log"), fields, error };
+}
+
+export function writeToLogger(
+  logger: Logger,
+  level: string,
+  call: Call,
+  redactor?: Redactor,
+): unknown {
+  if (!redactor || !logger.redacting) {
+    const { words, fields, error } = split(logger, redactor?.call(call) ?? call);
+    return logger.write(level, words.message, fields, error);
+  }
+  const hasValues =
+    !isDataLevel(call.level) && call.args.some((arg) => isPlain(arg) || isError(arg));
+  const { words, fields, error } = split(logger, hasValues ? redactor.loggerCall(call) : call);
+  const { message } = redactor.call(words, TEXT_ALONE).unredacted;
+  const line = new LineRedactor(redactor, call);
+  const hooked = <T>(value: T): T => (logger.isHooked ? line.forCode(value) : value);
+  return logger.redacting(line, () =>
+    logger.write(level, hooked(message), hooked(fields), hooked(error)),
+  );
 }

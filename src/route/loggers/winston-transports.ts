@@ -1,9 +1,10 @@
 import { addPatch, type Method, type Patch, removePatch } from "../../core/intercept/patch";
-import type { Redactor } from "../redact/redactor";
+import { countPlaceholders } from "../../support/placeholders";
+import { MARK } from "../redact/search";
 import type { Logger } from "./logger";
-
-export const LEVEL = Symbol.for("level");
-const LINE = Symbol.for("message");
+import type { LineRedactor } from "./line-redactor";
+import { SPLAT } from "../redact/arguments";
+import { type Format, isStock, LEVEL, LINE } from "./winston-formats";
 
 type Info = Record<string | symbol, unknown>;
 
@@ -13,6 +14,7 @@ interface Stream {
   _readableState?: { length: number };
   listenerCount(event: string): number;
   transports: Stream[];
+  format?: Format;
   log?: Method;
   logv?: Method;
   /** The transport of winston 2 that this one wraps. */
@@ -33,7 +35,7 @@ const writesOnlyTheLine = (transport: Stream): boolean =>
   !transport.listenerCount("logged");
 
 /** A pattern may match the level, or the keys that winston needs, so those are put back. */
-function redactInfo(info: Info, redact: (value: unknown) => unknown): unknown {
+function redactInfo(info: Info, redact: (value: unknown) => unknown): Info {
   const redacted = redact(info);
   if (redacted === info) return info;
   const fields = (typeof redacted === "string" ? { message: redacted } : redacted) as Info;
@@ -41,9 +43,14 @@ function redactInfo(info: Info, redact: (value: unknown) => unknown): unknown {
   return Object.assign(fields, { level: info.level, [LEVEL]: info[LEVEL] });
 }
 
-function redactLine(info: Info, redactor: Redactor): Info {
-  const line = redactor.value(info[LINE]);
-  return line === info[LINE] ? info : { [LEVEL]: info[LEVEL], [LINE]: line };
+/** For a format of the user's, whose mask may look across a message and what fills it. */
+function infoForCode(info: Info, line: LineRedactor): Info {
+  const clean = redactInfo(info, (value) => line.forCode(value));
+  const keys = [SPLAT, "splat"].filter((key) => key in info && countPlaceholders(info.message));
+  const isTouched = clean.message !== info.message || keys.some((key) => clean[key] !== info[key]);
+  if (!isTouched) return clean;
+  for (const key of keys) Object.assign(clean, { message: MARK, [key]: [] });
+  return clean;
 }
 
 /**
@@ -53,6 +60,7 @@ function redactLine(info: Info, redactor: Redactor): Info {
 export function redactingTransports(logger: object): Logger["redacting"] {
   const root = rootOf(logger);
   const patches = new Map<Stream, Patch>();
+  let line: LineRedactor;
 
   function release(): void {
     const streams = [...patches.keys()];
@@ -61,14 +69,18 @@ export function redactingTransports(logger: object): Logger["redacting"] {
     patches.clear();
   }
 
-  function patchTransport(transport: Stream, redactor: Redactor): void {
+  function patchTransport(transport: Stream): void {
     const onlyTheLine = writesOnlyTheLine(transport);
     const patch = addPatch(transport, "log", (given, done) => {
       const info = given as Info;
+      const text = onlyTheLine && info[LINE];
+      const clean = typeof text === "string" && line.redactor.text(text);
       const redacted =
-        onlyTheLine && typeof info[LINE] === "string"
-          ? redactLine(info, redactor)
-          : redactInfo(info, redactor.value);
+        clean === false
+          ? redactInfo(info, (value) => line.redactor.value(value))
+          : clean === text
+            ? info
+            : { [LEVEL]: info[LEVEL], [LINE]: clean };
       return patch.next!.call(transport, redacted, (...results: unknown[]) => {
         void Promise.resolve().then(release);
         return (done as Method | undefined)?.(...results);
@@ -77,21 +89,25 @@ export function redactingTransports(logger: object): Logger["redacting"] {
     patches.set(transport, patch);
   }
 
-  function patchLogger(redactor: Redactor): void {
-    const patch = addPatch(root, "_transform", (info, ...rest) => {
-      const seen = root.transports.filter(({ log, logv, transport }) => log && !logv && !transport);
-      for (const one of seen) if (!patches.has(one)) patchTransport(one, redactor);
-      // Each transport listens for data. Any other reader, or one yet to come, gets values unseen.
-      const allSeen = seen.length > 0 && seen.length === root.listenerCount("data");
-      const redact = allSeen ? redactor.serializerValue : redactor.value;
-      return patch.next!.call(root, redactInfo(info as Info, redact), ...rest);
+  function patchLogger(): void {
+    const patch = addPatch(root, "_transform", (given, ...rest) => {
+      const { transports } = root;
+      for (const one of transports)
+        if (one.log && !one.logv && !one.transport && !patches.has(one)) patchTransport(one);
+      // The logger has added its own fields, and a child's, since the arguments were searched.
+      const info = redactInfo(given as Info, (value) => line.value(value));
+      const isRead = line.matched && ![root, ...transports].every(({ format }) => isStock(format));
+      return patch.next!.call(root, isRead ? infoForCode(info, line) : info, ...rest);
     });
     patches.set(root, patch);
   }
 
   let running = 0;
-  return (redactor, action) => {
-    if (!patches.size) patchLogger(redactor);
+  return (latest, action) => {
+    // A line that waits in the logger's own queue may be one that held a match.
+    if (patches.size && root._writableState?.length) latest.matched ||= line.matched;
+    line = latest;
+    if (!patches.size) patchLogger();
     running++;
     try {
       return action();

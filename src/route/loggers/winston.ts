@@ -1,8 +1,9 @@
 import { standIn } from "../../core/call/format";
 import type { Level } from "../../core/call/levels";
-import { addPatch, removePatch } from "../../core/intercept/patch";
+import { addPatch, type Method, removePatch } from "../../core/intercept/patch";
 import type { Logger } from "./logger";
-import { LEVEL, redactingTransports } from "./winston-transports";
+import { LEVEL } from "./winston-formats";
+import { redactingTransports } from "./winston-transports";
 
 interface Winston {
   levels: object;
@@ -26,12 +27,22 @@ function childKeys(logger: Winston): string[] {
   return [...keys, ...childKeys(parent)];
 }
 
+/** `require("winston")` has a logger's methods, which lead to a logger that it keeps to itself. */
+export function behindModule<T>(value: T): T {
+  const { createLogger, child } = Object(value) as Partial<Record<string, Method>>;
+  const isModule = typeof createLogger === "function" && typeof child === "function";
+  return isModule && "Container" in (value as object)
+    ? (Object.getPrototypeOf(child({})) as T)
+    : value;
+}
+
 export function winstonOf(value: object): Logger | undefined {
   const winston = value as Winston;
   if (!Array.isArray(winston.transports)) return undefined;
   let inherited: string[] | undefined;
   return {
     winston: true,
+    messageKey: "message",
     levels: Object.keys(winston.levels),
     // Transports drop a line whose `exception` or `rejection` is true, and `splat` refills its message.
     ownKeys: () => [

@@ -1,78 +1,188 @@
-// Makes the copies that are delivered in place of the objects in which a walk has changed something.
+// Makes what is delivered in place of the objects in which a walk has changed something.
 
-import { isObject, kindOf } from "../../support/kinds";
-import { emptyLike, type Entry, isBytes, put } from "./contents";
-import { inheritFrom, shellOf } from "./inherit";
+import { standIn } from "../../core/call/format";
+import { isBuiltIn, type Method } from "../../core/intercept/patch";
+import { platform } from "../../platform/platform";
+import { isError, isObject, kindOf } from "../../support/kinds";
+import { attempt, type Entry, ERROR_KEYS, HOOKS, itemsOf, makerOf } from "./contents";
 import { MARK } from "./search";
 
+/** What a walk has learnt of one object. */
+export interface Edited {
+  readonly object?: object;
+  readonly holders: readonly (Entry & { owner?: Edited })[];
+  /** By slot, the entries that a copy has in place of the object's own. A view has no slot. */
+  edits?: Map<PropertyKey | undefined, Entry>;
+}
+
+interface Job {
+  readonly changed: Set<Edited>;
+  readonly copies: Map<unknown, unknown>;
+  readonly forLogger: boolean;
+  /** Redacts a value that a copy's getter or method gives. */
+  readonly again: (value: unknown) => unknown;
+}
+
+/** Each copy's original, and the values that the copy was given. */
+const origins = new WeakMap<object, { original: object; values: unknown[] }>();
+
+export const originalOf = (copy: unknown): object | undefined =>
+  origins.get(copy as object)?.original;
+
+/** Whether a logger has changed a field, as pino 8's own `redact` does to hide one. */
+function isAltered(copy: object): boolean {
+  const within = new Set([copy]);
+  for (const one of within) {
+    const now = fieldsOf(one);
+    for (const [index, value] of origins.get(one)!.values.entries()) {
+      if (!Object.is(value, now[index])) return true;
+      if (originalOf(value)) within.add(value as object);
+    }
+  }
+  return false;
+}
+
+const fieldsOf = (object: object): unknown[] =>
+  Object.keys(object).map((key): unknown => Object.getOwnPropertyDescriptor(object, key)!.value);
+
+const printed = (value: unknown): string => platform.inspectFully?.(value) ?? standIn([value]);
+
 /**
- * - `unseen`: the reader's output cannot be seen, so what cannot be searched or copied is replaced.
- * - `logger`: the finished line is searched too, so such things are left, and so are keys.
- * - `serializer`: a logger is about to run the user's code, which may encode whatever it is shown.
- *   So nothing is left, but the copies still have to work as their originals do.
- * - `glance`: runs no getter or hook, so it serves only to learn what a text was made from.
+ * A copy has no private fields, so what fails on it is asked of the original. A hook or a getter may
+ * also mask a field, which the mark upsets, or encode one. So it must give the same for both.
  */
-export type Purpose = "unseen" | "logger" | "serializer" | "glance";
-
-export interface Visit {
-  readonly depth: number;
-  readonly derived: number;
-  readonly parents: object[];
-  readonly entries: Entry[];
-  cut?: boolean;
+function lender(original: object, copy: object, again: Job["again"]) {
+  return (self: unknown, use: (self: unknown) => unknown, isPure: boolean): unknown => {
+    // pino's own `redact` hides fields in a clone, where the original would show them.
+    if (self !== copy) return again(use(self));
+    const FAILED = Symbol();
+    const mine = attempt(() => again(use(copy)), FAILED);
+    if (mine !== FAILED && (!isPure || typeof mine === "function")) return mine;
+    if (isAltered(copy)) return mine === FAILED ? MARK : mine;
+    const theirs = again(use(original));
+    if (mine === FAILED || mine === undefined) return theirs;
+    return Object.is(mine, theirs) || printed(mine) === printed(theirs) ? mine : MARK;
+  };
 }
 
-/** Redacts a value that an object gives. */
-type Redact = (object: object, value: unknown) => unknown;
-
-function replacementFor(object: object, visit: Visit, purpose: Purpose, redact: Redact): unknown {
-  if (purpose === "logger" && visit.cut) return object;
-  if (ArrayBuffer.isView(object)) return MARK;
-  const empty = emptyLike(object);
-  if (empty) return empty;
-  if (purpose === "logger") return object;
-  if (purpose === "unseen") {
-    // It becomes its own text if that shows the mark, as a browser's URL does.
-    const text = visit.entries.find(({ key }) => key === "toString")?.value;
-    return String(text).includes(MARK) ? text : MARK;
-  }
-  if (!/^(String|Number|BigInt|Symbol)$/.test(kindOf(object)))
-    return isBytes(object) ? MARK : shellOf(object);
-  const primitive: unknown = object.valueOf();
-  const clean = isObject(primitive) ? primitive : redact(object, primitive);
-  return Object.is(clean, primitive) ? MARK : clean;
+/** An error's stack repeats its message, and a pattern may match in only one of the two. */
+function alignStack(copy: Error, { message, stack }: Error, again: Job["again"]): void {
+  const said = `: ${message}`;
+  if (!message || !stack?.includes(said) || String(copy.stack).includes(`: ${copy.message}`))
+    return;
+  const isLeft = String(copy.stack).includes(said);
+  const clean = isLeft ? copy.message : MARK;
+  const redone = (isLeft ? copy.stack! : stack).replace(said, () => `: ${clean}`);
+  const [head, tail] = [
+    redone.slice(0, redone.indexOf(clean)),
+    redone.slice(redone.indexOf(clean)),
+  ];
+  const lines = tail.split("\n").map((line) => (line.includes(MARK) ? line : again(line)));
+  const value = `${again(head) as string}${lines.join("\n")}`;
+  Object.defineProperty(copy, "message", { value: clean, writable: true, configurable: true });
+  Object.defineProperty(copy, "stack", { value, writable: true, configurable: true });
 }
 
-/** Maps each changed object, and each that leads to one, to what is delivered for it. */
-export function copiesOf(
-  changed: Set<object>,
-  visits: ReadonlyMap<object, Visit>,
-  purpose: Purpose,
-  redact: Redact,
-): Map<unknown, unknown> {
-  const copies = new Map<unknown, unknown>();
-  for (const object of changed) {
-    const visit = visits.get(object)!;
-    const replacement = replacementFor(object, visit, purpose, redact);
-    if (replacement === object) continue;
-    copies.set(object, replacement);
-    for (const parent of visit.parents) changed.add(parent);
-  }
-  const final = (value: unknown): unknown => copies.get(value) ?? value;
-  const inherits = purpose !== "unseen";
-  for (const object of changed) {
-    const copy = copies.get(object);
-    if (!isObject(copy)) continue;
-    const unlisted = new Map<unknown, unknown>();
-    visits.get(object)!.entries.forEach((entry, index) => {
-      const { kind, key, value, was } = entry;
-      if (was) unlisted.set(was.key, final(was.value));
-      const isInherited = kind !== "item" && !Object.hasOwn(object, (was ?? entry).key as string);
-      const isLent = isInherited && !entry.enumerable && (kind === "hook" || value !== MARK || was);
-      if (!inherits || !isLent)
-        put(copy, { ...entry, key: final(key), value: final(value) }, index);
+function fill(copy: object, { object, edits }: Edited, { copies, again }: Job): void {
+  const original = object!;
+  const ask = lender(original, copy, again);
+  const lend = (method: Method, key: PropertyKey): Method =>
+    new Proxy(method, {
+      apply: (_, given, args: unknown[]) =>
+        ask(given, (self) => method.apply(self, args), HOOKS.includes(key)),
     });
-    if (inherits) inheritFrom(object, copy, (value) => redact(object, value), unlisted);
+  const valueAt = (slot: PropertyKey, usual: unknown): unknown => {
+    const value = edits?.has(slot) ? edits.get(slot)!.value : usual;
+    return copies.get(value) ?? value;
+  };
+  let repeats = 0;
+  /** Two keys may both have become the mark. */
+  const keyAt = (slot: PropertyKey, usual: unknown): unknown => {
+    const key = edits?.get(slot)?.key ?? usual;
+    return key === MARK && usual !== MARK && repeats++ ? `${MARK} ${repeats}` : key;
+  };
+
+  for (const slot of Reflect.ownKeys(original)) {
+    const own: TypedPropertyDescriptor<unknown> = Object.getOwnPropertyDescriptor(original, slot)!;
+    const isField = "value" in own || (isError(original) && ERROR_KEYS.includes(slot));
+    const given: unknown = isField ? Reflect.get(original, slot) : undefined;
+    const isHook = typeof given === "function" && HOOKS.includes(slot);
+    let value = isHook ? lend(given as Method, slot) : valueAt(slot, given);
+    const get = (): unknown =>
+      edits?.has(slot) || value !== undefined ? value : again(Reflect.get(original, slot));
+    const holder = isField
+      ? { value, writable: true }
+      : { get: own.get && get, set: own.set && ((next: unknown) => void (value = next)) };
+    const configurable = slot !== "length" || !Array.isArray(copy);
+    const { enumerable } = own;
+    Object.defineProperty(copy, keyAt(slot, slot) as string, {
+      ...holder,
+      enumerable,
+      configurable,
+    });
   }
-  return copies;
+  let slot = 0;
+  for (const [key, value] of itemsOf(original)) {
+    const item = valueAt(slot + 1, value);
+    if (kindOf(copy) === "Set") (copy as Set<unknown>).add(item);
+    else (copy as Map<unknown, unknown>).set(keyAt(slot + 1, valueAt(slot, key)), item);
+    slot += 2;
+  }
+
+  const prototype = Object.getPrototypeOf(original) as object | null;
+  const inherited = Object.create(prototype) as object;
+  for (const key of edits?.keys() ?? []) {
+    if (key === undefined || typeof key === "number") continue;
+    if (Object.hasOwn(original, key) || HOOKS.includes(key)) continue;
+    Object.defineProperty(inherited, key, { get: () => valueAt(key, undefined) });
+  }
+  const get = (_: object, key: PropertyKey, self: unknown): unknown => {
+    if (key === "constructor") return Reflect.get(inherited, key);
+    const member = ask(self, (one) => Reflect.get(inherited, key, one), true);
+    return typeof member === "function" ? lend(member as Method, key) : member;
+  };
+  const maker: unknown =
+    prototype && Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  const isPlain = (!prototype || isBuiltIn(maker)) && kindOf(copy) === kindOf(original);
+  const needsNone = isPlain && !Reflect.ownKeys(inherited).length;
+  origins.set(copy, { original, values: [] });
+  Object.setPrototypeOf(copy, needsNone ? prototype : new Proxy(inherited, { get }));
+  if (isError(original)) alignStack(copy as Error, original, again);
+  origins.set(copy, { original, values: fieldsOf(copy) });
+}
+
+/** An empty copy, or what stands for an object that cannot be copied. */
+function replacementFor({ object, edits }: Edited, { forLogger }: Job): unknown {
+  const Maker = makerOf(object!);
+  const onlyInView = edits?.size === 1 && edits.has(undefined);
+  if (Maker && !onlyInView) {
+    Reflect.ownKeys(object!);
+    const blank = new Maker();
+    Reflect.deleteProperty(blank, "stack");
+    return blank;
+  }
+  // JSON leaves a function out.
+  if (typeof object === "function") return { [MARK]: () => MARK }[MARK];
+  // A socket's handle leads back to its request, and a serializer asks it for the address.
+  return forLogger && !onlyInView && kindOf(object) === "Object" ? object : MARK;
+}
+
+/** Adds to `copies` each changed object, and each that leads to one. */
+export function copiesOf(job: Job): void {
+  const { changed, copies } = job;
+  for (const visit of changed) {
+    const replacement = attempt(() => replacementFor(visit, job), MARK);
+    if (replacement === visit.object) continue;
+    copies.set(visit.object, replacement);
+    if (isObject(replacement)) copies.set(replacement, replacement);
+    for (const place of visit.holders) {
+      const { owner, slot } = place;
+      if (owner) changed.add(owner);
+      if (owner) (owner.edits ??= new Map()).set(slot, place);
+    }
+  }
+  for (const visit of changed) {
+    const copy = copies.get(visit.object);
+    if (typeof copy === "object") fill(copy!, visit, job);
+  }
 }

@@ -1,147 +1,177 @@
-import type { Call } from "../../core/call/call";
+import type { Call, Occurrence, Redaction } from "../../core/call/call";
 import { standIn } from "../../core/call/format";
 import { isDataLevel, isLabelledLevel } from "../../core/call/levels";
-import { isObject, toList } from "../../support/kinds";
-import { countPlaceholders } from "../../support/placeholders";
-import type { RouteOptions } from "../options";
-import type { Purpose } from "./copies";
-import { knownIn, ranGetters, takesObjectIn } from "./glance";
-import { redactLoggerInput } from "./logger-input";
+import { isObject } from "../../support/kinds";
+import { withoutColours } from "../../support/text";
+import { redactArguments, withSplatRedacted } from "./arguments";
+import { attempt } from "./contents";
+import { redactLine } from "./line";
 import type { NodeConsole } from "./node-console";
-import { MARK, replaceSpans, type Search, searchFor } from "./search";
-import { Walk } from "./walk";
-import { type Known, secretsIn } from "./written";
+import { MARK, type Patterns, replaceMatches } from "./search";
+import { type Reader, Walk } from "./walk";
 
-/** None of these throws, and each returns what it was given if that holds no match. */
-export interface Redactor {
-  /** Finished output. The arguments that it was made from are searched too, each by itself. */
-  text(text: string, args?: readonly unknown[]): string;
-  /** A value for a reader whose output cannot be seen. */
-  readonly value: (value: unknown) => unknown;
-  /** A value for a logger's serializers or formats. Its finished line will be searched too. */
-  readonly serializerValue: (value: unknown) => unknown;
-  /** A call for such a logger. `isHooked` says that code of the user's gets the arguments. */
-  loggerCall(call: Call, isHooked?: boolean): Call;
-  /** A call for one of Node's consoles or, without one, for a reader of its arguments. */
-  call(call: Call, reader?: NodeConsole): Call;
-}
+/** More values than this are not sought one by one in a text. */
+const MAX_SOUGHT = 100;
+/** Stands for a reader of nothing but a call's text. */
+export const TEXT_ALONE: NodeConsole = { isBare: () => true, print: (call) => call.rawText };
 
-function orElse<T>(action: () => T, fallback: () => T): T {
+const marked = new WeakSet<Occurrence>();
+let searching = false;
+
+/** Whether any route has put a mark in this call. */
+export const isMarked = (call: Call): boolean => marked.has(call.occurrence);
+
+/** What a getter or a Proxy's trap logs meanwhile is only logged because we read it. */
+export const isSearching = (): boolean => searching;
+
+function search<T>(action: () => T, fallback: () => T): T {
+  const before = searching;
+  searching = true;
   try {
     return action();
   } catch {
     return fallback();
+  } finally {
+    searching = before;
   }
 }
 
-const withoutLayout = (text: string): string => text.replace(/[\s']+/g, "");
-
-function redactorFor(search: Search): Redactor {
-  const redact = (written: string, known: Known): string =>
-    replaceSpans(written, secretsIn(written, search, known));
-  const text = (written: string, args: readonly unknown[] = []): string =>
-    orElse(
-      () => redact(written, knownIn(written, args, search)),
-      () => MARK,
-    );
-  const redactValue = (given: unknown, purpose: Purpose): unknown =>
-    orElse(
-      () => new Walk(search, [given], purpose).redacted()[0],
-      () => MARK,
-    );
-  const value = (given: unknown): unknown => redactValue(given, "unseen");
-
-  /** A counter or a timer needs its label, as the string that the console would make of it. */
-  const redactLabelled = (call: Call, reader?: NodeConsole): Call => {
-    const [label, ...rest] = call.args;
-    const name = orElse(
-      () => String(label),
-      () => standIn([label]),
-    );
-    const clean = label === undefined ? name : text(name);
-    const kept = reader?.isBare(call.level) ? label : value(label);
-    // The empty string keeps the first of the values from being read as a format string.
-    const tail = call.with(["", ...rest], "log");
-    const cleanTail = redactCall(tail, reader);
-    const [joined, ...values] = cleanTail.args;
-    if (joined) values.push((joined as string).replace(/^ /, ""));
-    const args = call.args.length ? [clean === name ? kept : clean, ...values] : [];
-    const printed = text(
-      call.text.replace(tail.text, () => cleanTail.text),
-      [name, ...rest],
-    );
-    return call.hasArgs(args) && printed === call.text
-      ? call
-      : call.with(args, call.level, printed);
-  };
-
-  const redactCall = (call: Call, reader?: NodeConsole): Call => {
-    if (isLabelledLevel(call.level)) return redactLabelled(call, reader);
-    const print = (one: Call): string =>
-      reader && !one.silent
-        ? orElse(
-            () => reader.print(one),
-            () => one.text,
-          )
-        : one.text;
-    const printed = print(call);
-    const given = call.level === "assert" ? call.args.slice(1) : call.args;
-    const asText = (clean: string): Call => {
-      // `dir` and `table` would put a string in quotes.
-      if (reader && isDataLevel(call.level)) return call.with([clean], "log");
-      return call.with(call.withText(clean).args, call.level, clean);
-    };
-    const unlessPrinted = (clean: string): Call => (clean === printed ? call : asText(clean));
-    const isBare = reader?.isBare(call.level);
-    if (isBare && !ranGetters(call.level, printed) && !takesObjectIn(printed, given, search))
-      return unlessPrinted(text(printed, given));
-
-    const walk = new Walk(search, given, "unseen");
-    const values = walk.redacted();
-    const asArgs = (list: unknown[]): unknown[] =>
-      given === call.args ? list : [Boolean(call.args[0]), ...list];
-    const withCopies = (): Call =>
-      call.with(asArgs(given.map((one, index) => (isObject(one) ? values[index] : one))));
-    const found = redact(walk.tookObject ? print(withCopies()) : printed, walk.known);
-    // A walk stops sooner in a long table, and does not know what a format string makes.
-    const clean = isBare || countPlaceholders(given[0]) ? text(found, given) : found;
-    const args = asArgs(values);
-    if (isBare || values.every((one, index) => Object.is(one, given[index])))
-      return unlessPrinted(clean);
-    const copy = call.with(args);
-    const shown = print(copy);
-    // The copies do not serve where a match lies across arguments, took a placeholder with it, or
-    // was a number that `%d` would now print as NaN.
-    const serves = reader
-      ? withoutLayout(shown) === withoutLayout(clean)
-      : (shown === clean || text(shown) === shown) &&
-        countPlaceholders(values[0]) === countPlaceholders(given[0]) &&
-        shown.split("NaN").length <= printed.split("NaN").length;
-    if (!call.silent && (copy.garbled || !serves)) return asText(clean);
-    return reader ? copy : call.with(args, call.level, clean);
-  };
-
+/** How far Node's console has read the values that it printed as `text`. */
+function readerOf({ level, args }: Call, text: string): Reader {
+  let [open, depth] = [0, 0];
+  if (args.some(isObject))
+    for (const [bracket] of text.matchAll(/[[\]{}]/g))
+      depth = Math.max(depth, (open = "[{".includes(bracket) ? open + 1 : Math.max(0, open - 1)));
+  const runsCode =
+    level === "table" ||
+    /\[Getter(?:\/Setter)?(?::|\] [^}])/.test(text) ||
+    args.some((arg) => typeof arg === "string" && /%[sj]/.test(arg));
   return {
-    text,
-    value,
-    serializerValue: (given) => redactValue(given, "serializer"),
-    loggerCall: (call, isHooked = false) =>
-      orElse(
-        () => redactLoggerInput(call, search, isHooked),
-        () => call,
-      ),
-    call: (call, reader) =>
-      orElse(
-        () => redactCall(call, reader),
-        () =>
-          call.silent
-            ? call.with(call.level === "assert" ? [true] : [])
-            : call.withText(text(call.message)),
-      ),
+    hasLine: true,
+    runsNoGetter: !runsCode,
+    reach: { depth: depth + 3, entries: text.length },
   };
 }
 
-export function redactorOf({ redact = [] }: RouteOptions): Redactor | undefined {
-  const patterns = toList(redact);
-  return patterns.length ? redactorFor(searchFor(patterns)) : undefined;
+const withoutLayout = (text: string): string =>
+  withoutColours(text)
+    .replace(/\s/g, "")
+    .replace(/(?:'\[REDACTED\]'|\[REDACTED\])+/g, MARK);
+
+/** None of its methods throws, and each returns what it was given if that holds no match. */
+export class Redactor implements Redaction {
+  constructor(private readonly patterns: Patterns) {}
+
+  /** A finished text. */
+  text(text: string): string {
+    return attempt(() => redactLine(text, this.patterns), MARK);
+  }
+
+  value(value: unknown, reader: Reader = {}): unknown {
+    return search(
+      () => new Walk(this.patterns, reader).redact(value),
+      () => MARK,
+    );
+  }
+
+  /** A call for a logger, whose finished line will be searched too. Fields may precede its message. */
+  loggerCall(call: Call): Call {
+    const redact = (args: readonly unknown[]): unknown[] => {
+      const layout = { formatAt: typeof args[0] === "string" ? 0 : 1, forLogger: true };
+      return redactArguments(
+        args,
+        new Walk(this.patterns, { hasLine: true }),
+        this.patterns,
+        layout,
+      );
+    };
+    const args = search(
+      () => redact(call.args.map((arg) => withSplatRedacted(arg, redact))),
+      () => [MARK],
+    );
+    return this.noting(call, call.hasArgs(args) ? call : call.with(args));
+  }
+
+  /** A call for one of Node's consoles or, without one, for a reader of its arguments. */
+  call(call: Call, node?: NodeConsole): Call {
+    const blank = (): Call =>
+      call.silent ? call.with(call.level === "assert" ? [true] : []) : asText(call, MARK, node);
+    if (searching) return blank();
+    const redact = (): Call =>
+      isLabelledLevel(call.level) ? this.labelled(call, node) : this.printed(call, node);
+    return this.noting(call, search(redact, blank));
+  }
+
+  private noting(call: Call, redacted: Call): Call {
+    if (redacted !== call) marked.add(call.occurrence);
+    return redacted;
+  }
+
+  /** A counter or a timer needs its label, as the string that the console would make of it. */
+  private labelled(call: Call, node?: NodeConsole): Call {
+    if (!call.args.length) return call;
+    const [label, ...rest] = call.args;
+    const name = attempt(() => String(label), standIn([label]));
+    const kept = node?.isBare(call.level) ? label : this.value(label);
+    const cleanName = label === undefined ? name : this.text(name);
+    // The empty string keeps the first of the values from being read as a format string.
+    const tail = call.with(["", ...rest], "log");
+    const cleanTail = this.printed(tail, node);
+    const [joined, ...values] = cleanTail.args;
+    if (joined) values.push((joined as string).replace(/^ /, ""));
+    const args = [cleanName === name ? kept : cleanName, ...values];
+    // What the counter or the timer has put between the label and the values.
+    const state = /^: [\d.]+m?s?/.exec(call.rawText.slice(standIn([label]).length))?.[0] ?? "";
+    const whole = `${standIn([args[0]])}${state}${call.level === "timeLog" ? cleanTail.rawText : ""}`;
+    const text = this.text(call.hasArgs(args) || call.silent ? call.rawText : whole);
+    return call.hasArgs(args) && text === call.rawText ? call : call.with(args, call.level, text);
+  }
+
+  private printed(call: Call, node?: NodeConsole): Call {
+    const { patterns } = this;
+    const { level, args, silent } = call;
+    const print = (one: Call): string =>
+      (node && !silent && attempt(() => node.print(one), "")) || one.rawText;
+    const text = print(call);
+    const isBare = node?.isBare(level);
+    const walk = new Walk(patterns, isBare ? readerOf(call, text) : {});
+    const layout = { formatAt: isDataLevel(level) ? -1 : 0, forLogger: false };
+    const condition = level === "assert" ? args.slice(0, 1) : [];
+    const copies = [
+      ...condition.map((one) => (one && !isBare ? this.value(one) : one)),
+      ...redactArguments(args.slice(condition.length), walk, patterns, layout),
+    ];
+    const copy = call.hasArgs(copies) ? call : call.with(copies);
+    const shown = copy === call ? text : print(copy);
+    // The finished text, for what no walk can see, such as the name of a class.
+    const isSearched = level !== "dir" && copies.length === 1 && shown === copies[0];
+    const clean = isSearched ? shown : replaceMatches(shown, patterns);
+    if (clean === text && (isBare || copy === call)) return call;
+    if (clean !== shown || copy.garbled) return asText(call, clean, node);
+    const exact = level === "table" || isSearched ? clean : this.inLayoutOf(text, clean, walk);
+    return isBare ? asText(call, exact, node) : call.with(copies, level, node ? undefined : exact);
+  }
+
+  /**
+   * Copies print with other line breaks, and a mark in place of a number gets quotes. So the first
+   * text with its secrets replaced is preferred, where it shows just what the copies show.
+   */
+  private inLayoutOf(text: string, clean: string, { cleaned }: Walk): string {
+    const shows = withoutLayout(clean);
+    const byValue = (cleaned.size > MAX_SOUGHT ? [] : [...cleaned]).reduce(
+      (all, [value, part]) =>
+        all.replaceAll(value, (found, at: number) =>
+          /\d/.test(all.charAt(at - 1) + all.charAt(at + value.length)) ? found : part,
+        ),
+      text,
+    );
+    const tries = [byValue, replaceMatches(text, this.patterns)];
+    return tries.find((one) => withoutLayout(one) === shows) ?? clean;
+  }
+}
+
+function asText(call: Call, text: string, node?: NodeConsole): Call {
+  // `dir` and `table` would put a string in quotes.
+  if (node && isDataLevel(call.level)) return call.with([text], "log");
+  return call.with(call.withText(text).args, call.level, text);
 }

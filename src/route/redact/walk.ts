@@ -1,205 +1,177 @@
-import { standIn } from "../../core/call/format";
-import { isObject, kindOf } from "../../support/kinds";
+import { platform } from "../../platform/platform";
+import { isError, isObject } from "../../support/kinds";
 import { getOrCreate } from "../../support/maps";
-import { withoutColours } from "../../support/text";
-import { contentsOf, type Entry, hrefOf, MAX_DERIVED } from "./contents";
-import { copiesOf, type Purpose, type Visit } from "./copies";
-import { bracketsOf, hasOwnKey, itemsOf, searchableText } from "./entry-items";
-import { touchedTogether } from "./neighbours";
-import { mayHoldMatch } from "./past-limits";
-import { MARK, merged, replaceSpans, type Search, type Span } from "./search";
-import { spannedEntries } from "./spanning";
-import { searchInPartsOf } from "./url";
-import { secretsIn } from "./written";
+import { attempt, contentsOf, type Entry, spellingOf } from "./contents";
+import { copiesOf, type Edited } from "./copies";
+import { redactLine } from "./line";
+import { type Cell, Row } from "./row";
+import { MARK, type Patterns } from "./search";
 
 /** Stands for what lies past a limit. It has no number in it, which a pattern might match. */
 const CUT = "[CUT]";
-/** docs/route.md states these. */
-export const LIMITS = { depth: 1_000, entries: 100_000, values: 300_000 };
+const MAX_OBJECTS = 500_000;
+/** How many getters are followed, one from the result of another: the object's own, and its class's. */
+const MAX_MADE = { object: 100, class: 3 };
+/** The walk starts afresh at each multiple of this depth, so that no depth overflows the stack. */
+const STRIDE = 100;
 
-/** Searches values, nearest first. An object is copied only if it leads to something that changes. */
+/** Who gets the values. */
+export interface Reader {
+  /** Its finished text is searched too, so what cannot be searched or copied here is left to that. */
+  readonly hasLine?: boolean;
+  readonly runsNoGetter?: boolean;
+  /** How deep it reads, and how many entries of one object. */
+  readonly reach?: { readonly depth: number; readonly entries: number };
+  /** Code of the user's may mask a string, which a mark in it would upset. This says which go whole. */
+  readonly losesWhole?: (text: string, clean: string) => boolean;
+}
+
+export interface Place extends Entry {
+  owner?: Visit;
+}
+
+interface Visit extends Edited {
+  depth: number;
+  readonly made: Readonly<typeof MAX_MADE>;
+  readonly holders: Place[];
+}
+
+const TOP: Visit = { depth: 0, made: { object: 0, class: 0 }, holders: [] };
+
+/** Searches values, and copies the objects that lead to a match and no other. */
 export class Walk {
-  /** The values that held a match, for a search of the text that they go into. */
-  readonly known = new Map<string, Span[]>();
-  /** Whether a match took an object whole. A search of the text cannot tell where that one ends. */
-  tookObject = false;
+  readonly row: Row;
+  /** Each string or number that held a match, and what it became. */
+  readonly cleaned = new Map<string, string>();
   private readonly visits = new Map<object, Visit>();
-  private readonly changed = new Set<object>();
-  private readonly texts = new Map<string, string>();
-  private readonly tops: unknown[];
-  private room: number;
+  private readonly changed = new Set<Visit>();
+  private readonly later: (() => void)[] = [];
 
+  /** `copies` has those that an earlier walk made, by their originals and by themselves. */
   constructor(
-    private readonly search: Search,
-    values: readonly unknown[],
-    private readonly purpose: Purpose,
-    private readonly limits = LIMITS,
+    private readonly patterns: Patterns,
+    private readonly reader: Reader,
+    private readonly copies = new Map<unknown, unknown>(),
   ) {
-    this.room = limits.values;
-    this.tops = values.map((value) => this.take(value));
-    // The map grows as it is read, so no depth can overflow the stack.
-    for (const [object, visit] of this.visits) this.lookInside(object, visit);
-    if (this.visits.size) this.takeSpanned(values);
-    const cut = [...this.visits.keys()].filter((object) => this.visits.get(object)!.cut);
-    if (purpose === "unseen" || (purpose === "serializer" && mayHoldMatch(cut, search)))
-      for (const object of cut) this.changed.add(object);
+    this.row = new Row(patterns);
   }
 
-  redacted(): unknown[] {
-    const copies = copiesOf(this.changed, this.visits, this.purpose, (object, value) =>
-      this.redactPart(this.searchIn(object), value),
-    );
-    return this.tops.map((value) => copies.get(value) ?? value);
+  /** Searches one value and returns it redacted, for a walk that has no other. */
+  redact(value: unknown): unknown {
+    const place = { value };
+    this.add(place, "");
+    return this.finish()(place.value);
   }
 
-  private searchIn(object: object): Search {
-    const href = hrefOf(object);
-    return href === undefined ? this.search : searchInPartsOf(href, this.search);
+  /** Searches what is left. The result gives an object's copy, or the object if it needs none. */
+  finish(): (value: unknown) => unknown {
+    for (let step = 0; this.row.end(), step < this.later.length; step++) this.later[step]!();
+    const again = (value: unknown): unknown =>
+      isObject(value)
+        ? new Walk(this.patterns, this.reader, this.copies).redact(value)
+        : this.primitive(value);
+    const { changed, copies, reader } = this;
+    if (changed.size)
+      copiesOf({ changed, copies, again, forLogger: reader.hasLine === true && !reader.reach });
+    return (value) => copies.get(value) ?? value;
   }
 
-  private redactPart(search: Search, value: unknown): unknown {
-    return new Walk(search, [value], this.purpose).redacted()[0];
-  }
-
-  /** Returns the value as it is to be delivered. An object waits its turn. */
-  private take(value: unknown, parent?: object, isDerived = false): unknown {
-    if (isObject(value)) {
-      const { depth = 0, derived = 0 } = (parent && this.visits.get(parent)) ?? {};
-      const { parents } = getOrCreate(this.visits, value, () => ({
-        depth: depth + 1,
-        derived: derived + Number(isDerived),
-        parents: [],
-        entries: [],
-      }));
-      if (parent) parents.push(parent);
-      return value;
-    }
-    const text = searchableText(value);
-    const clean = text && getOrCreate(this.texts, text, () => this.redactText(text));
+  /** A boolean, null and undefined are never a secret. */
+  primitive(value: unknown): unknown {
+    const isSymbol = typeof value === "symbol";
+    if (value === undefined || value === null || typeof value === "boolean") return value;
+    const text = isSymbol ? (value.description ?? "") : `${value as string}`;
+    const part = this.cleaned.get(text) ?? redactLine(text, this.patterns);
+    const clean = this.reader.losesWhole?.(text, part) ? MARK : part;
     if (clean === text) return value;
-    return typeof value === "symbol" ? Symbol(clean) : clean;
+    this.cleaned.set(text, part);
+    return isSymbol ? Symbol(clean) : clean;
   }
 
-  private redactText(text: string): string {
-    const spans = secretsIn(text, this.search);
-    if (!spans.length) return text;
-    const plain = withoutColours(text);
-    this.known.set(plain, plain === text ? spans : secretsIn(plain, this.search));
-    return replaceSpans(text, spans);
+  /** Searches an entry, and writes it into the row after `gap`. */
+  add(place: Place, gap: string, keepsBrackets = false): void {
+    const { key, value, owner, slot } = place;
+    const hide = (): void => this.replace(place, MARK);
+    if (key !== undefined) {
+      const clean = this.primitive(key);
+      // A key takes its value along: code that would have left that out no longer knows it.
+      const hideKey = (): void => {
+        place.key = typeof key === "symbol" ? Symbol(MARK) : MARK;
+        this.replace(place, MARK, true);
+      };
+      if (!Object.is(clean, key)) return hideKey();
+      this.row.add({ kind: "key", gap, text: String(key as string), hide: hideKey });
+      gap = typeof slot === "number" ? "=>" : ":";
+    }
+    if (isObject(value)) return this.enter(value, place, { gap, hide }, keepsBrackets);
+    const clean = this.primitive(value);
+    if (place.value === value) this.replace(place, clean, place.varies);
+    const kind = typeof value === "string" ? "string" : "word";
+    if (slot !== undefined || !owner)
+      this.row.add({ kind, gap, text: String(value), hide, confines: true });
   }
 
-  private noteWhole(text: string): void {
-    const plain = withoutColours(text);
-    if (plain.trim()) this.known.set(plain, [[0, plain.length]]);
+  private replace(place: Place, value: unknown, always = false): void {
+    if (!always && Object.is(place.value, value)) return;
+    const { owner, slot } = place;
+    place.value = value;
+    if (!owner) return;
+    (owner.edits ??= new Map()).set(slot, place);
+    this.changed.add(owner);
   }
 
-  private noteHref(object: object, search: Search): void {
-    const href = hrefOf(object);
-    const spans = href ? search(href) : [];
-    if (!spans.length) return;
-    this.known.set(href!, spans);
-    this.changed.add(object);
-    // Parameters by themselves print only in parts, with no whole for a search of the text to go by.
-    this.tookObject ||= search !== this.search && kindOf(object) !== "URL";
+  private enter(
+    object: object,
+    place: Place,
+    cell: Pick<Cell, "gap" | "hide">,
+    keep: boolean,
+  ): void {
+    if (this.copies.has(object)) return this.replace(place, this.copies.get(object));
+    const { reach, hasLine } = this.reader;
+    const { owner = TOP } = place;
+    const madeBy = owner.object && platform.isProxy?.(owner.object) ? "object" : place.madeBy;
+    const made = madeBy ? { ...owner.made, [madeBy]: owner.made[madeBy] + 1 } : owner.made;
+    const depth = owner.depth + 1;
+    const seen = this.visits.get(object);
+    if (reach && depth > reach.depth) return;
+    if (!seen && (made.object > MAX_MADE.object || this.visits.size >= MAX_OBJECTS))
+      return hasLine ? undefined : this.replace(place, CUT);
+    const visit = getOrCreate(this.visits, object, () => ({ object, depth, made, holders: [] }));
+    visit.holders.push(place);
+    const isNew = !seen || (reach !== undefined && depth < seen.depth);
+
+    const text = attempt(() => spellingOf(object), undefined);
+    if (text !== undefined) {
+      const isQuoted = place.listed !== false && !isError(object) && !/^(?:\d{4}-|\/)/.test(text);
+      this.row.add({ ...cell, kind: isQuoted ? "string" : "word", text, confines: true });
+      if (isNew && !isError(object)) this.add({ value: text, owner: visit }, "");
+    }
+    const [open, close] = attempt(() => Array.isArray(object), false) ? "[]" : "{}";
+    const gap = text === undefined ? cell.gap : " ";
+    this.row.add({ kind: "open", gap, text: open!, hide: keep ? undefined : cell.hide });
+    if (isNew) {
+      visit.depth = depth;
+      if (depth % STRIDE) this.list(visit);
+      else this.later.push(() => this.list(visit));
+    }
+    this.row.add({ kind: "close", gap: "", text: close! });
   }
 
-  private takeWhole(entry: Entry, text?: string): void {
-    if (isObject(entry.value)) this.tookObject = true;
-    else this.noteWhole(text ?? String(entry.value));
-    entry.value = MARK;
-  }
-
-  private list(object: object, visit: Visit): void {
-    const { entries, derived, depth } = visit;
-    visit.cut = depth > this.limits.depth;
-    if (visit.cut) return;
+  private list(visit: Visit): void {
+    const { reach, runsNoGetter } = this.reader;
+    const runs = runsNoGetter ? "none" : visit.made.class < MAX_MADE.class ? "all" : "own";
+    let count = 0;
     try {
-      const runs = this.purpose === "glance" ? "none" : derived < MAX_DERIVED ? "all" : "own";
-      for (const entry of contentsOf(object, runs)) {
-        visit.cut = entries.length >= this.limits.entries || --this.room < 0;
-        if (visit.cut) return;
-        entries.push(entry);
+      for (const place of contentsOf(visit.object!, runs) as Iterable<Place>) {
+        place.owner = visit;
+        if (!place.listed) this.later.push(() => this.add(place, ""));
+        else if (reach && count > reach.entries) break;
+        else this.add(place, count++ ? "," : "");
       }
     } catch {
       // A Proxy may refuse to be listed, and still print.
-      entries.push({ kind: "view", value: standIn([object]) });
+      const value = attempt(() => (platform.inspectFully ?? String)(visit.object), undefined);
+      this.add({ value, owner: visit }, "");
     }
-  }
-
-  /** Returns whether the entry has changed. */
-  private takeKey(entry: Entry, object: object): boolean {
-    const { kind, key, value } = entry;
-    const isField = kind !== "item";
-    if (!hasOwnKey(entry) || (isField && this.purpose === "logger")) return false;
-    entry.key = this.take(key, object);
-    if (Object.is(entry.key, key)) return false;
-    // Code that would have left the field out, by its key, no longer knows it.
-    if (isField && this.purpose === "serializer")
-      Object.assign(entry, {
-        was: { key, value },
-        key: typeof key === "string" ? MARK : entry.key,
-        value: MARK,
-      });
-    return true;
-  }
-
-  private lookInside(object: object, visit: Visit): void {
-    this.list(object, visit);
-    const { entries, cut } = visit;
-    const [open, close] = bracketsOf(object);
-    const search = this.searchIn(object);
-    this.noteHref(object, search);
-    const items: ReturnType<typeof itemsOf> = [];
-    for (const entry of entries) {
-      const { value } = entry;
-      const part = search === this.search ? value : this.redactPart(search, value);
-      const clean = this.take(part, object, entry.derived);
-      const matched = !Object.is(clean, value);
-      items.push(...itemsOf(entry, items.length ? "," : open, matched));
-      entry.value = clean;
-      if (this.takeKey(entry, object) || matched || entry.varies) this.changed.add(object);
-    }
-    if (items.length) items.push({ gap: close, text: "", quoted: false });
-    for (const { entry, text } of touchedTogether(items, this.search).keys()) {
-      if (!entry) continue;
-      this.takeWhole(entry, text);
-      this.changed.add(object);
-    }
-    if (!cut) return;
-    const { kind, key } = entries.at(-1) ?? { key: open === "[" ? -1 : CUT };
-    entries.push({
-      kind: kind === "item" ? kind : "property",
-      key: typeof key === "number" ? key + 1 : CUT,
-      value: CUT,
-      enumerable: true,
-    });
-  }
-
-  private takeSpanned(values: readonly unknown[]): void {
-    const args = values.map((value): Entry => ({ kind: "item", value }));
-    const spanned = spannedEntries(args, this.search, {
-      allVeiled: this.purpose === "serializer",
-      entriesOf: (object, depth) => {
-        const visit = this.visits.get(object);
-        return visit?.depth === depth ? visit.entries : [];
-      },
-    });
-    if (!spanned.size) return;
-    for (const [object, { entries }] of this.visits) {
-      for (const entry of entries.filter((one) => spanned.has(one))) {
-        this.takeWhole(entry);
-        this.changed.add(object);
-      }
-    }
-    args.forEach((arg, index) => {
-      const { value } = arg;
-      const spans = spanned.get(arg);
-      if (!spans) return;
-      if (typeof value === "string") {
-        for (const [from, to] of spans) this.noteWhole(value.slice(from, to));
-        arg.value = replaceSpans(value, merged(spans.filter(([from, to]) => from < to)));
-      } else this.takeWhole(arg);
-      this.tops[index] = this.take(arg.value);
-    });
   }
 }
