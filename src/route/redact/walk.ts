@@ -100,7 +100,7 @@ export class Walk {
         this.replace(place, MARK, true);
       };
       if (!Object.is(clean, key)) return hideKey();
-      this.row.add({ kind: "key", gap, text: String(key as string), hide: hideKey });
+      this.row.add({ kind: "key", gap, text: String(key), hide: hideKey });
       gap = typeof slot === "number" ? "=>" : ":";
     }
     if (isObject(value)) return this.enter(value, place, { gap, hide }, keepsBrackets);
