@@ -34,7 +34,7 @@ const ROWS = [
       }),
       "a.test.js": `console.warn("at import");
         test("ok: asserts one", () => { console.warn(mark("known"), 0); expect(console).toHaveWarnedMatching("known"); });
-        test("ok: has known noise", () => { console.warn(mark("known"), 1, { a: 1 }); console.assert(false, "old"); });
+        test("ok: has known noise", () => { console.warn(mark("known"), 1); console.assert(false, "old"); });
         test("fails by itself", () => { console.warn(mark("known"), 2); throw new Error("x"); });
         test("has one too many", () => { console.warn(mark("known"), 3); });
         test("has a new one", () => { console.error("fresh"); });
