@@ -1,6 +1,7 @@
 // How one test file's entry differs between two baselines.
 
 import { groupBy } from "../support/maps";
+import { totalOf } from "../baseline/counter";
 import { type Entry, keyOf, type Kind } from "../baseline/lines";
 
 /** A line whose count has changed. One that is absent has 0. */
@@ -11,28 +12,29 @@ export interface Difference {
 }
 
 export function differencesOf(before: Entry | undefined, after: Entry | undefined): Difference[] {
-  const all = new Map<string, Difference>();
-  for (const kind of before?.lines ?? []) {
-    all.set(keyOf(kind), { kind, before: kind.count, after: 0 });
-  }
-  for (const kind of after?.lines ?? []) {
-    all.set(keyOf(kind), { kind, before: all.get(keyOf(kind))?.before ?? 0, after: kind.count });
-  }
-  return [...all.values()].filter((one) => one.before !== one.after);
+  const earlier = groupBy(before?.lines ?? [], keyOf);
+  const later = groupBy(after?.lines ?? [], keyOf);
+  return [...new Map([...earlier, ...later])]
+    .map(([key, [kind]]) => ({
+      kind: kind!,
+      before: totalOf(earlier.get(key) ?? []),
+      after: totalOf(later.get(key) ?? []),
+    }))
+    .filter((one) => one.before !== one.after);
 }
 
 /**
- * For each level that has any: the lines that fell, with those of a later format that rose. The file
+ * For each level that has any: the lines that have gone, with those of a later format that rose. The file
  * does not say which became which.
  */
 export function conversionsIn(differences: readonly Difference[]): Difference[][] {
   return [...groupBy(differences, ({ kind }) => kind.level).values()]
     .map((some) => {
-      const fell = some.filter(({ before, after }) => after < before);
+      const gone = some.filter(({ after }) => !after);
       const rose = some.filter(({ before, after }) => after > before);
-      const [lost, gained] = [formatsOf(fell), formatsOf(rose)];
+      const [lost, gained] = [formatsOf(gone), formatsOf(rose)];
       return [
-        ...fell.filter(({ kind }) => gained.some((format) => format > kind.format)),
+        ...gone.filter(({ kind }) => gained.some((format) => format > kind.format)),
         ...rose.filter(({ kind }) => lost.some((format) => format < kind.format)),
       ];
     })

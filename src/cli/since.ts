@@ -5,7 +5,7 @@ import { basename, dirname, posix } from "node:path";
 import { platform } from "../platform/platform";
 import { byName } from "../baseline/counter";
 import { decodeBaseline } from "../baseline/file";
-import type { Baseline } from "../baseline/lines";
+import type { Baseline, Entry } from "../baseline/lines";
 import { projectIn } from "../baseline/place";
 import { conversionsIn, type Difference, differencesOf } from "./differences";
 import { Revision } from "./git";
@@ -78,7 +78,7 @@ export function since(name: string, baseline: Baseline, path: string, root: stri
   const formerPaths = revision.formerPaths();
   const formerPath = formerPaths.get(prefix + basename(real)) ?? prefix + basename(real);
   const bytes = revision.read(formerPath);
-  const before: Baseline = bytes ? decodeBaseline(bytes, `${name}:${formerPath}`) : new Map();
+  const before = bytes ? decodeBaseline(bytes, `${name}:${formerPath}`) : new Map<string, Entry>();
 
   const toRoot = platform.relativePath(realpathSync.native(root), dirname(real));
   // A baseline that has moved has either left its keys' root behind, or taken it along.

@@ -49,6 +49,13 @@ test.each([
   ["an old line that split", old({ x: 3 }), warns({ y: 1, z: 2 }), 0, []],
   ["a conversion that fell", old({ x: 3 }), warns({ y: 2 }), 0, ["a null 3→2"]],
   ["a conversion that grew", old({ x: 3 }), warns({ y: 4 }), 1, ["a null 3→4"]],
+  [
+    "a new line for a part of an old one",
+    old({ x: 3 }),
+    { ...old({ x: 1 }), ...warns({ y: 1 }) },
+    1,
+    ["a y 0→1", "a x 3→1"],
+  ],
   ["an old line for another", old({ x: 3 }), old({ y: 1 }), 1, ["a y 0→1", "a x 3→0"]],
   ["an old line for a new one", warns({ x: 3 }), old({ y: 1 }), 1, ["a y 0→1", "a x 3→0"]],
   ["a conversion at another level", old({ x: 1 }), { error: { y: 1 } }, 1, ["a y 0→1", "a x 1→0"]],

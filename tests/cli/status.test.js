@@ -68,7 +68,7 @@ test("the JSON has a version, and each variant and file", () => {
 test("on a terminal, a bar shows each kind's share", () => {
   expect(print(FILES, [], { isTerminal: true }).match(/[█░]+/g)).toEqual([
     "████░░░░",
-    "████░░░░",
+    "███░░░░░",
     "█░░░░░░░",
   ]);
 });
