@@ -28,10 +28,7 @@ function usageOf(run: Measurement, allowances: Allowances, counts: boolean): Usa
   const first = run.first && new Set(run.first);
   const isFirst = first && ((key: string): boolean => first.has(key));
   const usage = new Usage(allowances, { name, counts, split, isFirst });
-  // Those that have an old line come last, since they have a choice.
-  for (const one of noise.toSorted((a, b) => Number(Boolean(a.old)) - Number(Boolean(b.old))))
-    for (let call = 0; call < one.count; call++)
-      usage.add(usage.lineFor(one), one.shape, 1, call < one.atImport);
+  usage.addAll(noise);
   return usage;
 }
 

@@ -17,7 +17,7 @@ import type { Difference } from "./outcome";
 import { changeLines, oldLinesLeft, oldLinesNotice } from "./outcome-text";
 import { type BaselineSettings, VARIABLE } from "./settings";
 import { settle } from "./settle";
-import { type LineUse, Usage } from "./usage";
+import { type Counts, type LineUse, Usage } from "./usage";
 
 const WHERE = "watchConsole";
 const MAX_STALE = 10;
@@ -31,6 +31,13 @@ class History {
   readonly borrowed = new Set<string>();
   readonly finished = new Set<string>();
   readonly memory = new Memory();
+}
+
+/** What one test of a split file has used. */
+interface Part {
+  readonly baseline: string;
+  readonly test: string;
+  readonly noise: readonly Counts[];
 }
 
 const histories = shared("baselines", () => new Map<string, History>());
@@ -66,6 +73,7 @@ export class FileBaseline {
   private readonly atImport = new WeakSet<object>();
   /** Calls at import are judged when the file ends, but count before those of its tests. */
   private readonly uncounted: Call[] = [];
+  private readonly otherParts: Part[] = [];
   private retried = false;
 
   /** Throws for a baseline that cannot be used. */
@@ -106,6 +114,7 @@ export class FileBaseline {
 
   /** Counts a call, and returns whether it is within the allowance. */
   take(call: Call, test: Test | undefined): boolean {
+    this.countOtherParts();
     for (const early of this.uncounted.splice(0)) if (!isExcused(early)) this.count(early, true);
     const atImport = this.atImport.has(call.occurrence);
     const line = atImport
@@ -140,11 +149,16 @@ export class FileBaseline {
       const shaped = this.measurer.shape(call);
       return { call, shape: shaped.shape, line: usage.lineFor(shaped) };
     });
-    const usersOf = (line: LineUse): [string, number][] =>
-      [...this.used].flatMap(([test, lines]) => {
+    const usersOf = (line: LineUse): [string, number][] => [
+      ...this.otherParts.flatMap(({ test, noise }): [string, number][] => {
+        const own = noise.filter((one) => usage.lineFor(one) === line);
+        return own.length ? [[test, own.reduce((sum, { count }) => sum + count, 0)]] : [];
+      }),
+      ...[...this.used].flatMap(([test, lines]): [string, number][] => {
         const counts = test === calls[0]!.occurrence.test ? undefined : lines.get(line)?.values();
         return counts ? [[quoted(test), [...counts].reduce((sum, count) => sum + count)]] : [];
-      });
+      }),
+    ];
     return explain(excess, { name, allowances, usage, usersOf });
   }
 
@@ -156,6 +170,7 @@ export class FileBaseline {
     const again = this.retried || history.finished.has(name);
     history.finished.add(name);
     const measurement = this.measurer.finish({ skipped, cutShort: cutShort || again });
+    if (runner.parts) runner.parts.own = this.partOf(measurement);
     const { collector } = runner.output;
     if (collector) {
       const found = { ...settings, file: allowances.place.path };
@@ -190,6 +205,29 @@ export class FileBaseline {
       meters.set(meter, (meters.get(meter) ?? 0) + 1);
     }
     return line;
+  }
+
+  private countOtherParts(): void {
+    for (const part of (this.runner.parts?.others.splice(0) ?? []) as Part[]) {
+      if (part.baseline !== this.allowances.place.path) continue;
+      this.otherParts.push(part);
+      this.usage.addAll(part.noise);
+    }
+  }
+
+  private partOf({ noise }: Measurement): Part {
+    const [test] = this.used.keys();
+    return {
+      baseline: this.allowances.place.path,
+      test: test ? quoted(test) : "a beforeAll",
+      noise: noise.map(({ level, shape, old, count, atImport }) => ({
+        level,
+        shape,
+        old,
+        count,
+        atImport,
+      })),
+    };
   }
 
   private noticeOldLines({ noise }: Measurement): void {

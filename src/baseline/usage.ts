@@ -7,6 +7,12 @@ import { isOld, keyOf, type Kind } from "./lines";
 /** `"borrowed"` is more than the file's entry allows, but known from another's. */
 export type Verdict = "within" | "borrowed" | "over";
 
+/** So many calls of one shape. */
+export interface Counts extends Shaped {
+  readonly count: number;
+  readonly atImport: number;
+}
+
 interface Circumstances {
   readonly name: string;
   /** The option: whether a known message is held to its number. */
@@ -76,6 +82,14 @@ export class Usage {
       // How often a file's setup runs depends on the number of workers, so its calls count as one.
       else calls.atImport = this.file.split ? 1 : calls.atImport + count;
     }
+  }
+
+  /** Adds calls that were counted elsewhere. */
+  addAll(noise: readonly Counts[]): void {
+    // Those that have an old line come last, since they have a choice.
+    for (const one of noise.toSorted((a, b) => Number(Boolean(a.old)) - Number(Boolean(b.old))))
+      for (let call = 0; call < one.count; call++)
+        this.add(this.lineFor(one), one.shape, 1, call < one.atImport);
   }
 
   /** Noise at import is a module's, so any entry makes it known. It uses up the file's own first. */

@@ -1,6 +1,7 @@
 import { expect as baseExpect, test as base, type TestInfo } from "@playwright/test";
 import { type WaitingMatchers, waitingMatchers } from "../matchers/waiting";
 import { Contexts } from "../runners/playwright/contexts";
+import { followUse, optionsAround } from "../runners/playwright/nested-options";
 import { asksForPlaces } from "../runners/playwright/places";
 import { type Plan, WorkerPages } from "../runners/playwright/worker";
 import { policyOf, type WatchOptions } from "../watch/policy";
@@ -34,16 +35,20 @@ function currentInfo(): TestInfo | undefined {
 
 const pages = new WorkerPages(currentInfo);
 let contexts: Contexts;
+followUse(base);
 
 function planOf(options: WatchOptions, { project }: TestInfo): Plan {
-  // `test.use` replaces the config's value, and what that forbids must stay forbidden.
-  const { watchConsole: earlier } = project.use as Partial<ConsoleOptions>;
+  // `test.use` replaces the options around it, and what those forbid must stay forbidden.
+  const { watchConsole: configured } = project.use as Partial<ConsoleOptions>;
+  const around = optionsAround(options);
   return {
     start: (runner) =>
-      startWatch("watchConsole", runner, (surroundings) =>
-        policyOf(options, { ...surroundings, earlier }),
-      ),
-    needsPlaces: asksForPlaces([options, earlier]),
+      startWatch("watchConsole", runner, (surroundings) => {
+        let earlier = configured;
+        for (const one of around) earlier = policyOf(one, { ...surroundings, earlier }).options;
+        return policyOf(options, { ...surroundings, earlier });
+      }),
+    needsPlaces: asksForPlaces([options, configured, around]),
     attaches: options?.print !== "never",
   };
 }

@@ -21,6 +21,8 @@ export interface Counted {
   readonly owner?: string;
   /** The heading from the watch's rule; null where that rule has none, absent without a rule. */
   readonly heading?: string | null;
+  /** Set for the calls of an attempt that was retried, which are shown but count against no limit. */
+  readonly retried?: boolean;
   count: number;
   /** How many of them the watch kept from the console. */
   withheld: number;
@@ -56,12 +58,13 @@ export function templateOf(call: Call): Counted["template"] {
 }
 
 export function batchOf(counted: Counted): Batch {
-  const { level, message, groups, template, test, heading, atImport, count, withheld } = counted;
+  const { level, message, groups, template, test, heading, atImport, retried, count, withheld } =
+    counted;
   const call = new Call(
     level,
     [],
     { ...occur(new Origin(counted.stack, counted.owner)), groups, formerText: counted.formerText },
     message,
   );
-  return { call, template, test, heading, atImport, count, withheld };
+  return { call, template, test, heading, atImport, retried, count, withheld };
 }

@@ -42,8 +42,8 @@ export class GroupTally extends Tally {
   }
 }
 
-/** Says whether the next line of a batch prints. */
-export type Shows = () => boolean;
+/** Says whether the next line of a batch prints. One that nobody will read is no repeat's one showing. */
+export type Shows = (isRead?: boolean) => boolean;
 
 /** The run's counts so far. It grows with the distinct messages, not with the calls. */
 export class Totals {
@@ -104,14 +104,15 @@ export class Totals {
       } catch (error) {
         this.fault ??= `A rule threw in ${source.name}: ${excerpt(String(error), 300)}`;
       }
-      unmatched(batch);
+      if (!batch.retried) unmatched(batch);
       return this.countUnmatched(batch, source);
     };
   }
 
   private countMatched(batch: Batch, rule: CompiledRule, source: TestFile): Shows {
     this.countUnder(summaryHeadingOf(rule, batch.call), batch, source);
-    getOrCreate(this.byRule, rule, () => new Tally()).add(batch.call, batch.count, source);
+    if (!batch.retried)
+      getOrCreate(this.byRule, rule, () => new Tally()).add(batch.call, batch.count, source);
     return () => rule.keep === true;
   }
 
@@ -133,7 +134,7 @@ export class Totals {
         group.addVariant(variant, batch.count, example);
       group.needed ||=
         group.count > 1 || withheld > 0 || call.level === "error" || call.level === "warn";
-      return () => !group.printed && (group.printed = true);
+      return (isRead = true) => !isRead || (!group.printed && (group.printed = true));
     }
     return () => true;
   }

@@ -73,7 +73,7 @@ type Layout =
   | "isolated"
   /** They share their modules, so what is logged once goes to whichever is first. */
   | "shared"
-  /** A file's tests may be in several processes, so only a reporter sees them all. */
+  /** A file's tests may be in several processes, so only a reporter knows when all have run. */
   | "split";
 
 /** What Jest and Vitest have beyond running tests: `expect`, spies, and workers that report to them. */
@@ -92,6 +92,13 @@ interface PageConsole {
   readonly levels: readonly Level[];
 }
 
+/** Where a file is split: what its tests tell each other of their use of a baseline, as plain data. */
+export interface Parts {
+  /** Those of the other tests that have passed. The baseline takes each out as it counts it. */
+  readonly others: object[];
+  own?: object;
+}
+
 /** All that the mock and the watch know of a test runner. */
 export interface Runner {
   readonly name: RunnerName;
@@ -107,6 +114,7 @@ export interface Runner {
   isOutside?(file: string): boolean;
   readonly framework?: Framework;
   readonly pageConsole?: PageConsole;
+  readonly parts?: Parts;
 }
 
 const session = shared("runner", (): { runner?: Runner } => ({}));

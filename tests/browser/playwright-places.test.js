@@ -43,6 +43,14 @@ const site = useSite({
   "/logger.js": `function report(text) {\n  console.error(text);\n}`,
   "/checkout.js": `function checkout() {\n  report("declined");\n}\ncheckout();`,
   "/vendor/wrap.js": `const { error } = console; console.error = (...args) => error(...args); console.error("own");`,
+  "/vendor/tracker.js": `for (const level of ["error", "warn"]) {
+      const original = console[level];
+      console[level] = function (...args) { pass(original, args); };
+    }
+    function pass(original, args) { original.apply(console, args); }`,
+  "/vendor/tight.js": `var e=console.error;console.error=function(a){e(a)};console.error("own")`,
+  "/vendor/proxy.js": `console.error = new Proxy(console.error, { apply: (...all) => Reflect.apply(...all) }); console.error("own");`,
+  "/vendor/logger.js": `function report(text) { console.error(text); }`,
   "/vendor/throws.js": `throw "x";`,
   "/app.js": `console.error("the app's");`,
   "/syntax.js": `\na b`,
@@ -99,6 +107,25 @@ const SUITE = () => `${HEAD()}
   watching(rule({ via: "checkout" }), "ok: via", loads("/logger.js", "/checkout.js"));
   const vendor = rule({ from: "/vendor/" }, ["/vendor/"]);
   watching(vendor, "wrapped", loads("/vendor/wrap.js", "/app.js"));
+  const fromVendor = rule({ from: "/vendor/" });
+  watching(fromVendor, "trackers", loads("/vendor/tight.js", "/vendor/tracker.js", "/app.js"));
+  watching(fromVendor, "a tracker's Proxy", loads("/vendor/proxy.js", "/app.js"));
+  watching(fromVendor, "one frame, tracker", withoutDevTools(loads("/vendor/tracker.js", "/app.js")));
+  watching(fromVendor, "ok: a vendor that the app calls", loads("/vendor/logger.js", "/checkout.js"));
+  watching(fromVendor, "ok: the same behind a tracker", loads("/vendor/tracker.js", "/vendor/logger.js", "/checkout.js"));
+  watching(fromVendor, "ok: the same with one frame", withoutDevTools(async ({ page }) => {
+    await loads("/vendor/logger.js", "/checkout.js")({ page });
+    await sleep(200);
+  }));
+  for (const [title, outer] of [["nested use", test], ["nested use, merged", pw.mergeTests(test).extend({})]])
+    outer.describe(() => {
+      outer.describe(() => {
+        outer.use({ watchConsole: { rules: [{ match: "pass" }] } });
+        outer(title, ({ page }) => page.evaluate(() => console.log("password")));
+      });
+      outer.use({ watchConsole: { rules: [{ match: "password", fail: true }] } });
+    });
+  watching({}, "ok: beside a describe that forbids", ({ page }) => page.evaluate(() => console.log("password")));
   watching(vendor, "ok: a vendor throws a string", loads("/vendor/throws.js"));
   watching(rule({ via: "checkout" }), "one frame, via", withoutDevTools(loads("/logger.js", "/checkout.js")));
   watching(rule({ from: "checkout" }, ["logger.js"]), "one frame, ignored", withoutDevTools(loads("/logger.js", "/checkout.js")));
@@ -127,10 +154,6 @@ const SUITE = () => `${HEAD()}
     await page.goto("/");
     await page.evaluate(() => navigator.serviceWorker.register("/service.js").catch(() => {}));
     await expect(pageConsole).toHaveLoggedMatching({ level: "pageError", message: "cannot cache", from: "/service.js" });
-  });
-  test("ok: a pattern on the preview", async ({ page, pageConsole }) => {
-    await page.evaluate(() => console.error("slow", { sid: "x" }));
-    await expect(pageConsole).toHaveErroredMatching("slow {sid: x}");
   });
   test("not, straight after a call", async ({ page, pageConsole }) => {
     await page.evaluate(() => console.log({ user: { password: "x" } }));
@@ -190,6 +213,11 @@ when(onPlaywright.version)("on Playwright", () => {
     ["syntax", /SyntaxError: Unexpected identifier 'b'\n +logged at \S+\/syntax\.js:2:3 /],
     ["logger", /logged at \S+\/checkout\.js:2:3 /],
     ["wrapped", /^Error: 1 unexpected[^]*the app's\n +logged at \S+\/app\.js:1:9 /],
+    ["trackers", /^Error: 1 unexpected[^]*the app's\n +logged at \S+\/app\.js:1:9 /],
+    ["a tracker's Proxy", /^Error: 1 unexpected[^]*the app's\n/],
+    ["one frame, tracker", /from: cannot tell, .* which may be a wrapper of the console/],
+    ["nested use", "log  password"],
+    ["nested use, merged", "log  password"],
     [
       "one frame, via",
       /via: cannot tell, because the browser gave only one frame of a call, which does not match: at \S+\/logger\.js:2:11\./,
@@ -243,7 +271,9 @@ when(onPlaywright.version)("on Playwright", () => {
       stored: JSON.parse(project.read("baseline.json")).files,
     }).toEqual({
       errors: [],
-      stored: { "a.test.js": { pageError: { "{ cancelled: true }": 1 }, warn: { slow: 1 } } },
+      stored: {
+        "a.test.js": { pageError: { "{ cancelled: true }": 1 }, warn: { "slow { sid: 'x' }": 1 } },
+      },
     });
     const next = await onPlaywright.run(
       project.write({ "a.test.js": source("{ status: 500 }") }),

@@ -51,6 +51,10 @@ const SUITE = `
   test("own context", async ({ browser }) => { const page = await browser.newPage(); await page.goto("/script"); await page.close(); });
   test("throw", async ({ page }) => { await page.goto("/throws"); });
   test("rejection", async ({ page }) => { await page.goto("/rejects"); await sleep(200); });
+  test.describe(() => {
+    test.use({ watchConsole: { rules: [{ match: { from: "/missing.png" } }] } });
+    test("ok: has a rule on a request", async ({ page }) => { await page.goto("/image"); });
+  });
   test("image", async ({ page }) => { await page.goto("/image"); });
   test.fail("expected to fail", async ({ page }) => { await page.goto("/script"); throw new Error("x"); });
   test.fail("ok: expected to fail", () => { throw new Error("x"); });
@@ -82,7 +86,7 @@ when(onPlaywright.version)("on Playwright", () => {
   test("what is harmless, excused or asserted passes", () => {
     const harmless = run.tests.filter(({ title }) => title.startsWith("ok: "));
     expect(harmless.filter(({ status }) => status !== "passed")).toEqual([]);
-    expect(harmless).toHaveLength(9);
+    expect(harmless).toHaveLength(10);
   });
 
   test.each([
@@ -105,6 +109,11 @@ when(onPlaywright.version)("on Playwright", () => {
   test("a long call is wrapped to the width of the HTML report", () =>
     expect(run.test("image").message).toMatch(/\(Not Found\)\n {9}↪ http:\S+\/missing\.png\n/));
 
+  test("a failed request has no place, and no address is opened as a file", () => {
+    expect(run.test("image").message).toContain(`logged on page ${site.origin}/image\n`);
+    expect(run.output).not.toMatch(/ENOENT|^ {8}at \S*http:/m);
+  });
+
   test("so is advice, but never inside its code", () =>
     expect(run.test("image").message).toMatch(/watch:\n {2}\{ match: .*missing.* \},/));
 
@@ -125,6 +134,13 @@ when(onPlaywright.version)("on Playwright", () => {
     expect(run.test("ok: has a vendor").log).toBeUndefined();
   });
 
+  test("a failure is the only error where the run is traced", async () => {
+    const source = `${HEAD()} test("a", async ({ page }) => { await page.goto("/script"); await page.goto("/image"); });`;
+    const traced = await watched(onPlaywright, { "a.test.js": source }, { args: ["--trace=on"] });
+    expect(traced.test("a").errors).toEqual([expect.stringContaining("2 unexpected")]);
+    expect(traced.output).not.toContain("ENOENT");
+  });
+
   test("a call in beforeAll fails the next test, and one in afterAll the run", async () => {
     const visit = `async ({ browser }) => { const page = await browser.newPage(); await page.goto("${site.origin}/script"); await page.close(); }`;
     const hooked = (hook) =>
@@ -138,6 +154,20 @@ when(onPlaywright.version)("on Playwright", () => {
       1,
       expect.stringContaining("cart has 3 items"),
     ]);
+  });
+
+  test("a test with no time limit that hangs prints what it holds, and what follows", async () => {
+    const source = `test("hangs", async () => {
+      test.setTimeout(0);
+      await log("log", mark("clue"));
+      await sleep(10_500);
+      await log("log", mark("what follows"));
+      await sleep(500);
+      process.kill(process.ppid, "SIGTERM");
+      await sleep(500);
+    });`;
+    const { output } = await watched(onPlaywright, { "a.test.js": source });
+    expect(output).toMatch(/"hangs", which is still running[^]*<<clue>>[^]*<<what follows>>/);
   });
 
   test("the reporter records a baseline, and adds up a file's tests across workers", async () => {

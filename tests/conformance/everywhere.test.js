@@ -52,12 +52,10 @@ conform("on every runner, the watch", [
       };
     },
     checks: {
-      "holds tests to a baseline"(run, runner) {
+      "holds tests to a baseline"(run) {
         okPass(1)(run);
         fails("is new", "This is new since the baseline.")(run);
-        expect(run.test("is one more").status).toBe(
-          runner.differs("splitFiles") ? "passed" : "failed",
-        );
+        fails("is one more", `1 in "ok: is known"`)(run);
       },
     },
   },

@@ -19,8 +19,7 @@ const DIFFERENCES = {
     "A test is judged as its body ends. A call in `afterEach`, or a failed `verify`, is a separate failure that names the test.",
   oneError: "A test has one error. The watch's failure is printed below the test's own.",
   attachedLog: "A failing test's log is an attachment, with its unexpected calls in it too.",
-  splitFiles:
-    "Each test is held to its file's whole allowance. The reporter adds them up, and is needed for `update`, `prune` and `failOnStale`.",
+  splitFiles: "`update`, `prune` and `failOnStale` need the reporter.",
   servedBaseline:
     "`update` and `prune` need the reporter. The watch leaves renames to the reporter.",
 };

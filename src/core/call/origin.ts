@@ -129,15 +129,20 @@ export class Origin {
   }
 
   get location(): Location | undefined {
-    const frame = this.projectCaller;
+    const frame = this.capture().ofRequest ? undefined : this.projectCaller;
     return frame && { file: frame.file, line: frame.line, column: frame.column };
   }
 
-  /** Answers a pattern's `from`. */
-  isFrom(where: string, test: (frame: Frame) => boolean): boolean {
+  /** Answers a pattern's `from`. `wide` says that matching too much is the safe mistake. */
+  isFrom(where: string, test: (frame: Frame) => boolean, wide = false): boolean {
     const { caller } = this;
     if (caller && !isCaller(caller)) this.requireWhole(where, "which ignoreFrames names");
-    return caller !== undefined && test(caller);
+    if (!caller) return false;
+    if (!this.capture().mayBeWrapped) return test(caller);
+    // Any of the frames may be the caller's.
+    if (wide) return this.callers.some(test);
+    if (test(caller)) this.requireWhole(where, "which may be a wrapper of the console");
+    return this.callers.every(test);
   }
 
   /** Answers a pattern's `via`. */

@@ -26,6 +26,10 @@ export interface Trace {
   stack?: unknown;
   /** Whether there were more frames, which a browser has kept to itself. */
   topOnly?: boolean;
+  /** Whether its first frames may be those of a wrapper that a page has put on its console. */
+  mayBeWrapped?: boolean;
+  /** Whether its frame is only the address of a request: `from` tests that, but no code is there. */
+  ofRequest?: boolean;
 }
 
 /** One frame as the program's own stacks would show it, and what it says if it can be a caller. */

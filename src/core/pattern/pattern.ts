@@ -205,7 +205,9 @@ function compileObject(where: string, pattern: PatternObject, dialect: Dialect):
   }
   if (from !== undefined) {
     const test = compileFrame(`${where}: from`, from, dialect);
-    tests.set("from", ({ occurrence }) => occurrence.origin.isFrom(`${where}: from`, test));
+    tests.set("from", ({ occurrence }) =>
+      occurrence.origin.isFrom(`${where}: from`, test, dialect.wide),
+    );
   }
   if (via !== undefined) {
     const test = compileFrame(`${where}: via`, via, dialect);

@@ -1,40 +1,11 @@
 // Playwright passes on one frame of a call, and a shallow preview of its values. Chromium reports
-// the same call in full to a DevTools session of our own, whose shapes these are.
+// the same call in full to a DevTools session of our own.
 
 import type { BrowserContext, Page } from "@playwright/test";
 import { getOrCreate } from "../../support/maps";
+import { type Method, readMethod } from "./console-wrapper";
+import type { CallFrame, RemoteValue, Session } from "./protocol";
 import { FORMATTER_SCRIPT, type Snapshot, snapshotForMockConsole, snapshotIn } from "./snapshot";
-
-export interface CallFrame {
-  functionName?: string;
-  url?: string;
-  lineNumber: number;
-  columnNumber: number;
-}
-
-interface RemoteValue {
-  type: string;
-  value?: string | number | boolean | null;
-  description?: string;
-  objectId?: string;
-  customPreview?: { header: string };
-}
-
-interface Traced {
-  stackTrace?: { callFrames: CallFrame[] };
-}
-
-interface Events {
-  "Runtime.consoleAPICalled": Traced & { type: string; args: RemoteValue[]; timestamp: number };
-  "Runtime.exceptionThrown": { exceptionDetails: Traced & CallFrame & { exception?: RemoteValue } };
-  "Target.attachedToTarget": { sessionId: string; targetInfo: { type: string; targetId: string } };
-  "Target.receivedMessageFromTarget": { sessionId: string; message: string };
-}
-
-interface Session {
-  send(method: string, params?: object): Promise<unknown>;
-  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): unknown;
-}
 
 interface Attachment {
   /** Settles once the page has taken the session's first commands. */
@@ -50,6 +21,8 @@ export interface Report {
   readonly args: readonly RemoteValue[];
   /** Undefined for an argument that has gone. */
   readArgs(): Promise<(Snapshot | undefined)[]>;
+  /** For a console call: what the method of this name is in its document or worker. */
+  readMethod?(name: string): Promise<Method>;
 }
 
 const CHILDREN = ["iframe", "worker", "service_worker"].map((type) => ({ type }));
@@ -93,6 +66,20 @@ async function readValue(session: Session, remote: RemoteValue): Promise<Snapsho
     returnByValue: true,
   })) as { result?: { value?: Snapshot } } | undefined;
   return reply?.result?.value;
+}
+
+/** The calls of a flood share one question. A document that has gone keeps its last answer. */
+function methodReader(session: Session): (contextId: number, name: string) => Promise<Method> {
+  const [asking, answers] = [new Map<string, Promise<Method>>(), new Map<string, Method>()];
+  return (contextId, name) => {
+    const key = `${contextId} ${name}`;
+    return getOrCreate(asking, key, async () => {
+      const method = await readMethod(session, contextId, name).catch(() => answers.get(key));
+      answers.set(key, method);
+      asking.delete(key);
+      return method;
+    });
+  };
 }
 
 /** Collects Chromium's reports on one context, until Playwright tells of the same calls. */
@@ -167,9 +154,12 @@ export class DevTools {
       frames,
       readArgs: () => Promise.all(args.map((arg) => readValue(session, arg))),
     });
-    session.on("Runtime.consoleAPICalled", ({ type, args, stackTrace, timestamp }) =>
-      this.offer({ ...reportOf(type, args, stackTrace?.callFrames ?? []), timestamp }),
-    );
+    const methodOf = methodReader(session);
+    session.on("Runtime.consoleAPICalled", (event) => {
+      const { type, args, stackTrace, timestamp, executionContextId } = event;
+      const readMethod = (name: string): Promise<Method> => methodOf(executionContextId, name);
+      this.offer({ ...reportOf(type, args, stackTrace?.callFrames ?? []), timestamp, readMethod });
+    });
     session.on("Runtime.exceptionThrown", ({ exceptionDetails: details }) => {
       const { exception, stackTrace } = details;
       onThrow(reportOf("throw", exception ? [exception] : [], stackTrace?.callFrames ?? [details]));

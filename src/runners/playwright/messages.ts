@@ -4,7 +4,9 @@ import { frameText } from "../../core/call/frames";
 import { CONSOLE_LEVELS, type Level, opensGroup } from "../../core/call/levels";
 import { PLACEHOLDER } from "../../support/placeholders";
 import { platform } from "../../platform/platform";
-import type { CallFrame, DevTools, Report } from "./devtools";
+import { callersIn, readMethodOf } from "./console-wrapper";
+import type { DevTools, Report } from "./devtools";
+import type { CallFrame } from "./protocol";
 import { type Snapshot, snapshotForMockConsole } from "./snapshot";
 import { thrownText, valueOf } from "./values";
 
@@ -17,6 +19,10 @@ export interface PageMessage {
   readonly stack: string;
   /** Whether the stack is only its first frame. */
   readonly topOnly?: boolean;
+  /** Whether its first frames may be those of a wrapper of the console. */
+  readonly mayBeWrapped?: boolean;
+  /** Whether it is the browser's own, about a request that failed. */
+  readonly ofRequest?: boolean;
   readonly page: string | undefined;
   readonly groups: readonly string[];
 }
@@ -104,10 +110,13 @@ function isReportOf(message: ConsoleMessage, previews: string[]): (report: Repor
     report.args.every(({ type, value }, i) => type !== "string" || value === previews[i]);
 }
 
+const isOfRequest = (message: ConsoleMessage): boolean =>
+  message.text().startsWith("Failed to load resource");
+
 /** The browser's own messages have no arguments and no stack, and leave out what failed to load. */
 function browserText(message: ConsoleMessage): string {
   const text = message.text();
-  return text.startsWith("Failed to load resource") ? `${text} ${message.location().url}` : text;
+  return isOfRequest(message) ? `${text} ${message.location().url}` : text;
 }
 
 /** Undefined for what is no call of the page's. */
@@ -129,8 +138,17 @@ export async function readMessage(
   if (opensGroup(level)) openGroups.set(owner, [...groups, preview]);
   if (level === "groupEnd") openGroups.set(owner, groups.slice(0, -1));
   const stack = stackOf([location], page);
-  const basic = { level, text: preview, preview, stack, topOnly: isCall, page, groups };
-  if (!isCall) return basic;
+  const basic = {
+    level,
+    text: preview,
+    preview,
+    stack,
+    topOnly: isCall,
+    mayBeWrapped: isCall,
+    page,
+    groups,
+  };
+  if (!isCall) return { ...basic, ofRequest: isOfRequest(message) };
 
   return improve(basic, async (deadline) => {
     const report = await devTools?.claim(message.page(), isReportOf(message, previews), deadline);
@@ -141,7 +159,10 @@ export async function readMessage(
     const reading =
       report?.readArgs() ??
       Promise.all(message.args().map((arg, i) => readHandle(arg, previews[i]!)));
+    const asking = report?.readMethod?.(level) ?? readMethodOf(message, level);
     const snapshots = await Promise.race([reading, deadline]);
+    const frames = report?.frames ?? [location];
+    const callers = callersIn(frames, await Promise.race([asking, deadline]));
     const values = previews.map((one, i) =>
       snapshots?.[i] === undefined ? one : valueOf(snapshots[i]),
     );
@@ -149,7 +170,9 @@ export async function readMessage(
     return {
       ...basic,
       text,
-      ...(report && { stack: stackOf(report.frames, page), topOnly: false }),
+      stack: stackOf(callers ?? frames, page),
+      topOnly: !report,
+      mayBeWrapped: !callers,
     };
   });
 }

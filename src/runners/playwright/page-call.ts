@@ -44,10 +44,12 @@ export class PageCall {
 
   /** Its stack is mapped when it is first read, with the maps that have been loaded by then. */
   toCall(test: Test | undefined, root: string): Call {
-    const { level, preview, stack, topOnly, page, groups } = this.message;
+    const { level, preview, stack, topOnly, mayBeWrapped, ofRequest, page, groups } = this.message;
     const map: FrameMapper = (frame) => this.scripts.get(frame.file)?.map(frame, root) ?? frame;
     const origin = new Origin({
       topOnly,
+      mayBeWrapped,
+      ofRequest,
       get stack() {
         return parseFrames(stack, map).map(storedText).join("\n");
       },

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import type { TestInfo } from "@playwright/test";
 import type { Call } from "../../core/call/call";
 import { CallLog, countOmitted, SIZE_LIMIT } from "../../core/call/call-log";
@@ -16,12 +16,18 @@ import { type Runner, useRunner } from "../../run/runner";
 import { ATTACHMENT, receiveRequest } from "./channel";
 import type { PageEvent } from "./contexts";
 import type { PageCall } from "./page-call";
+import type { SharedCounts } from "./shared-counts";
 
 const LEVELS: readonly Level[] = [...CONSOLE_LEVELS, "pageError"];
 
 /** A baseline's paths start at the config file, since Playwright's own root is the tests' folder. */
 const rootOf = (config: { configFile?: string }): string =>
   config.configFile ? dirname(config.configFile) : process.cwd();
+
+/** The file that is run, and not where a shared function defined the test. A compiled one goes by its source. */
+function fileOf({ config, file, titlePath: [title] }: TestInfo): string {
+  return extname(title!) === extname(file) ? resolve(config.rootDir, title!) : file;
+}
 
 const unexpectedCalls = (): readonly Call[] => watched().current?.().unexpected.calls ?? [];
 
@@ -42,16 +48,18 @@ export class PageTest {
   private queue: Promise<unknown> = Promise.resolve();
   private test: Test | undefined;
   private hasOutsiders = false;
+  private readonly request = receiveRequest();
 
   /** `needsPlaces` says whether each call's place is asked for as soon as the watch has it. */
   constructor(
     private readonly info: TestInfo,
     private needsPlaces: boolean,
+    private readonly counts?: SharedCounts,
   ) {
-    const request = receiveRequest();
+    const { request } = this;
     this.needsPlaces ||= request !== undefined || isLive();
     pages().real = true;
-    const run = new Run(info.file);
+    const run = new Run(fileOf(info));
     run.enter(run.root, "between");
     this.runner = useRunner({
       name: "Playwright",
@@ -63,6 +71,7 @@ export class PageTest {
       project: () => ({ name: info.project.name, rootDir: rootOf(info.config) }),
       pageConsole: { target: this.pageConsole, levels: LEVELS },
       layout: "split",
+      parts: counts,
     });
   }
 
@@ -112,10 +121,15 @@ export class PageTest {
     const mayFail =
       this.hasOutsiders || unexpectedCalls().some(({ occurrence }) => !occurrence.excused);
     if (mayFail) await this.settle({ places: true });
+    const { counts, info, test } = this;
     const { run } = this.runner;
-    const errors = this.test ? run.close(this.test, failed) : [];
+    const close = (): unknown[] => [
+      ...(test ? run.close(test, failed) : []),
+      ...run.close(run.root, failed),
+    ];
     this.test = undefined;
-    return errors.concat(run.close(run.root, failed));
+    // A quiet retry has its earlier attempt to take back.
+    return counts && (mayFail || info.retry) ? counts.judge(failed, close) : close();
   }
 
   async attachLog(): Promise<void> {
@@ -132,7 +146,8 @@ export class PageTest {
   reply(): void {
     const { collector } = this.runner.output;
     if (!collector) return;
-    const body = Buffer.from(JSON.stringify(collector.collection));
+    const reply = { ...collector.collection, selection: this.request!.selection };
+    const body = Buffer.from(JSON.stringify(reply));
     this.info.attachments.push({ name: ATTACHMENT, contentType: "application/json", body });
   }
 }

@@ -3,7 +3,8 @@ import { throwAll } from "../../support/error";
 import type { Runner } from "../../run/runner";
 import type { PageEvent } from "./contexts";
 import { PageTest } from "./page-test";
-import { wrapFailure } from "./wrap";
+import { folderOfRun, SharedCounts } from "./shared-counts";
+import { fitFailure } from "./failure";
 
 /** What one test's options come to. */
 export interface Plan {
@@ -24,6 +25,7 @@ export class WorkerPages {
   /** Events from an `afterAll`, or from a page that was left open. */
   private readonly late: PageEvent[] = [];
   private readonly errors: unknown[] = [];
+  private readonly folder = folderOfRun();
 
   /** `currentInfo` is the test, or the one beside the hook, that Playwright is running. */
   constructor(private readonly currentInfo: () => TestInfo | undefined) {}
@@ -47,7 +49,7 @@ export class WorkerPages {
     use: (pageConsole: object) => Promise<void>,
   ): Promise<void> {
     await this.judgeLate();
-    const run = new PageTest(info, plan.needsPlaces);
+    const run = new PageTest(info, plan.needsPlaces, new SharedCounts(this.folder, info));
     plan.start(run.runner);
     for (const event of this.early.splice(0)) run.receive(event);
     run.startTest();
@@ -63,7 +65,7 @@ export class WorkerPages {
     if (!errors.length) return;
     // `test.fail()` would take our error for the one that it expects.
     info.expectedStatus = "passed";
-    errors.forEach(wrapFailure);
+    errors.forEach(fitFailure);
     throwAll(errors);
   }
 
@@ -71,6 +73,7 @@ export class WorkerPages {
   async close(): Promise<void> {
     this.late.push(...this.early.splice(0));
     await this.judgeLate();
+    this.errors.forEach(fitFailure);
     throwAll(this.errors);
   }
 

@@ -19,10 +19,14 @@ function wrapLine(line: string): string {
   return rows.join("\n");
 }
 
-/** Breaks a failure's long lines: a call's at its spaces, and advice before its rule. */
-export function wrapFailure(error: unknown): void {
+/** Playwright opens the file of each frame, so a frame must not be at an address. */
+const isAtAddress = (line: string): boolean => /^ +at (?:.* \()?[a-z][\w+-]+:\D/.test(line);
+
+/** Fits a failure for Playwright. Long lines break: a call's at its spaces, and advice before its rule. */
+export function fitFailure(error: unknown): void {
   if (!(error instanceof Error)) return;
   const wrapped = error.message.split("\n").map(wrapLine).join("\n");
-  error.stack = error.stack?.replace(error.message, () => wrapped);
+  const lines = error.stack?.replace(error.message, () => wrapped).split("\n");
+  error.stack = lines?.filter((line) => !isAtAddress(line)).join("\n");
   error.message = wrapped;
 }
