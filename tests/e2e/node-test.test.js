@@ -239,19 +239,54 @@ when(onNodeTest.version)("on node:test", () => {
     },
   );
 
-  when(onNodeTest.version >= 22, test)(
-    "without isolation, only the noisy file's test fails",
-    async () => {
-      const flag = onNodeTest.version >= 24 ? "--test-isolation" : "--experimental-test-isolation";
-      const files = {
-        "a.test.js": `${HEAD} it("noisy", () => { console.error("x"); });`,
-        "b.test.js": `${HEAD} it("quiet", () => { console.log(mark("held")); });`,
-      };
-      const { code, output } = await preloaded(files, `${flag}=none`, "--test");
-      expect(output).toMatch(/not ok 1 - noisy[^]*\nok 2 - quiet/);
-      expect([code, output.includes("<<held>>")]).toEqual([1, false]);
-    },
-  );
+  when(onNodeTest.version >= 22)("without isolation", () => {
+    const flag = onNodeTest.version >= 24 ? "test-isolation" : "experimental-test-isolation";
+    const files = {
+      "watch.js": `${MARK} require("mock-console-kit/node-test").watchConsole({ baseline: "baseline.json" });`,
+      "shared.js": `module.exports = (text) => require("node:test").it(text, () => { console.error(text); });`,
+      "a.test.js": `${HEAD} console.error = () => {}; mockConsole("warn"); require("./shared")("muted");
+        it("mocked", () => { console.warn("mocked"); console.log(mark("held")); });`,
+      "b.test.js": `${HEAD} console.warn("at import"); require("./shared")("in a shared test");
+        it("noisy", () => { console.warn("noise"); });`,
+      "run.mjs": `import { run } from "node:test"; import { tap } from "node:test/reporters";
+        run({ files: ["a.test.js", "b.test.js"], isolation: "none" }).on("test:fail", () => { process.exitCode = 1; }).compose(tap).pipe(process.stdout);`,
+      "node.config.json": JSON.stringify({ testRunner: { [flag]: "none" } }),
+    };
+    const config = "--experimental-default-config-file";
+    const ways = [
+      ["a flag", ["--import=./watch.js", `--${flag}=none`, "--test"]],
+      ["a flag, with --require", ["--require=./watch.js", `--${flag}`, "none", "--test"]],
+      ["run()", ["--import=./watch.js", "run.mjs"]],
+      ...(onNodeTest.version >= 24
+        ? [
+            ["NODE_OPTIONS", ["--import=./watch.js", "--test"], { NODE_OPTIONS: `--${flag}=none` }],
+            ["a config file", ["--import=./watch.js", config, "--test"]],
+            ["a config file that stands for --test", ["--import=./watch.js", config]],
+          ]
+        : []),
+    ].map(([by, args, env]) => ({ by, args, env }));
+
+    test.each(ways)(
+      "by $by, each file has its own entry, mocks and mutes",
+      async ({ args, env }) => {
+        const project = new Project(files);
+        const update = await project.node(args, {
+          env: { ...env, MOCK_CONSOLE_BASELINE: "update" },
+        });
+        expect(update).toEqual({ code: 0, output: expect.not.stringContaining("<<held>>") });
+        expect(JSON.parse(project.read("baseline.json")).files).toEqual({
+          "b.test.js": { error: { "in a shared test": 1 }, warn: { "at import": 1, noise: 1 } },
+        });
+        project.write({
+          "b.test.js": `${files["b.test.js"]} it("new", () => { console.error("new"); });`,
+        });
+        expect(await project.node(args, { env })).toEqual({
+          code: 1,
+          output: expect.stringMatching(/pass 4\n. fail 1/),
+        });
+      },
+    );
+  });
 });
 
 when(onNodeTest.version, test)("node's own mock on a captured stream loses no result", async () => {

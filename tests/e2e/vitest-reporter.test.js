@@ -44,6 +44,28 @@ when(VITEST >= 3.02)("the reporter on Vitest", () => {
     expect([summaryOf(result), printed(result)]).toEqual([SUMMARY, []]);
   });
 
+  describe("leaves the choice of reporter to Vitest, and a failing test's logs print", () => {
+    const files = {
+      "a.test.js": `test("passes", () => { console.log(mark("both")); console.log(mark("quiet")); });
+        test("fails", () => { console.log(mark("both")); throw new Error("x"); });`,
+    };
+    const grouping = (options) => run(projectOf(files), `{ groupRepeats: true }`, options);
+
+    when(VITEST >= 4.01, test).each([
+      ["before agent", { rest: `"agent"` }],
+      ["before minimal", { rest: `"minimal"` }],
+      ["alone, under an agent", { rest: "", env: { AI_AGENT: "any" } }],
+    ])("%s", async (_, options) => expect(printed(await grouping(options))).toEqual(["both"]));
+
+    test("alone, in GitHub Actions", async () => {
+      const { output } = await grouping({
+        rest: "",
+        env: { GITHUB_ACTIONS: "true", GITHUB_STEP_SUMMARY: "" },
+      });
+      expect(output).toMatch(/Test Files[^]*^::error file=.*a\.test\.js/m);
+    });
+  });
+
   test("counts every phase, filters what the watch releases, and fails on a limit", async () => {
     const project = projectOf({
       "watch.js": `import { watchConsole } from "mock-console-kit/vitest"; watchConsole({ failOn: [] });`,

@@ -10,7 +10,7 @@ import { type Runner, useRunner } from "../../run/runner";
 import { follow } from "./follow";
 import { addLines } from "./internals";
 import { NodeTests } from "./tests";
-import { isStartedByTest, preloads, sharesProcess, TestFile } from "./test-file";
+import { isStartedByTest, isRunnerProcess, preloads, TestFile } from "./test-file";
 
 interface Connection {
   readonly runner: Runner;
@@ -19,11 +19,12 @@ interface Connection {
 
 function connect(): Connection {
   const rootDir = process.cwd();
-  const path = sharesProcess() ? rootDir : (process.argv[1] ?? rootDir);
+  const path = isRunnerProcess() ? rootDir : (process.argv[1] ?? rootDir);
   const isForeign = (): boolean =>
-    sharesProcess() ? isOnStack(preloads().filter(extname)) : !isOnStack([path]);
-  const run = new Run(path, { isForeign, momentary: true });
-  const tests = new NodeTests(run);
+    run.path === rootDir ? isOnStack(preloads().filter(extname)) : !isOnStack([run.path]);
+  const authorship = { isForeign, momentary: true };
+  const run: Run = new Run(path, authorship);
+  const tests = new NodeTests(run, authorship);
   const testFile = new TestFile();
   let refused = false;
 
@@ -59,7 +60,9 @@ function connect(): Connection {
     name: "node:test",
     run,
     completeness: (file) => tests.completeness(file),
-    layout: sharesProcess() ? "shared" : "isolated",
+    get layout() {
+      return tests.files.size ? "shared" : "isolated";
+    },
     project: () => ({ name: undefined, rootDir }),
     output: {
       print(title, calls, test) {

@@ -6,10 +6,12 @@ import {
   missingMethods,
   type NodeTest,
   onFirstTest,
+  onLoading,
   prototypeOf,
   rootOf,
 } from "./internals";
 import type { NodeTests } from "./tests";
+import { isRunnerProcess } from "./test-file";
 
 interface Findings {
   /** This process has a test of its own. */
@@ -21,6 +23,16 @@ interface Findings {
 /** Tells `tests` what node:test does. That runs tests and hooks in the context that defined them. */
 export function follow(tests: NodeTests, findings: Findings): void {
   const followed = new WeakSet<NodeTest>();
+
+  let root: NodeTest | undefined;
+
+  function meetRoot(node: NodeTest): void {
+    if (root === rootOf(node)) return;
+    onLoading((root = rootOf(node)), (path) => {
+      findings.onTest();
+      tests.loading(path);
+    });
+  }
 
   function lacks(names: readonly string[]): boolean {
     if (!names.length) return false;
@@ -38,6 +50,7 @@ export function follow(tests: NodeTests, findings: Findings): void {
       findings.onRefusal(
         "a test was defined before it was loaded. Run node --import ./watch.mjs --test.",
       );
+    meetRoot(node);
     tests.all.add(node);
     return true;
   }
@@ -53,12 +66,16 @@ export function follow(tests: NodeTests, findings: Findings): void {
   }
 
   function followAll(prototype: NodeTest): void {
-    const { createSubtest, fail, runHook, runInAsyncScope } = prototype;
+    const { createHook, createSubtest, fail, runHook, runInAsyncScope } = prototype;
     prototype.createSubtest = function (...args) {
       const node = createSubtest.apply(this, args) as NodeTest;
       followOne(node);
       examine(node);
       return node;
+    };
+    prototype.createHook = function (...args) {
+      meetRoot(this as NodeTest);
+      return createHook.apply(this, args);
     };
     prototype.fail = function (...args) {
       dropOwnFrames(args[0]);
@@ -74,11 +91,22 @@ export function follow(tests: NodeTests, findings: Findings): void {
     };
   }
 
+  let hasSeen = false;
   onFirstTest((first, isNew) => {
+    hasSeen = true;
     if (lacks(missingMethods(first))) return;
     followAll(prototypeOf(first));
     // Where an earlier preload has made the root, this is a test, and too far on for `createSubtest`.
     if (isNew) followOne(first);
     else examine(first);
+    // By then it has its fields.
+    queueMicrotask(() => void (first.constructor.name === "Test" && meetRoot(first)));
+  });
+  // Without isolation, the runner's process has made its root before it loads us. One hook shows us
+  // the prototype, and the next the root, before the first file's code runs.
+  queueMicrotask(() => {
+    if (hasSeen || !isRunnerProcess()) return;
+    for (let hooks = 0; hooks < 2; hooks++)
+      process.getBuiltinModule?.("node:test").after(() => undefined);
   });
 }

@@ -14,6 +14,8 @@ export interface NodeTest {
   /** `"suite"` for a `describe`. */
   reportedType?: string;
   loc?: { file?: string };
+  /** The test file that was loading when it was defined. On the root: the one that is loading. */
+  entryFile?: string | null;
   /** How many runs came before, under `--test-rerun-failures`. */
   attempt?: number;
   concurrency: number;
@@ -30,6 +32,7 @@ export interface NodeTest {
   runHook: Method;
   runInAsyncScope: Method;
   createSubtest: Method;
+  createHook: Method;
 }
 
 const METHODS = ["run", "postRun", "runHook", "createSubtest", "diagnostic", "fail"];
@@ -81,6 +84,18 @@ export function onFirstTest(found: (test: NodeTest, isNew: boolean) => void): vo
     init: (_id, type, _trigger, resource) => look(resource, type),
     before: () => look(executionAsyncResource()),
   }).enable();
+}
+
+/** Tells which test file `run()` is loading into this process, and null after the last. */
+export function onLoading(root: NodeTest, loading: (path: string | null) => void): void {
+  // A root that has a place is a single file's.
+  if (root.loc) return;
+  let { entryFile } = root;
+  Object.defineProperty(root, "entryFile", {
+    get: () => entryFile,
+    set: (path: string | null) => loading((entryFile = path)),
+  });
+  if (entryFile) loading(entryFile);
 }
 
 /** TAP escapes a line break in a diagnostic, and JUnit makes a broken element of an empty one. */

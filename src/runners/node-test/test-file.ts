@@ -9,8 +9,9 @@ const VARIABLE = "MOCK_CONSOLE_NODE_TEST";
 
 const hasFlag = (pattern: RegExp): boolean => process.execArgv.some((flag) => pattern.test(flag));
 
-/** Whether the test files share this process, if it has any. */
-export const sharesProcess = (): boolean => hasFlag(/^--test$/);
+/** Whether this is the process of `node --test`, which a config file can stand for, and not a file's. */
+export const isRunnerProcess = (): boolean =>
+  hasFlag(/^--test$/) || (hasFlag(/^--[\w-]*config-file/) && !process.argv[1]);
 export const mayRerun = (): boolean => hasFlag(/^--test-rerun-failures/);
 
 /** Each word of Node's options as a path, so that the files of `--import` and `--require` are among them. */
@@ -35,7 +36,7 @@ export class TestFile {
     const { env, argv } = process;
     const launched = Boolean(env.NODE_TEST_CONTEXT) && !env[VARIABLE];
     const named = /\.(test|spec)\.\w+$/.test(argv[1] ?? "") && !hasFlag(/^--watch(-path.*)?$/);
-    if (sharesProcess() ? hasFlag(/(isolation=|^)none$/) : launched || named) this.confirm();
+    if (!isRunnerProcess() && (launched || named)) this.confirm();
   }
 
   confirm(): void {

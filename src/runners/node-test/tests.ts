@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { fileURLToPath } from "node:url";
 import { isTest, type Scope, type Test } from "../../core/scope/scope";
-import type { Run } from "../../run/run";
+import type { Authorship, Run } from "../../run/run";
 import type { Completeness } from "../../run/runner";
 import { addErrors, fullName, isFailing, isSuite, type NodeTest } from "./internals";
-import { mayRerun, preloads, sharesProcess } from "./test-file";
+import { mayRerun, preloads } from "./test-file";
 
 const isConcurrent = ({ parent }: NodeTest): boolean =>
   parent !== null && (parent.concurrency > 1 || isConcurrent(parent));
@@ -19,13 +19,18 @@ export class NodeTests {
   readonly runErrors: unknown[] = [];
   /** Whether a hook outside any test has failed. */
   setupFailed = false;
+  /** The test files that Node has loaded into this process, where they are not isolated. */
+  readonly files = new Set<string>();
   readonly all = new Set<NodeTest>();
   private readonly context = new AsyncLocalStorage<Scope | undefined>();
   private readonly byTest = new WeakMap<Test, NodeTest>();
   private readonly started = new WeakSet<NodeTest>();
-  private readonly shared = sharesProcess();
 
-  constructor(private readonly run: Run) {
+  constructor(
+    private readonly run: Run,
+    /** Of the code at the top of a file. */
+    private readonly authorship: Authorship,
+  ) {
     run.trace = () => this.context.getStore();
     run.root.timeLimit = () => Infinity;
   }
@@ -40,6 +45,14 @@ export class NodeTests {
       skipped: own.filter((node) => !ran(node)).map(fullName),
       cutShort: rerun || failed || this.setupFailed || this.runErrors.length > 0,
     };
+  }
+
+  /** A test file's own code runs from here on or, with null, the tests. */
+  loading(path: string | null): void {
+    const { run } = this;
+    if (!path) return run.enter(run.root, "between");
+    this.files.add(path);
+    run.enter(run.file(path), "define", this.authorship);
   }
 
   nodeOf(test: Test | undefined): NodeTest | undefined {
@@ -77,7 +90,7 @@ export class NodeTests {
     const scope = context.getStore();
     if (scope && run.find(node) === scope) run.enter(scope, "body");
     else if (isTest(scope) && !scope.ended)
-      run.enter(scope, scope.step, { isForeign: () => preloads().includes(fileOf(node)!) });
+      run.enter(scope, scope.step, { isForeign: () => this.isForeign(fileOf(node)!, scope) });
     return () => context.run(scope, body);
   }
 
@@ -92,6 +105,11 @@ export class NodeTests {
       else addErrors(node, errors);
     }
     return this.context.run(undefined, report);
+  }
+
+  /** Whether a hook that this file has defined is not meant for a test's own file alone. */
+  private isForeign(file: string, test: Test): boolean {
+    return this.files.has(file) ? file !== test.path : preloads().includes(file);
   }
 
   private define(suite: Scope, body: () => unknown): unknown {
@@ -111,6 +129,6 @@ export class NodeTests {
 
   private pathOf(node: NodeTest): string {
     if (node.parent?.parent) return this.pathOf(node.parent);
-    return (this.shared ? fileOf(node) : undefined) ?? this.run.root.path;
+    return (this.files.size ? (node.entryFile ?? fileOf(node)) : undefined) ?? this.run.root.path;
   }
 }

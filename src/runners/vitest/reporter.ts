@@ -7,6 +7,7 @@ import { parseOptions, type ReporterOptions, type Settings, WHERE } from "../../
 import { Report } from "../../report/report";
 import { terminalColours } from "../../report/text/colours";
 import { type Collection, expand, requestFor } from "../../report/collection";
+import { standInsFor } from "./stand-ins";
 import { CHANNEL, type VitestRequest } from "./channel";
 
 // The parts of Vitest's reporter API that we use. Its own types would tie users to one version.
@@ -21,6 +22,7 @@ interface TestProject {
   config: { setupFiles: string[]; silent?: unknown; server?: { deps?: Inlining } };
   vite: { config: { server: { fs: { allow: string[] } } } };
   _resolver?: { options?: Inlining };
+  serializedConfig?: { isAgent?: boolean };
   provide(key: string, value: unknown): void;
 }
 
@@ -49,21 +51,11 @@ interface VitestApi {
   projects: TestProject[];
   globTestSpecifications(): Promise<Specification[]>;
   state?: { catchError?(error: unknown, type: string): void };
-  reporters?: object[];
+  reporters?: { silent?: unknown }[];
   _testRun?: { log?(log: object): unknown };
 }
 
-interface Standard {
-  DefaultReporter?: new () => { onInit(vitest: VitestApi): void };
-}
-
 const FILTERS = ["shard", "testNamePattern", "changed", "related"];
-
-async function loadDefaultReporter(): Promise<Standard["DefaultReporter"]> {
-  const from = async (part: string): Promise<Standard> =>
-    (await import(/* @vite-ignore */ `vitest/${part}`)) as Standard;
-  return (await from("node")).DefaultReporter ?? (await from("reporters")).DefaultReporter;
-}
 
 function addSetupFile({ config, vite, _resolver }: TestProject, path: string): void {
   if (config.setupFiles.includes(path)) return;
@@ -109,11 +101,15 @@ export class VitestReporter {
     const settings = (this.settings = parseOptions(this.options, root));
     this.vitest = vitest;
     this.report = this.newReport();
-    const mayHide = settings.groupRepeats || settings.rules.length > 0;
+    const { reporters = [] } = vitest;
+    // Past this, the other reporters have been set up too.
+    const standIns = await (settings.standalone ? standInsFor(vitest) : []);
+    reporters.push(...standIns);
+    // A silent reporter, as "agent" is, decides what prints when a test ends, before we have its lines.
+    const isSilent = [vitest.config, ...reporters].some(({ silent }) => silent);
+    const mayHide = !isSilent && (settings.groupRepeats || settings.rules.length > 0);
     for (const project of vitest.projects) {
-      const { config } = project;
-      // Under `silent`, Vitest decides what prints when a test ends, before we have its lines.
-      const divert = mayHide && !config.silent && !vitest.config.silent;
+      const divert = mayHide && !project.config.silent;
       const request: VitestRequest = {
         ...requestFor(settings, divert),
         rootDir: root,
@@ -122,12 +118,6 @@ export class VitestReporter {
       project.provide(CHANNEL, request);
       addSetupFile(project, this.setupFile);
     }
-    const { reporters } = vitest;
-    if (!settings.standalone || !reporters || reporters.some((one) => "reportSummary" in one))
-      return;
-    const standIn = new (await loadDefaultReporter())!();
-    standIn.onInit(vitest);
-    reporters.push(standIn);
   }
 
   async onTestRunStart(specifications: readonly Specification[]): Promise<void> {

@@ -28,6 +28,7 @@ export class JestReporter extends Relay {
   private readonly replies: Replies;
   /** Whether the default reporter has yet to print when a result arrives. */
   private readonly first: boolean;
+  private readonly showsFailuresOnly: boolean;
   private readonly notes = new Set<string>();
   private unseenFiles = 0;
   private lostFiles = 0;
@@ -51,9 +52,12 @@ export class JestReporter extends Relay {
         `${WHERE} is listed after "default", so it cannot hide anything. List it first.`,
       );
     }
-    if (placement.default === "missing" && settings.standalone) {
-      this.inner = this.jest.builtIn("default")!.slice(0, placement.hasSummary ? 1 : 2);
-    }
+    const standsIn = placement.default === "missing" && settings.standalone;
+    // An older Jest has no "agent".
+    const agent = placement.terminal === "agent" ? this.jest.builtIn("agent") : undefined;
+    if (standsIn)
+      this.inner = (agent ?? this.jest.builtIn("default")!).slice(0, placement.hasSummary ? 1 : 2);
+    this.showsFailuresOnly = agent !== undefined && (standsIn || placement.default === "later");
     this.replies = new Replies(requestFor(settings, this.first), placement.hasEarlier);
   }
 
@@ -77,8 +81,9 @@ export class JestReporter extends Relay {
     const counted = collection?.counted ?? [];
     const outcome = { ...outcomeOf(test, result), measured: seen, findings: collection };
     const shows = this.report.addFile(outcome, [...counted, ...uncounted]);
-    const released = collection ? expand(collection, (line) => shows[line.call]!()) : [];
-    const kept = entries.filter((_, index) => shows[counted.length + index]?.() ?? true);
+    const isRead = !this.showsFailuresOnly || outcome.cutShort || Boolean(verbose);
+    const released = collection ? expand(collection, (line) => shows[line.call]!(isRead)) : [];
+    const kept = entries.filter((_, index) => shows[counted.length + index]?.(isRead) ?? true);
 
     if (this.first) {
       // `[]` would print a heading over nothing.

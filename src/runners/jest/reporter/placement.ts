@@ -6,7 +6,16 @@ interface Placement {
   /** Whether any reporter gets each result before this one. */
   readonly hasEarlier: boolean;
   readonly hasSummary: boolean;
+  /** The reporter for the terminal: the one that is listed, or that Jest would have chosen. */
+  readonly terminal: "default" | "agent";
 }
+
+/** What Jest takes for the signs of a coding agent. It does not export its own test. */
+const AGENT_VARIABLE =
+  /^(?:(?:AI|AUGMENT|CURSOR)_AGENT|CLAUDE_?CODE|CODEX_(?:SANDBOX|THREAD_ID)|GEMINI_CLI|GOOSE_PROVIDER|OPENCODE|REPL_ID)$/;
+
+const runsInAgent = (): boolean =>
+  Object.entries(process.env).some(([name, value]) => value && AGENT_VARIABLE.test(name));
 
 /** A reporter's name, with the names of any that it wraps. */
 function namesIn(entry: ReporterEntry | string): string[] {
@@ -25,6 +34,7 @@ export function placementOf({ reporters = [] }: GlobalConfig, options: object): 
   const other = names.findIndex((list) => list.includes("default") || list.includes("agent"));
   return {
     default: other < 0 ? "missing" : other < own ? "earlier" : "later",
+    terminal: (other < 0 ? runsInAgent() : !names.flat().includes("default")) ? "agent" : "default",
     hasEarlier: own > 0,
     hasSummary: names.flat().some((name) => /^summary$|summary_?reporter(\.js)?$/i.test(name)),
   };
