@@ -33,6 +33,7 @@ const SLOW_FILES = [
   "e2e/manual-adopting",
   "conformance/baseline-anyhow",
   "conformance/flood",
+  "conformance/hangs",
 ];
 const SLOW = { env: { SLOW_TESTS: "1" } };
 const TYPES = ["@types/jest", "@jest/globals@30"];

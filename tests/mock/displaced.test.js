@@ -44,6 +44,16 @@ test("a wrapper that has forwarded is trusted, and so is the same code on anothe
   expect(mock.expected()).toBe(true);
 });
 
+test("wrappers that are written alike count as the same code under coverage too", () => {
+  const mock = mockConsole(["warn", "error"]);
+  const { warn, error } = console;
+  const counters = () => ({ s: [0, 0] });
+  console.warn = ((inner) => (text) => (counters().s[0]++, inner(text)))(warn);
+  console.error = ((inner) => (text) => (counters().s[1]++, inner(text)))(error);
+  console.error("a");
+  expect(mock.expected()).toBe(true);
+});
+
 test("a spy on top is trusted only while all of its calls have come through", () => {
   const mock = mockConsole("error");
   const inner = console.error;

@@ -15,7 +15,9 @@ const state = shared("pass-through", () => ({
   heard: new WeakSet<object>(),
 }));
 
-const codeOf = (method: object): string => Function.prototype.toString.call(method);
+/** Without the counters of a coverage tool, which differ between functions that are written alike. */
+const codeOf = (method: object): string =>
+  Function.prototype.toString.call(method).replace(/\bcov_\w+|\[\d+\]/g, "");
 
 /** How many calls have come to any of our patches: on this level, or on any. */
 export function receivedCount(level?: Level): number {
