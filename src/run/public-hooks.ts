@@ -12,7 +12,7 @@ interface PublicHooks {
   eachTest(start: (name: string, parent?: Scope) => (failed: boolean) => void): void;
 }
 
-/** For jest-jasmine2 and a custom Vitest runner. It sees less: see docs/support.md. */
+/** For jest-jasmine2 and a custom Vitest runner. It sees less: see docs/limits.md. */
 export function followHooks(run: Run, hooks: PublicHooks): void {
   hooks.beforeAll(() => run.enter(run.root, "beforeAll"));
   hooks.eachTest((name, parent = run.root) => {
