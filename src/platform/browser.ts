@@ -1,4 +1,5 @@
 import type { Platform } from "./interface";
+import { pathWithin } from "./paths";
 import { portableFormat } from "./portable-format";
 
 // Taken now, before a test can install fake timers.
@@ -24,8 +25,7 @@ export const browserPlatform: Platform = {
       return undefined;
     }
   },
-  relativePath: (path, root) =>
-    root && path.startsWith(`${root}/`) ? path.slice(root.length + 1) : path,
+  relativePath: (path, root) => (root && pathWithin(root, path)) || path,
   resolvePath: (root, path) =>
     /^(\w:)?\//.test(path) ? path : `${root}/${path.replace(/^\.\//, "")}`,
   startTimer(action, milliseconds) {

@@ -1,5 +1,6 @@
 import type { InspectOptions } from "node:util";
 import { shared } from "../support/shared";
+import { withSlashes } from "./paths";
 import { browserPlatform } from "./browser";
 import type { AsyncContext, Platform } from "./interface";
 
@@ -70,7 +71,7 @@ export function nodePlatform(): Platform | undefined {
     },
     resolvePath: (root, file) => path.resolve(root, file),
     environmentVariable: browserPlatform.environmentVariable,
-    relativePath: (file, root = startFolder) => path.relative(root, file).replaceAll("\\", "/"),
+    relativePath: (file, root = startFolder) => withSlashes(path.relative(root, file)),
     createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),
 
     inspectFully: (value) =>

@@ -1,5 +1,18 @@
 // Paths as text. They are read alike on every system, since a baseline travels between them.
 
+/** The same path with forward slashes, which still opens: a network share keeps its two. */
+export const withSlashes = (path: string): string => path.replaceAll("\\", "/");
+
+/** The path that a frame's file or a module's name stands for, whether it is one or a `file:` URL. */
+export function pathOfFile(file: string): string {
+  if (!file.startsWith("file://")) return withSlashes(file);
+  try {
+    return decodeURIComponent(normalPath(file));
+  } catch {
+    return normalPath(file);
+  }
+}
+
 /** One spelling for a path or a `file:` URL: forward slashes, and a capital drive letter. */
 export function normalPath(path: string): string {
   return path

@@ -250,7 +250,9 @@ when(onNodeTest.version)("on node:test", () => {
         it("noisy", () => { console.warn("noise"); });`,
       "run.mjs": `import { run } from "node:test"; import { tap } from "node:test/reporters";
         run({ files: ["a.test.js", "b.test.js"], isolation: "none" }).on("test:fail", () => { process.exitCode = 1; }).compose(tap).pipe(process.stdout);`,
-      "node.config.json": JSON.stringify({ testRunner: { [flag]: "none" } }),
+      "node.config.json": JSON.stringify({
+        [onNodeTest.version >= 26 ? "test" : "testRunner"]: { [flag]: "none" },
+      }),
     };
     const config = "--experimental-default-config-file";
     const ways = [
@@ -261,8 +263,10 @@ when(onNodeTest.version)("on node:test", () => {
         ? [
             ["NODE_OPTIONS", ["--import=./watch.js", "--test"], { NODE_OPTIONS: `--${flag}=none` }],
             ["a config file", ["--import=./watch.js", config, "--test"]],
-            ["a config file that stands for --test", ["--import=./watch.js", config]],
           ]
+        : []),
+      ...(onNodeTest.version >= 26
+        ? [["a config file alone", ["--import=./watch.js", config]]]
         : []),
     ].map(([by, args, env]) => ({ by, args, env }));
 

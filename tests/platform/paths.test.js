@@ -1,5 +1,5 @@
 const { posix, win32 } = require("node:path");
-const { normalPath, pathWithin } = require("../../src/platform/paths");
+const { normalPath, pathOfFile, pathWithin } = require("../../src/platform/paths");
 
 test.each([
   [win32.join("c:", "app", "a.js"), "C:/app/a.js"],
@@ -10,6 +10,15 @@ test.each([
   ["a:b", "a:b"],
 ])("%s is spelt %s", (path, normal) => {
   expect(normalPath(path)).toBe(normal);
+});
+
+test.each([
+  [win32.join("C:", "my app", "100%.js"), "C:/my app/100%.js"],
+  [win32.join("\\\\host\\share", "a.js"), "//host/share/a.js"],
+  ["file:///c:/my%20app/a.js", "C:/my app/a.js"],
+  ["file:///app/100%.js", "/app/100%.js"],
+])("the file %s is at %s", (file, path) => {
+  expect(pathOfFile(file)).toBe(path);
 });
 
 describe.each([

@@ -1,4 +1,5 @@
 import { shared } from "../../support/shared";
+import { pathOfFile } from "../../platform/paths";
 import { platform } from "../../platform/platform";
 
 export interface Frame {
@@ -36,17 +37,6 @@ const FILE_ALONE = /^((?:\w:)?\/.+\.[a-z]+)$/;
 export const PLUMBING =
   /^(node:|internal\/)|\/node_modules\/(jest-mock|@?vitest|tinyspy|tinypool|sinon)\/|(mock-console-kit|jest-mock-console)\/dist\//;
 
-function toPath(file: string): string {
-  const path = file.replaceAll("\\", "/");
-  if (!path.startsWith("file://")) return path;
-  const local = path.replace(/^file:\/\/(\/(?=[a-z]:))?/i, "");
-  try {
-    return decodeURIComponent(local);
-  } catch {
-    return local;
-  }
-}
-
 /** V8 writes `at name (place)` or `at place`; Firefox and Safari write `name@place`. */
 function splitLine(line: string): [name: string, place: string] {
   const v8 = /^\s*at (?:async |new )?(.*)$/.exec(line)?.[1];
@@ -69,7 +59,7 @@ export function parseFrames(stack: string, map = pages().map): Frame[] {
     const [name, place] = splitLine(text);
     const position = POSITION.exec(place) ?? (place === text ? null : FILE_ALONE.exec(place));
     if (!position) return [];
-    const file = toPath(position[1]!);
+    const file = pathOfFile(position[1]!);
     if (PLUMBING.test(file)) return [];
     const frame = { name, file, line: Number(position[2] ?? 0), column: Number(position[3] ?? 0) };
     if (script) return { ...frame, script };

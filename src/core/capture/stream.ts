@@ -6,6 +6,7 @@ import type { Beneath } from "../intercept/beneath";
 import { intercept } from "../intercept/intercept";
 import type { Method } from "../intercept/patch";
 import { isSandboxGone } from "../../platform/host";
+import { withSlashes } from "../../platform/paths";
 import { bytesOf, wholeLength } from "./bytes";
 import type { Capture, CaptureLayer } from "./capture";
 import { followConsoleStream } from "./console-stream";
@@ -15,7 +16,7 @@ const RUNNER = /^node:internal\/test_runner\/|\/node_modules\/(@jest|jest-(?!moc
 /** Whether this stack is the program's, and not that of Node or a runner's reporter. */
 function isProgram(sites: readonly CallSite[]): boolean {
   for (const site of sites) {
-    const file = site.getFileName()?.replaceAll("\\", "/");
+    const file = withSlashes(site.getFileName() ?? "");
     if (!file) continue;
     if (RUNNER.test(file)) return false;
     if (!PLUMBING.test(file)) return true;

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { fileURLToPath } from "node:url";
 import { isTest, type Scope, type Test } from "../../core/scope/scope";
+import { pathWithin } from "../../platform/paths";
 import type { Authorship, Run } from "../../run/run";
 import type { Completeness } from "../../run/runner";
 import { addErrors, fullName, isFailing, isSuite, type NodeTest } from "./internals";
@@ -90,7 +91,7 @@ export class NodeTests {
     const scope = context.getStore();
     if (scope && run.find(node) === scope) run.enter(scope, "body");
     else if (isTest(scope) && !scope.ended)
-      run.enter(scope, scope.step, { isForeign: () => this.isForeign(fileOf(node)!, scope) });
+      run.enter(scope, scope.step, { isForeign: () => this.isForeign(fileOf(node) ?? "", scope) });
     return () => context.run(scope, body);
   }
 
@@ -109,7 +110,9 @@ export class NodeTests {
 
   /** Whether a hook that this file has defined is not meant for a test's own file alone. */
   private isForeign(file: string, test: Test): boolean {
-    return this.files.has(file) ? file !== test.path : preloads().includes(file);
+    return this.files.has(file)
+      ? file !== test.path
+      : preloads().some((one) => pathWithin(one, file) === "");
   }
 
   private define(suite: Scope, body: () => unknown): unknown {

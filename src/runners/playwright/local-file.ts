@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { normalPath } from "../../platform/paths";
+import { withSlashes } from "../../platform/paths";
 
 /** Far enough for `apps/web`. */
 const MAX_DEPTH = 2;
@@ -41,7 +41,7 @@ function* foldersAround(root: string): Generator<string> {
 export function localFile(source: string, content: string, root: string): string {
   const path = source.replace(/^[\w-]+:\/\/[^/]*(\/@fs)?/, "").replaceAll("%20", " ");
   for (const folder of foldersAround(root)) {
-    if (hasContent(join(folder, path), content)) return normalPath(join(folder, path));
+    if (hasContent(join(folder, path), content)) return withSlashes(join(folder, path));
   }
   return source;
 }

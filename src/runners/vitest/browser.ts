@@ -1,5 +1,6 @@
 // Vitest's browser mode. A pattern must be answered during its call, so requests are synchronous.
 
+import { pathWithin } from "../../platform/paths";
 import * as traceMapping from "@jridgewell/trace-mapping";
 import { type Frame, pages, PLUMBING } from "../../core/call/frames";
 import { getOrCreate } from "../../support/maps";
@@ -41,7 +42,7 @@ function sourceMapOf(script: string, path: string): Lookup | undefined {
 
 function pathOf(url: URL, root: string): string {
   const path = decodeURIComponent(url.pathname).replace(/^\/@fs(\/(?=\w:))?/, "");
-  return url.pathname.startsWith("/@fs/") || path.startsWith(`${root}/`) ? path : root + path;
+  return url.pathname.startsWith("/@fs/") || pathWithin(root, path) ? path : root + path;
 }
 
 /** Stacks in the page name served scripts, with a port and a timestamp. This maps them to sources. */

@@ -1,6 +1,7 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import { refuse } from "../../support/misuse";
 import { onDemand } from "../../platform/on-demand";
+import { pathWithin, withSlashes } from "../../platform/paths";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
 import { isOnStack } from "../../run/on-stack";
@@ -95,8 +96,8 @@ function runFinalChecks(vitest: Vitest, tasks: Tasks, checks: FinalChecks): void
 /** A worker knows only its project's root. The run's is the working directory, unless it is set. */
 function projectOf(request: VitestRequest | undefined): Project {
   const { name, root } = vitestWorker()!.config;
-  const cwd = name && platform.hasProcess ? process.cwd().replaceAll("\\", "/") : root;
-  const rootDir = request?.rootDir ?? (`${root}/`.startsWith(`${cwd}/`) ? cwd : root);
+  const cwd = name && platform.hasProcess ? withSlashes(process.cwd()) : root;
+  const rootDir = request?.rootDir ?? (pathWithin(cwd, root) === undefined ? root : cwd);
   const readFile = platform.hasProcess ? undefined : inPage().readServedFile;
   return { name, rootDir, readFile, mode: request?.mode };
 }

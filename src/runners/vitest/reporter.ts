@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isErrorLevel } from "../../core/call/levels";
 import { plural } from "../../support/text";
+import { withSlashes } from "../../platform/paths";
 import { baselineMode } from "../../baseline/settings";
 import { parseOptions, type ReporterOptions, type Settings, WHERE } from "../../report/options";
 import { Report } from "../../report/report";
@@ -93,7 +94,7 @@ export class VitestReporter {
     entry: string,
   ) {
     const folder = dirname(entry.startsWith("file:") ? fileURLToPath(entry) : entry);
-    this.setupFile = join(folder, "vitest.mjs").replaceAll("\\", "/");
+    this.setupFile = withSlashes(join(folder, "vitest.mjs"));
   }
 
   async onInit(vitest: VitestApi): Promise<void> {
