@@ -1,4 +1,6 @@
-const { Project, versionOf, when } = require("../support/project");
+const { spawnSync } = require("node:child_process");
+const { snippets } = require("../support/manual");
+const { NODE, Project, versionOf, when } = require("../support/project");
 
 const PRELUDE = `const { routeConsole } = require("mock-console-kit/route");
   const redact = [/\\d{16}/, /sk-\\w+/, /password: '[^']*'/];
@@ -55,6 +57,16 @@ when(versionOf("pino"))("pino", () => {
         (key) => `${start}"text":"x { ${key}: 1 }"}`,
       ),
     ]);
+  });
+
+  test("keeps hidden what its own redact and a serializer's mask hide", async () => {
+    const lines =
+      await linesOf(`${make(`redact: ["user.pin"], serializers: { auth: (text) => text.replace(/Bearer \\S+/, "***") }`)}
+      class User { #id = 1; pin = "1234"; key = "a sk-1"; toJSON() { return { ...this, id: this.#id }; } }
+      routeConsole({ target: logger, redact: [...redact, "Bearer"] });
+      logger.info({ user: new User(), auth: "Bearer hunter2" }, "b sk-2");`);
+    expect(lines.join()).not.toMatch(/1234|hunter2|sk-/);
+    expect(JSON.parse(lines[0])).toMatchObject({ auth: "[REDACTED]", msg: "b [REDACTED]" });
   });
 
   test("sends a transport's worker no secret, plain or encoded", async () => {
@@ -196,4 +208,24 @@ test.each([
     "--max-old-space-size=400",
   ]);
   expect([first.test(lines[0]), lines.some((line) => line.includes("sk-"))]).toEqual([true, false]);
+});
+
+test("in a 100 MB heap, 10,000 groups are left open under a route", async () => {
+  const lines = await linesOf(
+    `const target = new console.Console({ stdout: { write() {} }, ignoreErrors: false, groupIndentation: 0 });
+    routeConsole({ target, redact, mute: "noise" });
+    for (let i = 0; i < 1e4; i++) target.group("step " + i);
+    console.log("done");`,
+    ["--max-old-space-size=100"],
+  );
+  expect(lines).toEqual(["done"]);
+});
+
+test("the manual's server keeps stdout for its protocol", async () => {
+  const [{ code }] = snippets("docs/route.md", "Keep stdout for a protocol");
+  const { dir } = new Project({ "server.mjs": code });
+  expect(spawnSync(NODE, ["server.mjs"], { cwd: dir, encoding: "utf8" })).toMatchObject({
+    stdout: '{"jsonrpc":"2.0","id":1,"result":{}}\n',
+    stderr: "listening\n",
+  });
 });

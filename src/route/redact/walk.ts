@@ -1,3 +1,4 @@
+import { standIn } from "../../core/call/format";
 import { platform } from "../../platform/platform";
 import { isError, isObject } from "../../support/kinds";
 import { getOrCreate } from "../../support/maps";
@@ -100,7 +101,7 @@ export class Walk {
         this.replace(place, MARK, true);
       };
       if (!Object.is(clean, key)) return hideKey();
-      this.row.add({ kind: "key", gap, text: String(key), hide: hideKey });
+      this.row.add({ kind: "key", gap, text: standIn([key]), hide: hideKey });
       gap = typeof slot === "number" ? "=>" : ":";
     }
     if (isObject(value)) return this.enter(value, place, { gap, hide }, keepsBrackets);
