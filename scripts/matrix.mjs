@@ -86,7 +86,10 @@ const RIGS = {
     ["@playwright/test", "playwright", "vitest@4", "@vitest/browser-playwright@4", "typescript@5"],
     ["browser/playwright-places", "browser/vitest", "conformance/everywhere"],
   ],
-  "Playwright 1.45": [["@playwright/test@1.45"], ["browser/playwright-places"]],
+  "Playwright 1.45": [
+    ["@playwright/test@1.45"],
+    ["browser/playwright-places", "browser/playwright-baseline"],
+  ],
   "Two copies of a runner, under pnpm": [["pnpm@10"], ["e2e/two-copies"]],
   "Sabotage of the newest runners": [
     ["jest@30", "vitest@4", "mocha@12"],
