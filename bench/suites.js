@@ -77,7 +77,7 @@ function baseline() {
     rounds: 7,
     files: {
       ...files(40, `test("t", () => {});`),
-      "baseline.json": JSON.stringify({ version: 2, files: Object.fromEntries(entries) }, null, 2),
+      "baseline.json": JSON.stringify({ version: 3, files: Object.fromEntries(entries) }, null, 2),
     },
     variants: {
       "the watch alone": { setup: watch() },

@@ -94,7 +94,7 @@ export function decodeBaseline(bytes: Uint8Array, name: string): Baseline {
   try {
     return parse(decode(bytes));
   } catch (error) {
-    throw refusal(name, excerpt((error as Error).message, 500, 1), error);
+    throw refusal(name, excerpt((error as Error).message.replace(/\s+/g, " "), 500), error);
   }
 }
 

@@ -115,6 +115,7 @@ describe("behind a symbolic link", () => {
 
 test.each([
   ["", "is corrupt: Unexpected end of JSON input. Restore it from version control"],
+  ["x\n::y", `is corrupt: Unexpected token 'x', "x ::y" is not valid JSON. Restore it`],
   ["[]", "is corrupt: its content is an Array, not an object"],
   ['{"files":{}}', "is corrupt: its version is undefined"],
   [

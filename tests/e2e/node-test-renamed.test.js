@@ -20,7 +20,7 @@ const RENAME = `const Module = require("module"), { compileFunction } = require(
   const usual = Module._load;
   Module._load = (id, ...rest) => (id === "node:test" ? load("test") : usual(id, ...rest));`;
 
-const BASELINE = { version: 2, files: { "a.js": { warn: { kept: 1, skipped: 1 } } } };
+const BASELINE = { version: 3, files: { "a.js": { warn: { kept: 1, skipped: 1 } } } };
 
 async function run(name, { noise = "", args = [], env }) {
   const project = new Project({

@@ -137,7 +137,7 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
       const baseline = { "known.test.js": entry(3), "other.test.js": entry(1) };
       only(project, BASELINED).write({
         "setup.js": runner.setup(`{ baseline: "baseline.json" }`),
-        "baseline.json": JSON.stringify({ version: 2, files: baseline }),
+        "baseline.json": JSON.stringify({ version: 3, files: baseline }),
       });
       const reporter = name === "mocha" ? undefined : `"mock-console-kit/reporter"`;
       await run({ reporter, env: { MOCK_CONSOLE_BASELINE: "prune" } });
