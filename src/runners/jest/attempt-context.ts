@@ -27,7 +27,12 @@ export class AttemptContext {
     if (jest.currentTestIdentity) return;
     for (const test of descendants(root)) {
       if (test.type === "test" && test.concurrent) {
-        this.wrap(test, () => Object.assign(attemptAt(test), { step: "body" }));
+        // These bodies start early, and no event tells of that.
+        this.wrap(
+          test,
+          () => attemptAt(test),
+          () => run.advance("body"),
+        );
       }
     }
   }
@@ -70,12 +75,19 @@ export class AttemptContext {
   }
 
   /** Returns false for a generator, which Jest must be able to recognise. */
-  private wrap(owner: { fn?: Method }, attempt: () => Test | undefined): boolean {
+  private wrap(
+    owner: { fn?: Method },
+    attempt: () => Test | undefined,
+    onStart?: () => void,
+  ): boolean {
     const { context } = this;
     const body = owner.fn;
     if (!body || kindOf(body) === "GeneratorFunction") return false;
     owner.fn = function (...args) {
-      return context.run(attempt(), () => body.apply(this, args));
+      return context.run(attempt(), () => {
+        onStart?.();
+        return body.apply(this, args);
+      });
     };
     // Jest reads the length to see whether the function takes `done`.
     Object.defineProperty(owner.fn, "length", { value: body.length });
