@@ -89,8 +89,10 @@ export function destinationOf(to: unknown): Destination {
   if (typeof to === "function") {
     return printing(isTextLevel, (call, redactor) => {
       const { level, args, rawText, occurrence } = redacted(call, redactor).unredacted.retain();
-      const groups = occurrence.groups.map((label) => redactor?.text(label) ?? label);
-      return (to as Method)(new Call(level, args, { ...occurrence, groups }, rawText).record);
+      // A group may have been opened before the route.
+      const groups = (): string[] => occurrence.groups.map((one) => redactor?.text(one) ?? one);
+      const shown = Object.defineProperty({ ...occurrence }, "groups", { get: groups });
+      return (to as Method)(new Call(level, args, shown, rawText).record);
     });
   }
   return refuse(

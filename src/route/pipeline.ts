@@ -89,7 +89,8 @@ export class Pipeline {
   private process(call: Call, beneath: Beneath, redactor?: Redactor): Call | undefined {
     const line = call.silent ? this.prepareSilent(call) : this.prepare(call, redactor);
     const { destination, options, target } = this;
-    if (!line && call.level === "timeEnd" && call.occurrence.closes) this.unended.add(call.args[0]);
+    if (!line && call.level === "timeEnd" && (destination ?? call.occurrence.closes?.delivered))
+      this.unended.add(call.args[0]);
     if (!line || !destination) return line;
 
     const tee = options.tee === true || call.level === "clear";

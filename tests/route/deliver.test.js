@@ -135,6 +135,15 @@ describe("a pino logger as the target", () => {
     expect(lines.map((line) => JSON.parse(line).msg)).toEqual(["[DEBUG] a", "c"]);
   });
 
+  test("is decorated once by its own route, and once by its parent's", () => {
+    const parent = make();
+    const child = parent.child({});
+    route({ target: parent, prefix: { custom: () => "parent" } });
+    route({ target: child, prefix: { custom: () => "child" } });
+    child.info("a");
+    expect(lines).toEqual(['{"level":30,"msg":"parent child a"}']);
+  });
+
   test("has one message where that is among the fields", () => {
     const logger = make();
     route({ target: logger, prefix: { includeLevel: true } });

@@ -31,6 +31,7 @@ test.each([
   [[{ password: "x", n: 1 }], [/"password":"[^"]*"/], "{ password: '[REDACTED]', n: 1 }"],
   [[{ auth: { a: 1 } }], [/auth: \{.*?\}/], "{ auth: '[REDACTED]' }"],
   [[Buffer.from("key sk-a")], [SECRET], "[REDACTED]"],
+  [[{ n: -142425.5 }], [/4242/], "{ n: [REDACTED] }"],
   [[{ key: "abc" }], [/^abc$/], "{ key: '[REDACTED]' }"],
   [["sk-\x1b[1mabc"], [SECRET], "[REDACTED]"],
 ])("%j under %p becomes %j", (args, patterns, message) => {
@@ -180,6 +181,14 @@ test("a getter cannot give the destination what it did not give the search", () 
     },
   };
   expect(delivered([value]).args[0].key).toBe("clean");
+});
+
+test("what a getter throws is redacted too", () => {
+  const get = () => {
+    throw new Error("bad sk-a");
+  };
+  const { args } = delivered([Object.defineProperty({}, "key", { get, enumerable: true })]);
+  expect(inspect(args, { getters: true })).toContain("bad [REDACTED]");
 });
 
 test("a Proxy that cannot be listed is searched as it prints", () => {

@@ -63,7 +63,7 @@ export function redactingLines(pino: object): Logger["redacting"] {
   }
 
   function fieldsFor(logger: unknown, given: Fields, line: LineRedactor): unknown {
-    let fields = part("mixin") ? line.value(given, { hasLine: true }) : given;
+    let fields = part("mixin") ? line.value(given, { isLogger: true }) : given;
     if (part("formatters", logger).log) fields = line.forCode(fields);
     if (!isObject(fields)) return { [MARK]: fields };
     for (const [key, value] of line.matched ? Object.entries(fields) : []) {
@@ -88,7 +88,7 @@ export function redactingLines(pino: object): Logger["redacting"] {
       const logger = withCleanBindings(this, line);
       const cleanFields = fields && fieldsFor(this, fields as Fields, line);
       // pino has filled in the placeholders since the arguments were searched.
-      const filled = line.value(message, { hasLine: true });
+      const filled = line.value(message, { isLogger: true });
       const cleanMessage = line.matched
         ? fieldFor(this, part<string>("messageKey"), filled, line)
         : filled;

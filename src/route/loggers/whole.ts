@@ -30,7 +30,10 @@ export function routeWhole({ object, logger, patched }: Target, pipeline: Pipeli
   function write(this: unknown, ...args: unknown[]): unknown {
     const line = patch.removed ? undefined : innermost!.read(this as object, args, patch.next!);
     if (!line) return patch.next!.apply(this, args);
-    if (currentForwarding()?.printingOn === object) return line.finish(...line.args);
+    // A child's line comes through its own route first, and then through its parent's.
+    const printer = currentForwarding()?.printingOn;
+    if (printer === object || Object.prototype.isPrototypeOf.call(printer ?? {}, object))
+      return line.finish(...line.args);
     const occurrence = occur(new Origin(write), currentTest(), write, object);
     const call = new Call(line.level, line.args, occurrence);
     // A child may have a level of its own, which the route has no method for.

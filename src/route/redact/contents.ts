@@ -34,6 +34,15 @@ export function attempt<T>(action: () => T, fallback: T): T {
   }
 }
 
+/** What is thrown reaches a reader as surely as what is returned. */
+function outcomeOf(action: () => unknown): unknown {
+  try {
+    return action();
+  } catch (error) {
+    return error;
+  }
+}
+
 interface Lineage {
   /** The nearest of the engine's own classes that it extends. */
   readonly base: string;
@@ -103,19 +112,22 @@ function hookResult(object: object, hook: PropertyKey): unknown {
   return hook === INSPECT ? standIn([object]) : String(object);
 }
 
-function keysOf(object: object): Iterable<PropertyKey> {
-  if (typeof object === "function") return Object.keys(object);
-  if (ArrayBuffer.isView(object)) return [];
+function* keysOf(object: object): Generator<PropertyKey> {
+  if (typeof object === "function") return yield* Object.keys(object);
+  if (ArrayBuffer.isView(object)) return;
+  // Listing a long array's keys is slow, and a console reads only its start.
+  let index = 0;
+  while (Array.isArray(object) && Object.hasOwn(object, index)) yield String(index++);
+  const own = Reflect.ownKeys(object).slice(index);
   const inherited = [...(isError(object) ? ERROR_KEYS : []), ...lineageOf(object).keys];
-  const own = Reflect.ownKeys(object);
-  return inherited.length ? new Set([...own, ...inherited]) : own;
+  yield* inherited.length ? new Set([...own, ...inherited]) : own;
 }
 
 /** `runs` says whose getters and hooks may be run. A console runs none but a custom `inspect`. */
 export function* contentsOf(object: object, runs: "none" | "own" | "all"): Generator<Entry> {
   // All of a page can be reached from its window, and from each of its nodes.
   if (object === globalThis || kindOf(object) === "Window") return;
-  if (runs !== "none" && "nodeType" in object && "ownerDocument" in object) {
+  if (runs !== "none" && kindOf(object) !== "Object" && "ownerDocument" in object) {
     for (const key of ["outerHTML", "nodeValue", "value"])
       yield { value: Reflect.get(object, key) };
     return;
@@ -130,7 +142,7 @@ export function* contentsOf(object: object, runs: "none" | "own" | "all"): Gener
     const madeBy = isField || isFixed || isHook ? undefined : own ? "object" : "class";
     if (isList && slot === "length") continue;
     if (madeBy && runs !== "all" && (runs === "none" || !own)) continue;
-    const read = (): unknown => attempt<unknown>(() => Reflect.get(object, slot), undefined);
+    const read = (): unknown => outcomeOf(() => Reflect.get(object, slot));
     const value = read();
     // A promise that only our reading made must not end the program.
     if (madeBy && kindOf(value) === "Promise" && isThenable(value)) value.then(undefined, () => 0);
@@ -138,7 +150,7 @@ export function* contentsOf(object: object, runs: "none" | "own" | "all"): Gener
       const varies = madeBy === "object" && !isObject(value) && !Object.is(value, read());
       if (own || value !== undefined) yield { slot, key, value, listed, madeBy, varies };
     } else if (runs !== "none" || slot === INSPECT)
-      yield { slot, value: attempt(() => hookResult(object, slot), undefined), madeBy: "object" };
+      yield { slot, value: outcomeOf(() => hookResult(object, slot)), madeBy: "object" };
   }
   let slot = 0;
   for (const [key, value] of itemsOf(object)) {

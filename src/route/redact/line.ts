@@ -2,6 +2,7 @@
 // quotes, escaped or spelt as bytes, so each one is also read back and searched by itself.
 
 import { platform } from "../../platform/platform";
+import { getOrCreate } from "../../support/maps";
 import { type Cell, Row } from "./row";
 import { MARK, type Patterns, replaceMatches } from "./search";
 
@@ -13,6 +14,7 @@ const ESCAPE = /\\(?:u[\da-f]{4}|x[\da-f]{2}|.)/gi;
 const ESCAPED: Partial<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const BYTES =
   /\{"type":"Buffer","data":\[[\d,]*\]\}|\{"data":\[[\d,]*\],"type":"Buffer"\}|\{"0":\d[\d,":]*\}|(?<=<Buffer |Contents\]: <)[\da-f ]*[\da-f]|(?<=Uint8Array\(\d{1,9}\) )\[[\d,\s]*/g;
+const MAX_KNOWN = 1_000;
 
 interface Token {
   readonly start: number;
@@ -42,10 +44,14 @@ function redactBytes(written: string, patterns: Patterns): string {
   return written[0] === "{" ? `"${MARK}"` : isHex ? MARK : `[${MARK}`;
 }
 
-const unescaped = (code: string): string =>
-  code.length > 2
-    ? String.fromCharCode(parseInt(code.slice(2), 16))
-    : (ESCAPED[code[1]!] ?? code[1]!);
+function unescaped(written: string): string {
+  if (!written.includes("\\")) return written;
+  return written.replace(ESCAPE, (code) =>
+    code.length > 2
+      ? String.fromCharCode(parseInt(code.slice(2), 16))
+      : (ESCAPED[code[1]!] ?? code[1]!),
+  );
+}
 
 /** The place after the closing quote, or 0. A RegExp would need a stack as deep as the string has escapes. */
 function endOfString(text: string, start: number): number {
@@ -60,6 +66,12 @@ function redactTokens(text: string, patterns: Patterns, json: boolean): string {
   const row = new Row(patterns);
   const changed = new Set<Token>();
   const open: Token[] = [];
+  // The objects of a list repeat their keys, and often their values.
+  const known = new Map<string, string>();
+  const redact = (value: string): string => {
+    if (known.size > MAX_KNOWN) known.clear();
+    return getOrCreate(known, value, () => redactLine(value, patterns));
+  };
   let position = 0;
   let isTaken = false;
   for (let from = 0, found; (TOKEN.lastIndex = from), (found = TOKEN.exec(text));) {
@@ -73,7 +85,7 @@ function redactTokens(text: string, patterns: Patterns, json: boolean): string {
     position = AFTER_KEY.lastIndex = end;
     const kind: Cell["kind"] =
       bracket ?? (AFTER_KEY.test(text) ? "key" : quote ? "string" : "word");
-    const value = quote ? text.slice(start + 1, end - 1).replace(ESCAPE, unescaped) : sign;
+    const value = quote ? unescaped(text.slice(start + 1, end - 1)) : sign;
     const token: Token = { start, end };
     const around = quote || (json ? '"' : "");
     const put = (clean: string): void => {
@@ -82,7 +94,7 @@ function redactTokens(text: string, patterns: Patterns, json: boolean): string {
     };
     // A line of JSON stays an object or an array.
     const hide = kind === "close" || (bracket && !open.length) ? undefined : () => put(MARK);
-    const clean = bracket || sign === MARK ? value : redactLine(value, patterns);
+    const clean = bracket || sign === MARK ? value : redact(value);
     if (isTaken) hide?.();
     else if (clean !== value) put(clean);
     isTaken = kind === "key" && clean !== value;
@@ -104,7 +116,7 @@ function redactTokens(text: string, patterns: Patterns, json: boolean): string {
 
 /** In JSON only keys and values change, so that it stays JSON. */
 export function redactLine(text: string, patterns: Patterns): string {
-  if (!/['"`[{<]/.test(text)) return replaceMatches(text, patterns);
+  if (text.length < 3 || !/['"`[{<]/.test(text)) return replaceMatches(text, patterns);
   const json = isJson(text);
   const matched = json ? text : replaceMatches(text, patterns);
   const noBytes = matched.replace(BYTES, (bytes) => redactBytes(bytes, patterns));

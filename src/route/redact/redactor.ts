@@ -47,7 +47,6 @@ function readerOf({ level, args }: Call, text: string): Reader {
     /\[Getter(?:\/Setter)?(?::|\] [^}])/.test(text) ||
     args.some((arg) => typeof arg === "string" && /%[sj]/.test(arg));
   return {
-    hasLine: true,
     runsNoGetter: !runsCode,
     reach: { depth: depth + 3, entries: text.length },
   };
@@ -80,7 +79,7 @@ export class Redactor implements Redaction {
       const layout = { formatAt: typeof args[0] === "string" ? 0 : 1, forLogger: true };
       return redactArguments(
         args,
-        new Walk(this.patterns, { hasLine: true }),
+        new Walk(this.patterns, { isLogger: true }),
         this.patterns,
         layout,
       );

@@ -20,21 +20,27 @@ export interface Cell {
 const BATCH = 200;
 const OVERLAP = 40;
 const END_LENGTH = 1_000;
-const SPACED: Partial<Record<string, string>> = { ",": ", ", ":": ": ", "=>": " => " };
+const SPACED = new Map(Object.entries({ ",": ", ", ":": ": ", "=>": " => " }));
 
-type Notation = (cell: Cell, text: string, next?: Cell) => [gap: string, written: string];
+interface Notation {
+  gap(cell: Cell): string;
+  text(cell: Cell, text: string, next?: Cell): string;
+}
 
-const asConsole: Notation = ({ kind, gap }, text, next) => {
-  const before = SPACED[gap.trim()] ?? gap;
-  if (kind === "open" || kind === "close")
-    return kind === "open" ? [before, `${text} `] : [" ", text];
-  const quoted = kind === "key" ? next?.gap.includes(">") || /\W/.test(text) : kind === "string";
-  return [before, quoted ? `'${text.replaceAll("\n", "\\n")}'` : text];
+const AS_CONSOLE: Notation = {
+  gap: ({ kind, gap }) => (kind === "close" ? " " : gap && (SPACED.get(gap.trim()) ?? gap)),
+  text({ kind }, text, next) {
+    if (kind === "open") return `${text} `;
+    const quoted = kind === "key" ? next?.gap.includes(">") || /\W/.test(text) : kind === "string";
+    return quoted ? `'${text.includes("\n") ? text.replaceAll("\n", "\\n") : text}'` : text;
+  },
 };
-const asJson: Notation = ({ kind, gap }, text) => [
-  gap === "=>" ? ":" : gap,
-  kind === "key" || kind === "string" ? JSON.stringify(text) : text,
-];
+const AS_JSON: Notation = {
+  gap: ({ gap }) => (gap === "=>" ? ":" : gap),
+  text: ({ kind }, text) => (kind === "key" || kind === "string" ? JSON.stringify(text) : text),
+};
+
+const isValue = ({ kind }: Cell): boolean => kind !== "open" && kind !== "close";
 
 function textOf({ kind, text }: Cell): string {
   const isLong = kind !== "text" && text.length > 2 * END_LENGTH;
@@ -67,27 +73,27 @@ export class Row {
   end(): void {
     const { cells } = this;
     this.cells = [];
-    if (cells.length < 2) return;
+    if (cells.length < 2 || !cells.some(isValue)) return;
     const texts = cells.map(textOf);
     const allText = cells.every(({ kind }) => kind === "text");
-    for (const notation of allText ? [asConsole] : [asConsole, asJson]) {
-      const [row] = write(cells, texts, notation);
+    for (const notation of allText ? [AS_CONSOLE] : [AS_CONSOLE, AS_JSON]) {
+      const row = write(cells, texts, notation);
       for (const pattern of this.patterns)
         if (row.search(pattern) >= 0) hideAcross(cells, texts, notation, pattern);
     }
   }
 }
 
-/** The row, and where each cell's text lies in it. */
-function write(cells: Cell[], texts: string[], notation: Notation): [string, Span[]] {
+/** `places` gets where each cell's text lies in the row. */
+function write(cells: Cell[], texts: string[], notation: Notation, places?: Span[]): string {
   let row = "";
-  const places = cells.map((cell, index): Span => {
-    const [gap, written] = notation(cell, texts[index]!, cells[index + 1]);
-    const quote = Number(cell.kind !== "open" && written !== texts[index]);
-    row += gap + written;
-    return [row.length - written.length + quote, row.length - quote];
+  cells.forEach((cell, index) => {
+    const written = notation.text(cell, texts[index]!, cells[index + 1]);
+    const quote = Number(cell.kind !== "open" && written.length > texts[index]!.length);
+    row += notation.gap(cell) + written;
+    places?.push([row.length - written.length + quote, row.length - quote]);
   });
-  return [row, places];
+  return row;
 }
 
 function hideAcross(cells: Cell[], given: string[], notation: Notation, pattern: RegExp): void {
@@ -95,7 +101,8 @@ function hideAcross(cells: Cell[], given: string[], notation: Notation, pattern:
   const texts = given.map((text, index) =>
     cells[index]!.confines && text.search(pattern) >= 0 && !isLabel(text, pattern) ? "x" : text,
   );
-  const [row, places] = write(cells, texts, notation);
+  const places: Span[] = [];
+  const row = write(cells, texts, notation, places);
   const own: boolean[] = [];
   let first = 0;
   for (const { index: from, 0: match } of row.matchAll(pattern)) {
@@ -108,7 +115,7 @@ function hideAcross(cells: Cell[], given: string[], notation: Notation, pattern:
 
     const touched = cells.slice(first, end);
     const onlyKeys = touched.every(({ kind }) => kind === "key");
-    if ((notation === asJson || onlyKeys) && isStray(match, pattern)) continue;
+    if ((notation === AS_JSON || onlyKeys) && isStray(match, pattern)) continue;
     let depth = 0;
     for (const [offset, { kind, hide }] of touched.entries()) {
       depth += Number(kind === "open") - Number(kind === "close");

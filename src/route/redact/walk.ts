@@ -18,8 +18,8 @@ const STRIDE = 100;
 
 /** Who gets the values. */
 export interface Reader {
-  /** Its finished text is searched too, so what cannot be searched or copied here is left to that. */
-  readonly hasLine?: boolean;
+  /** A logger's finished line is searched too, so what cannot be searched or copied is left to that. */
+  readonly isLogger?: boolean;
   readonly runsNoGetter?: boolean;
   /** How deep it reads, and how many entries of one object. */
   readonly reach?: { readonly depth: number; readonly entries: number };
@@ -72,8 +72,7 @@ export class Walk {
         ? new Walk(this.patterns, this.reader, this.copies).redact(value)
         : this.primitive(value);
     const { changed, copies, reader } = this;
-    if (changed.size)
-      copiesOf({ changed, copies, again, forLogger: reader.hasLine === true && !reader.reach });
+    if (changed.size) copiesOf({ changed, copies, again, forLogger: reader.isLogger === true });
     return (value) => copies.get(value) ?? value;
   }
 
@@ -101,12 +100,20 @@ export class Walk {
         this.replace(place, MARK, true);
       };
       if (!Object.is(clean, key)) return hideKey();
-      this.row.add({ kind: "key", gap, text: standIn([key]), hide: hideKey });
+      this.row.add({
+        kind: "key",
+        gap,
+        text: typeof key === "string" ? key : standIn([key]),
+        hide: hideKey,
+      });
       gap = typeof slot === "number" ? "=>" : ":";
     }
     if (isObject(value)) return this.enter(value, place, { gap, hide }, keepsBrackets);
-    const clean = this.primitive(value);
-    if (place.value === value) this.replace(place, clean, place.varies);
+    let clean = this.primitive(value);
+    // What is left of a number would print as a string.
+    if (typeof value !== "symbol" && typeof clean !== typeof value && !this.reader.isLogger)
+      this.cleaned.set(String(value), (clean = MARK));
+    this.replace(place, clean, place.varies);
     const kind = typeof value === "string" ? "string" : "word";
     if (slot !== undefined || !owner)
       this.row.add({ kind, gap, text: String(value), hide, confines: true });
@@ -128,7 +135,7 @@ export class Walk {
     keep: boolean,
   ): void {
     if (this.copies.has(object)) return this.replace(place, this.copies.get(object));
-    const { reach, hasLine } = this.reader;
+    const { reach, isLogger } = this.reader;
     const { owner = TOP } = place;
     const madeBy = owner.object && platform.isProxy?.(owner.object) ? "object" : place.madeBy;
     const made = madeBy ? { ...owner.made, [madeBy]: owner.made[madeBy] + 1 } : owner.made;
@@ -136,7 +143,7 @@ export class Walk {
     const seen = this.visits.get(object);
     if (reach && depth > reach.depth) return;
     if (!seen && (made.object > MAX_MADE.object || this.visits.size >= MAX_OBJECTS))
-      return hasLine ? undefined : this.replace(place, CUT);
+      return (isLogger ?? reach) ? undefined : this.replace(place, CUT);
     const visit = getOrCreate(this.visits, object, () => ({ object, depth, made, holders: [] }));
     visit.holders.push(place);
     const isNew = !seen || (reach !== undefined && depth < seen.depth);
