@@ -93,7 +93,7 @@ export class Report {
       ...overflowText(overflowed.harmless, "has left the rest out of this summary"),
       ...(totals.ungrouped
         ? [
-            `Past ${MAX_GROUP_MEGABYTES} MB of kinds of message, ${plural(totals.ungrouped, "call")} were left out of the groups.`,
+            `Past ${MAX_GROUP_MEGABYTES} MB of kinds of message, the groups leave out ${plural(totals.ungrouped, "call")}.`,
           ]
         : []),
     ];

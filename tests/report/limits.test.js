@@ -113,7 +113,7 @@ describe("past the limit on kinds of message", () => {
     test("counts the calls that it has no group for", () => {
       roomFor(1);
       const { failures, text } = report({ groupRepeats: true }, { "a.test.js": MANY });
-      expect([failures, text]).toEqual([[], expect.stringContaining("3 calls were left out")]);
+      expect([failures, text]).toEqual([[], expect.stringContaining("leave out 3 calls")]);
     });
   });
 });
