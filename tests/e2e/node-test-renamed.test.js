@@ -6,7 +6,8 @@ const { NODE, Project, when } = require("../support/project");
 const RENAME = `const Module = require("module"), { compileFunction } = require("vm");
   const { internalBinding, primordials } = require("internal/test/binding");
   const sources = process.binding("natives"), copies = new Map();
-  const word = new RegExp("\\\\b" + process.env.NAME + "\\\\b", "g");
+  // async_hooks has a createHook too.
+  const word = new RegExp("\\\\b(?!createHook(,|.{))" + process.env.NAME + "\\\\b", "g");
   function load(id) {
     if (!/^(test$|internal.test_runner)/.test(id)) return require(id);
     if (!copies.has(id)) {

@@ -62,7 +62,10 @@ export function follow(tests: NodeTests, findings: Findings): void {
       const action = (): unknown => run.apply(node, args);
       return examine(node) ? tests.start(node, action) : action();
     };
-    node.postRun = (...args) => tests.end(node, () => postRun.apply(node, args));
+    node.postRun = (...args) => {
+      const report = (): unknown => postRun.apply(node, args);
+      return missingFields(node).length ? report() : tests.end(node, report);
+    };
   }
 
   function followAll(prototype: NodeTest): void {
