@@ -40,7 +40,7 @@ export function payloadsIn(text: string): Payload[] {
 }
 
 /** A `path` that is a list names the field at fault, where a string is only a place. */
-const KEY = String.raw`(?:(?:[Ee]rr(?:or)?|status|exit)_?)?(?:[Cc]ode|[Mm]essage|[Mm]sg)|[Ee]rr(?:ors?)?|[Rr]eason|[Ss]tatus|\[?cause\]?|path(?="?: ?\[)`;
+const KEY = String.raw`(?:(?:[Ee]rr(?:or)?|\w{0,20}[Ss]tatus|exit)_?)?(?:[Cc]ode|[Mm]essage|[Mm]sg)|[Ee]rr(?:ors?)?|[Rr]eason|\w{0,20}[Ss]tatus|\[?cause\]?|path(?="?: ?\[)`;
 const ERROR = String.raw`(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w{1,60}\])?`;
 const LEAD = new RegExp(
   String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d))|(?<error>\b${ERROR}: )|(?<![\w\\])['"\x60]`,

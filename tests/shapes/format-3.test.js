@@ -22,6 +22,10 @@ test.each([
     "Error: Minified React error #418; visit https://react.dev/errors/#",
   ],
   [format("Payment failed", { id: 7, code: "NOT_FOUND" }), "Payment failed {code: 'NOT_FOUND'}"],
+  [
+    format("Upload failed", { $metadata: { httpStatusCode: 404, attempts: 1 } }),
+    "Upload failed {httpStatusCode: 404}",
+  ],
   [format("Retry failed", { attempt: 1, at: 1700000000000 }), "Retry failed"],
   [format("Bad address", { zipCode: "A1", note: "code: 'x'" }), "Bad address"],
   ['[api] {"error":"timeout","id":7}', '[api] {"error":"timeout","id":#}'],
