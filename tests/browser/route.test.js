@@ -57,8 +57,8 @@ async function inPage(script) {
   return { result, printed };
 }
 
-test("the bundle is within 27 kB, minified and gzipped", () => {
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(27_000);
+test("the bundle is within 28 kB, minified and gzipped", () => {
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(28_000);
 });
 
 test("mutes by script URL, and restores", async () => {

@@ -107,6 +107,13 @@ test("a string keeps all but its match in a field that no serializer or censor o
   });
 });
 
+test("an error keeps its frames where a format of the user's loses its message", () => {
+  const logger = winstonWith(format.printf(({ error }) => error.stack));
+  route({ target: logger, redact: /sk-\w+/ });
+  logger.info("failed", { error: new TypeError("bad sk-a") });
+  expect(output).toMatch(/^TypeError: \[REDACTED\]\n +at /);
+});
+
 test("a format of the user's runs once for a line, and gets a mark of the caller's own as it is", () => {
   const seen = [];
   const logger = winstonWith(format.printf(({ message }) => (seen.push(message), message)));

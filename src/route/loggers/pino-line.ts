@@ -8,9 +8,9 @@ import { MARK } from "../redact/search";
 import { symbolOf } from "../symbols";
 import type { Logger } from "./logger";
 import type { LineRedactor } from "./line-redactor";
+import { partsOf } from "./pino-parts";
 
 type Fields = Record<string | symbol, unknown>;
-type Functions = Partial<Record<string | symbol, Method>>;
 
 const METADATA = Symbol.for("pino.metadata");
 
@@ -39,15 +39,7 @@ function forCensor<T>(value: T, write: Method, line: LineRedactor): T {
 }
 
 export function redactingLines(pino: object): Logger["redacting"] {
-  const names = "asJson chindings stream serializers formatters stringifiers hooks formatOpts";
-  const keys = new Map(
-    `${names} mixin messageKey errorKey`
-      .split(" ")
-      .map((name) => [name, symbolOf(pino, `pino.${name}`) ?? Symbol(name)]),
-  );
-  const part = <T = Functions>(name: string, logger: unknown = pino): T =>
-    (logger as Fields)[keys.get(name)!] as T;
-  // pino's build for browsers has none of these.
+  const { keyOf, part } = partsOf(pino);
   if (!part("stream")) return undefined;
   const { streamWrite } = part("hooks");
 
@@ -80,7 +72,7 @@ export function redactingLines(pino: object): Logger["redacting"] {
     if (clean === bindings) return logger as Fields;
     line.matched = true;
     const value = `,${clean.slice(1, -1)}`;
-    return Object.create(logger as Fields, { [keys.get("chindings")!]: { value } }) as Fields;
+    return Object.create(logger as Fields, { [keyOf("chindings")]: { value } }) as Fields;
   }
 
   const aroundAsJson = (asJson: Method, line: LineRedactor): Method =>
@@ -114,7 +106,7 @@ export function redactingLines(pino: object): Logger["redacting"] {
   return (line, action) => {
     const stream = part<Stream>("stream");
     const wrap = (name: string, around: (method: Method) => Method): (() => void) =>
-      wrapMethod(pino, keys.get(name) as never, around);
+      wrapMethod(pino, keyOf(name) as never, around);
     const undos = [
       wrap("asJson", (asJson) => aroundAsJson(asJson, line)),
       wrap(

@@ -2,9 +2,9 @@ import { standIn } from "../../core/call/format";
 import type { Level } from "../../core/call/levels";
 import type { Method } from "../../core/intercept/patch";
 import { isRecord } from "../../support/kinds";
-import { symbolOf } from "../symbols";
 import type { Logger } from "./logger";
 import { redactingLines } from "./pino-line";
+import { partsOf } from "./pino-parts";
 
 type Pino = Record<string | symbol, unknown> & {
   level: string;
@@ -23,50 +23,40 @@ function parseFields(piece: unknown): Record<string, unknown> {
 export function pinoOf(value: object): Logger | undefined {
   const pino = value as Pino;
   if (!isRecord(pino.levels.values)) return undefined;
-  // pino keeps its parts under symbols. Its build for browsers has none of them.
-  const [write, bindings, hooks, messageKey, errorKey, time, levelCache, levelValue] = [
-    "write",
-    "chindings",
-    "hooks",
-    "messageKey",
-    "errorKey",
-    "time",
-    "lsCache",
-    "levelVal",
-  ].map((name) => symbolOf(pino, `pino.${name}`));
-  const part = (key: symbol | undefined): unknown => key && pino[key];
-  const errorName = (part(errorKey) as string | undefined) ?? "err";
-  const messageName = (part(messageKey) as string | undefined) ?? "msg";
+  const { keyOf, part } = partsOf(pino);
+  const errorKey = part<string | undefined>("errorKey") ?? "err";
+  const messageKey = part<string | undefined>("messageKey") ?? "msg";
+  const redacting = redactingLines(pino);
   /** A child has none, and follows its parent, until its level is set. */
   const ownLevel = (): string | undefined =>
-    levelValue && !Object.hasOwn(pino, levelValue) ? undefined : pino.level;
+    redacting && !Object.hasOwn(pino, keyOf("levelVal")) ? undefined : pino.level;
   const firstLevel = ownLevel();
 
   return {
     winston: false,
     levels: Object.keys(pino.levels.values),
-    messageKey: messageName,
-    isHooked: Boolean((part(hooks) as { logMethod?: unknown } | undefined)?.logMethod),
+    messageKey,
+    isHooked: Boolean(redacting && part("hooks").logMethod),
     ownKeys() {
       const pieces = [
-        part(bindings),
-        (part(time) as Method | undefined)?.(),
-        Object.values(part(levelCache) ?? {})[0],
+        part("chindings"),
+        part<Method | undefined>("time")?.(),
+        Object.values(part("lsCache") ?? {})[0],
       ];
       // With all three of `method`, `headers` and `socket`, pino takes the fields for a request.
       return [
-        messageName,
-        errorName,
+        messageKey,
+        errorKey,
         "socket",
         "setHeader",
         ...pieces.flatMap((one) => Object.keys(parseFields(one))),
       ];
     },
     write: (level, message, fields, error) =>
-      (pino[level] as Method)({ ...fields, ...(error && { [errorName]: error }) }, message),
-    redacting: redactingLines(pino),
-    innermost: write && {
-      key: write,
+      (pino[level] as Method)({ ...fields, ...(error && { [errorKey]: error }) }, message),
+    redacting,
+    innermost: redacting && {
+      key: keyOf("write"),
       read(receiver, [fields, message, number], usual) {
         const logger = receiver as Pino;
         const level = logger.levels.labels[number as number];

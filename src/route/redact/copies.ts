@@ -66,21 +66,15 @@ function lender(original: object, copy: object, again: Job["again"]) {
 }
 
 /** An error's stack repeats its message, and a pattern may match in only one of the two. */
-function alignStack(copy: Error, { message, stack }: Error, again: Job["again"]): void {
-  const said = `: ${message}`;
-  if (!message || !stack?.includes(said) || String(copy.stack).includes(`: ${copy.message}`))
+function alignStack(copy: Error, original: Error, again: Job["again"]): void {
+  const [said, stack] = [`: ${original.message}`, String(original.stack)];
+  const cleanStack = String(copy.stack);
+  if (!original.message || !stack.includes(said) || cleanStack.includes(`: ${copy.message}`))
     return;
-  const isLeft = String(copy.stack).includes(said);
-  const clean = isLeft ? copy.message : MARK;
-  const redone = (isLeft ? copy.stack! : stack).replace(said, () => `: ${clean}`);
-  const [head, tail] = [
-    redone.slice(0, redone.indexOf(clean)),
-    redone.slice(redone.indexOf(clean)),
-  ];
-  const lines = tail.split("\n").map((line) => (line.includes(MARK) ? line : again(line)));
-  const value = `${again(head) as string}${lines.join("\n")}`;
-  Object.defineProperty(copy, "message", { value: clean, writable: true, configurable: true });
-  Object.defineProperty(copy, "stack", { value, writable: true, configurable: true });
+  const message = cleanStack.includes(said) ? copy.message : MARK;
+  const parts = stack.split(said).map(again);
+  for (const [key, value] of Object.entries({ message, stack: parts.join(`: ${message}`) }))
+    Object.defineProperty(copy, key, { value, writable: true, configurable: true });
 }
 
 function fill(copy: object, { object, edits }: Edited, { copies, again }: Job): void {
