@@ -13,7 +13,7 @@ const [UPDATE, PRUNE] = [...guide.matchAll(/(MOCK_CONSOLE_BASELINE)=(\w+) npx/g)
 );
 const reporters = /reporters: .*\]/
   .exec(REPORTERS)[0]
-  .replace('"default"', '"default", ...(process.env.VITEST ? ["json"] : [])');
+  .replace(/\]$/, ', ...(process.env.VITEST ? ["json"] : [])]');
 
 const LATER = `const Real = Date;
   globalThis.Date = class extends Real {
