@@ -25,7 +25,8 @@ export function differenceText(one: Difference): string {
     ? `${count}, known in ${plural(elsewhere, "other file")}`
     : `new, ${count}`;
   const change = allowed ? `${allowed} → ${count}` : standing;
-  const text = oneLine(one.example ?? one.message);
+  // An example is a first line, which lacks the facts that a shape lists in braces.
+  const text = oneLine(one.message.includes(" {") ? one.message : (one.example ?? one.message));
   return `${shownName(one.file)}: ${level.toUpperCase()} (${change}) ${text}`;
 }
 
@@ -57,10 +58,11 @@ export function changeLines(outcome: Outcome, max: number): string[] {
   const calls = (all: readonly Difference[]): string =>
     plural(Math.abs(all.reduce((sum, one) => sum + one.count - one.allowed, 0)), "call");
   const accepted = updated ? more : [];
+  const heading = updated
+    ? `Updated the baseline ${file}: ${more.length} up, ${fewer.length} down.`
+    : `Pruned the baseline ${file}: ${fewer.length} down.`;
   return [
-    updated
-      ? `Updated the baseline ${file}: ${more.length} up, ${fewer.length} down.`
-      : `Pruned the baseline ${file}: ${fewer.length} down.`,
+    ...(converted.length && !accepted.length && !fewer.length ? [] : [heading]),
     ...(accepted.length ? [`Accepted ${calls(accepted)}:`] : []),
     // Among many, an error is what must not slip in.
     ...upTo(

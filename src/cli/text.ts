@@ -46,7 +46,13 @@ function tableSection({ title, sign, rows }: Table, { chalk, width, isTerminal }
     const colour = colourOf(row.level, chalk);
     const label = colour(row.level.toUpperCase().padEnd(levelWidth));
     const bar = hasBars ? colour(barOf(row.count / total)) : "";
-    const details = [...differenceOf(titles[index]!, titles), ...row.details(shownName)];
+    // A status or a code comes last, and may be all that a reviewer needs to see.
+    const facts = sign ? / (\{[^{]*\})$/.exec(row.message)?.[1] : undefined;
+    const cutOff = facts && !titles[index]!.example.endsWith(facts) ? [`… ${facts}`] : undefined;
+    const details = [
+      ...(cutOff ?? differenceOf(titles[index]!, titles)),
+      ...row.details(shownName),
+    ];
     return [
       `  ${label} ${`${sign}${row.count}`.padStart(countWidth)} ${bar}${titles[index]!.example}`,
       ...details.map((text) => margin + chalk.dim(fit(text))),

@@ -37,6 +37,8 @@ export interface Platform {
   readonly environmentVariable: (name: string) => string | undefined;
   /** The value in `localStorage`, where there is one that may be read. */
   readonly storedValue: (key: string) => unknown;
+  /** Where the run started. A part that loads later is told by the one that loads it. */
+  readonly start?: { folder: string };
   /** A path as seen from `root`, or from the folder that the run started in, with forward slashes. */
   readonly relativePath: (path: string, root?: string) => string;
   readonly resolvePath: (root: string, path: string) => string;

@@ -1,5 +1,4 @@
 import type { InspectOptions } from "node:util";
-import { shared } from "../support/shared";
 import { withSlashes } from "./paths";
 import { browserPlatform } from "./browser";
 import type { AsyncContext, Platform } from "./interface";
@@ -47,11 +46,12 @@ export function nodePlatform(): Platform | undefined {
   const { format, inspect, TextDecoder, types } = load("util");
 
   // Tests change the working folder, or stub the function that tells it.
-  const startFolder = shared("start folder", workingFolder)();
+  const start = { folder: workingFolder() };
   let outerError: { prepareStackTrace?: unknown } | undefined;
 
   return {
     hasProcess: true,
+    start,
     format,
     Console,
     TextDecoder,
@@ -71,7 +71,7 @@ export function nodePlatform(): Platform | undefined {
     },
     resolvePath: (root, file) => path.resolve(root, file),
     environmentVariable: browserPlatform.environmentVariable,
-    relativePath: (file, root = startFolder) => withSlashes(path.relative(root, file)),
+    relativePath: (file, root = start.folder) => withSlashes(path.relative(root, file)),
     createAsyncContext: <T>(): AsyncContext<T> => new AsyncLocalStorage<T>(),
 
     inspectFully: (value) =>

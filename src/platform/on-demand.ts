@@ -5,6 +5,7 @@
 import { parts } from "#in-browser";
 import { messageOf } from "../support/error";
 import { getOrCreate } from "../support/maps";
+import type { Platform } from "./interface";
 import { platform } from "./platform";
 import { requireOutsideSandbox, requirePackage } from "./require";
 
@@ -29,7 +30,11 @@ function load(part: Part): unknown {
   // A browser cannot wait for a module within a console call, so it has them all from the start.
   if (!platform.hasProcess) return parts?.[part];
   try {
-    return withRealFiles(() => requireOutsideSandbox(`./${part}.js`));
+    const exported = withRealFiles(() =>
+      requireOutsideSandbox<{ platform: Platform }>(`./${part}.js`),
+    );
+    Object.assign(exported.platform.start!, platform.start);
+    return exported;
   } catch (cause) {
     throw new Error(
       `mock-console-kit cannot load its ${part}.js: ${messageOf(cause)}. If a test has replaced the file system, restore that first.`,

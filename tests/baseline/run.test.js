@@ -148,6 +148,12 @@ describe("what the reporter says", () => {
     expect(text).toContain("noise n\n    … and 12 more messages");
   });
 
+  test("of an accepted Error has the status that its first line lacks", () => {
+    const message = "Error: boom\n    at a (/a.js:1:1) {\n  status: 500\n}";
+    const { text } = report(OPTIONS, { a: [message] }, { mode: "update" });
+    expect(text).toContain("a: WARN (new, 1) Error: boom {status: 500}");
+  });
+
   test("of a message that other entries have is their number, and a rule that works", () => {
     write({ a: "", b: "", "b.json": baseline({ a: warn({ old: 1 }), b: warn({ old: 1 }) }) });
     const { text } = report(OPTIONS, { c: ["old"] });

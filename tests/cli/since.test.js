@@ -42,6 +42,12 @@ Removed since HEAD: 9 calls
   );
 });
 
+test("a message that is cut short still shows its status", () => {
+  const folder = repositoryWith({ [FILE]: {} });
+  folder.write({ [FILE]: { a: warns({ [`${"Long ".repeat(40)}{status: 500}`]: 1 }) } });
+  expect(folder.run(["status", "--since=HEAD"]).stdout).toMatch(/Long.*…\n +… \{status: 500\}\n/);
+});
+
 test.each([
   ["a lower count", warns({ x: 3 }), warns({ x: 2 }), 0, ["a x 3→2"]],
   ["a message for another", warns({ x: 3 }), warns({ y: 1 }), 1, ["a y 0→1", "a x 3→0"]],

@@ -1,1 +1,2 @@
 export * from "../../baseline/file-baseline";
+export { platform } from "../../platform/platform";

@@ -1,2 +1,3 @@
 export * from "../../matchers/failure-text";
 export { failureOf } from "../../watch/failure";
+export { platform } from "../../platform/platform";

@@ -1,1 +1,2 @@
 export * from "../../shapes/old";
+export { platform } from "../../platform/platform";
