@@ -27,8 +27,14 @@ export const optionsAround = (options: WatchOptions): WatchOptions[] =>
 
 /** Follows `use` on each `test` that is made from here on, by `extend` or by `mergeTests`. */
 export function followUse(base: object): void {
-  const key = Object.getOwnPropertySymbols(base).find((one) => one.description === "testType")!;
-  const prototype = Object.getPrototypeOf(Reflect.get(base, key)) as TestType;
+  const key = Object.getOwnPropertySymbols(base).find((one) => one.description === "testType");
+  const testType = key && (Reflect.get(base, key) as Partial<TestType>);
+  if (!testType?._use || !testType._currentSuite) {
+    throw new Error(
+      "mock-console-kit cannot follow this Playwright's test.use. Upgrade mock-console-kit, or go back to an earlier Playwright.",
+    );
+  }
+  const prototype = Object.getPrototypeOf(testType) as TestType;
   const { _use: use } = prototype;
   prototype._use = function (location, fixtures) {
     if (!isPlain(fixtures?.watchConsole)) return use.call(this, location, fixtures);
