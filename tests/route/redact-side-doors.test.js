@@ -144,6 +144,16 @@ test("a mock above the route matches the secret or the mark, and shows only the 
   expect(terminal.stderr).toBe("d [REDACTED]\n");
 });
 
+test("a copy that is put in the console's place is redacted for a mock and for another route", () => {
+  const to = createMemoryConsole();
+  route({ redact });
+  globalThis.console = { ...console };
+  route({ to });
+  const mock = mockConsole("log", []);
+  console.log("a sk-a");
+  expect([mock.calls[0].message, to.stdout]).toEqual(["a [REDACTED]", "a [REDACTED]\n"]);
+});
+
 test("winston's default logger is redacted on each level, and in its children", () => {
   const transport = new winston.transports.Stream({ stream, level: "silly" });
   winston.add(transport);

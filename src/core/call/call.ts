@@ -69,12 +69,19 @@ const NO_GROUPS: readonly string[] = Object.freeze([]);
 /** The order of the latest call. */
 export const lastOrder = (): number => counter().last;
 
-/** Empty until a route redacts. */
+/**
+ * By target, and empty until a route redacts. That of the global console is also under `globalThis`,
+ * since a setup file may put a copy in its place.
+ */
 export const redactions = shared("redactions", (): { of?: WeakMap<object, Redaction> } => ({}));
 
 /** `target` is the object whose method was called, and by default the global console. */
 export function occur(origin: Origin, test?: Test, entry?: Method, target?: object): Occurrence {
-  const redaction = redactions().of?.get(target ?? console);
+  const { of } = redactions();
+  const redaction =
+    of &&
+    (of.get(target ?? console) ??
+      ((target ?? console) === console ? of.get(globalThis) : undefined));
   return { order: ++counter().last, origin, test, entry, redaction, groups: NO_GROUPS };
 }
 

@@ -18,7 +18,8 @@ function allOf(target: object | null): RegExp[] {
 }
 
 /** For whatever leaves the routes on an object: the patterns of them all. */
-export const redactorOf = (target: object): Redactor | undefined => redactorFor(allOf(target));
+export const redactorOf = (target: object): Redactor | undefined =>
+  redactorFor([...new Set([...allOf(target), ...(target === console ? allOf(globalThis) : [])])]);
 
 /**
  * For what a route passes on: its own patterns, and the newer routes', since its prefix or hooks may
@@ -31,12 +32,15 @@ export function onwardRedactorOf(target: object, own: Patterns): Redactor | unde
 
 /** Puts a route's patterns in force. Returns the function that takes them out. */
 export function enforce(target: object, own: Patterns): () => void {
-  const update = (list: Patterns[]): void => {
-    routes().set(target, list);
-    const all = redactorOf(target);
-    if (all) (redactions().of ??= new WeakMap()).set(target, all);
-    else redactions().of?.delete(target);
+  const keys = target === console ? [globalThis, target] : [target];
+  const update = (change: (list: Patterns[]) => Patterns[]): void => {
+    for (const key of keys) {
+      routes().set(key, change(listOf(key)));
+      const all = redactorOf(key);
+      if (all) (redactions().of ??= new WeakMap()).set(key, all);
+      else redactions().of?.delete(key);
+    }
   };
-  update([...listOf(target), own]);
-  return () => update(listOf(target).filter((one) => one !== own));
+  update((list) => [...list, own]);
+  return () => update((list) => list.filter((one) => one !== own));
 }

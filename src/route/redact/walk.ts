@@ -10,7 +10,7 @@ import { MARK, type Patterns } from "./search";
 
 /** Stands for what lies past a limit. It has no number in it, which a pattern might match. */
 const CUT = "[CUT]";
-const MAX_OBJECTS = 500_000;
+const MAX_OBJECTS = { searched: 500_000, copied: 100_000 };
 /** How many getters are followed, one from the result of another: the object's own, and its class's. */
 const MAX_MADE = { object: 100, class: 3 };
 /** The walk starts afresh at each multiple of this depth, so that no depth overflows the stack. */
@@ -142,7 +142,9 @@ export class Walk {
     const depth = owner.depth + 1;
     const seen = this.visits.get(object);
     if (reach && depth > reach.depth) return;
-    if (!seen && (made.object > MAX_MADE.object || this.visits.size >= MAX_OBJECTS))
+    const isFull =
+      this.visits.size >= MAX_OBJECTS.searched || this.changed.size >= MAX_OBJECTS.copied;
+    if (!seen && (isFull || made.object > MAX_MADE.object))
       return (isLogger ?? reach) ? undefined : this.replace(place, CUT);
     const visit = getOrCreate(this.visits, object, () => ({ object, depth, made, holders: [] }));
     visit.holders.push(place);
