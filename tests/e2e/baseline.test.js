@@ -40,7 +40,7 @@ when(JEST >= 29)("the baseline", () => {
   );
 
   test.each([
-    ["the same", cart(3), 0, /Console summary\n\n.*has lines in an old format.*\n\n(?!  )/],
+    ["the same", cart(3), 0, /Console summary\n\n.*has lines in an old format.*\n\n(?! {2})/],
     [
       "more",
       cart(4),

@@ -26,6 +26,7 @@ test.each([
     format("Upload failed", { $metadata: { httpStatusCode: 404, attempts: 1 } }),
     "Upload failed {httpStatusCode: 404}",
   ],
+  [format(failure("Load failed", {}, 404)), "Error: Load failed {[cause]: 404}"],
   [format("Retry failed", { attempt: 1, at: 1700000000000 }), "Retry failed"],
   [format("Bad address", { zipCode: "A1", note: "code: 'x'" }), "Bad address"],
   ['[api] {"error":"timeout","id":7}', '[api] {"error":"timeout","id":#}'],

@@ -30,7 +30,7 @@ function levelOf(method: CallSite): Level {
   const name = method.getFunctionName() ?? "";
   // On Node 20 the two are one function, so it counts as the graver.
   const { warn, error } =
-    (platform.Console as { prototype?: Console } | undefined)?.prototype ?? {};
+    (platform.Console as { prototype?: Record<string, unknown> } | undefined)?.prototype ?? {};
   if (name === "warn" && warn === error && method.getFileName()!.startsWith("node:"))
     return "error";
   return isTextLevel(name) || name === "assert" ? (name as Level) : "log";
