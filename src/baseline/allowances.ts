@@ -1,6 +1,7 @@
 import type { Call } from "../core/call/call";
 import { getOrCreate } from "../support/maps";
 import { type Reshaper, reshaperOf, type Shaper, shaperOf, type Volatile } from "../shapes/shaper";
+import { wholeTextOf } from "../shapes/unprinted";
 import { Counter } from "./counter";
 import { type Baseline, type Format, isOld, keyOf, type Kind, LATEST, linesOf } from "./lines";
 import { oldShapes } from "./old-shapes";
@@ -48,8 +49,9 @@ export class Allowances {
   }
 
   /** An old line judges by its own format's shapes, and in a browser by the text of its day too. */
-  shape(name: string, { level, message, occurrence }: Call, mayBorrow: boolean): Shaped {
-    const shaped = { level, shape: this.shaperFor(LATEST).shape(message) };
+  shape(name: string, call: Call, mayBorrow: boolean): Shaped {
+    const { level, message, occurrence } = call;
+    const shaped = { level, shape: this.shaperFor(LATEST).shape(wholeTextOf(call)) };
     const fits = (text: string | undefined): Kind[] =>
       this.oldFormats.flatMap((format) =>
         text === undefined ? [] : { format, level, shape: this.shaperFor(format).shape(text) },
@@ -82,10 +84,11 @@ export class Allowances {
   }
 
   /** How many other entries have a message, in any format. */
-  countOthers(name: string, { level, message }: Pick<Call, "level" | "message">): number {
-    const holders = ([LATEST, ...this.oldFormats] as const).flatMap((format) =>
-      this.holders({ format, level, shape: this.shaperFor(format).shape(message) }),
-    );
+  countOthers(name: string, call: Call): number {
+    const holders = ([LATEST, ...this.oldFormats] as const).flatMap((format) => {
+      const text = format === LATEST ? wholeTextOf(call) : call.message;
+      return this.holders({ format, level: call.level, shape: this.shaperFor(format).shape(text) });
+    });
     return new Set(holders.filter((one) => one !== name)).size;
   }
 

@@ -6,6 +6,7 @@ import { shared } from "../support/shared";
 import { excerpt, plural } from "../support/text";
 import { platform } from "../platform/platform";
 import { isAtImport, type Runner } from "../run/runner";
+import { noteUnprinted } from "../shapes/unprinted";
 import type { Allowances } from "./allowances";
 import { explain } from "./explanation";
 import { isOld, keyOf } from "./lines";
@@ -104,6 +105,7 @@ export class FileBaseline {
 
   /** Is told of each call while it is being made. */
   notice(call: Call): void {
+    noteUnprinted(call);
     if (this.allowances.oldFormats.length) oldShapes().noteFormerText(call);
     const atImport = isAtImport(call, this.runner);
     this.measurer.notice(call, Number(atImport));

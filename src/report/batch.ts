@@ -11,6 +11,7 @@ export interface Counted {
   readonly level: Level;
   readonly message: string;
   readonly formerText?: string;
+  readonly unprinted?: string;
   readonly atImport: boolean;
   /** The format string, where it has words of its own, and what was filled into it. */
   readonly template?: { format: string; variant: string };
@@ -33,7 +34,7 @@ export interface Counted {
 /** The same, with a call that patterns can be tested against. */
 export interface Batch extends Omit<
   Counted,
-  "level" | "message" | "formerText" | "groups" | "stack" | "owner"
+  "level" | "message" | "formerText" | "unprinted" | "groups" | "stack" | "owner"
 > {
   readonly call: Call;
 }
@@ -60,10 +61,11 @@ export function templateOf(call: Call): Counted["template"] {
 export function batchOf(counted: Counted): Batch {
   const { level, message, groups, template, test, heading, atImport, retried, count, withheld } =
     counted;
+  const { stack, owner, formerText, unprinted } = counted;
   const call = new Call(
     level,
     [],
-    { ...occur(new Origin(counted.stack, counted.owner)), groups, formerText: counted.formerText },
+    { ...occur(new Origin(stack, owner)), groups, formerText, unprinted },
     message,
   );
   return { call, template, test, heading, atImport, retried, count, withheld };

@@ -5,6 +5,7 @@ import type { Origin } from "../core/call/origin";
 import { getOrCreate } from "../support/maps";
 import { shared } from "../support/shared";
 import { platform } from "../platform/platform";
+import { noteUnprinted } from "../shapes/unprinted";
 import { oldShapes } from "../baseline/old-shapes";
 import { Quota } from "../baseline/quota";
 import { type Counted, templateOf } from "./batch";
@@ -116,19 +117,21 @@ export class Collector {
     const { groups, origin } = occurrence;
     // Only a browser's text has changed, and the reporter's baseline may have old lines.
     if (!platform.layOut) oldShapes().noteFormerText(call);
+    noteUnprinted(call);
+    const { formerText, unprinted } = occurrence;
     const test = this.request.tests ? occurrence.test?.name : undefined;
     const frames = new Set(framesOf(origin, this.request.frames, heading));
     const stack = [...frames].flatMap((frame) => (frame ? storedText(frame) : [])).join("\n");
     const owner = frames.size ? origin.ownerFrames.slice(0, 1).map(storedText)[0] : undefined;
     const runner = currentRunner();
     const atImport = runner !== undefined && isAtImport(call, runner);
-    const key = `${atImport}\0${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}`;
-    const { formerText } = occurrence;
+    const key = `${atImport}\0${owner}\0${stack}\0${level}\0${test}\0${heading}\0${groups.join("\n")}\0${message}${unprinted ?? ""}`;
     if (!this.countedIndexes.has(key) && !this.quota.take(key, formerText)) return undefined;
     return indexIn(this.collection.counted, this.countedIndexes, key, () => ({
       level,
       message,
       formerText,
+      unprinted,
       atImport,
       template: templateOf(call),
       groups,

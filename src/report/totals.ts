@@ -3,6 +3,7 @@ import { type CompiledRule, summaryHeadingOf, rulesFor } from "../core/pattern/r
 import { getOrCreate } from "../support/maps";
 import { excerpt } from "../support/text";
 import { type Shaper, shaperOf } from "../shapes/shaper";
+import { wholeTextOf } from "../shapes/unprinted";
 import { Counter } from "../baseline/counter";
 import { Quota } from "../baseline/quota";
 import { copyOf, exampleOf, type TestFile, Tally } from "../baseline/tally";
@@ -122,7 +123,7 @@ export class Totals {
     else if (!this.settings.groupRepeats) this.held += withheld;
     else {
       const group = this.addTo(
-        this.shapeOf(template?.format ?? call.message),
+        this.shapeOf(template?.format ?? wholeTextOf(call)),
         false,
         batch,
         source,

@@ -4,6 +4,8 @@ const { conform } = require("./conform");
 const FILE = "baseline.json";
 const options = `{ baseline: "${FILE}" }`;
 
+const DEEP = "code too deep to print";
+
 // By title: the arguments of a call, as source in which `one` has the first value and then the second.
 const DIFFERENT = {
   status: [`"Request failed with status code " + one`, "404", "500"],
@@ -29,6 +31,11 @@ const DIFFERENT = {
     `"Save failed", { error: one }`,
     `new Error("not found")`,
     `new TypeError("not found")`,
+  ],
+  [DEEP]: [
+    `"Query failed:", { errors: [{ message: "no", extensions: { code: one } }] }`,
+    `"NOT_FOUND"`,
+    `"FORBIDDEN"`,
   ],
   "JSON as a message": [
     `new Error(JSON.stringify([{ path: [one], message: "Required" }], null, 2))`,
@@ -104,7 +111,8 @@ conform("shapes", [
         const next = await watched(runner, logging(1), {
           options: `{ rules: [${rules.join("\n")}] }`,
         });
-        expect(failed(next)).toEqual(Object.keys(DIFFERENT));
+        // A pattern has only the printed text.
+        expect(failed(next)).toEqual(Object.keys(DIFFERENT).filter((title) => title !== DEEP));
       },
     },
   },

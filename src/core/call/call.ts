@@ -48,6 +48,8 @@ export interface Occurrence {
   page?: string;
   /** A browser's call as baselines of formats 1 and 2 may hold it. Only their lines ask for it. */
   formerText?: string;
+  /** What lay too deep in its arguments to print. Only its shape asks for it. */
+  unprinted?: string;
   opens?: Span;
   closes?: Span;
   /** A mock handled it or a matcher matched it, so the watch lets it go. */

@@ -1,0 +1,51 @@
+const { Call, occur } = require("../../src/core/call/call");
+const { Origin } = require("../../src/core/call/origin");
+const { shaperOf } = require("../../src/shapes/shaper");
+const { noteUnprinted, wholeTextOf } = require("../../src/shapes/unprinted");
+
+function shape(...args) {
+  const call = new Call("error", ["Load failed", ...args], occur(new Origin("")));
+  noteUnprinted(call);
+  return shaperOf("/app")(wholeTextOf(call));
+}
+const deep = (value) => ({ a: { b: { c: value } } });
+const coded = Object.assign(new Error("denied"), { code: "EACCES" });
+const causedBy = (cause) => new Error("no", { cause });
+const circle = { code: "LOOP" };
+circle.self = circle;
+
+// As jsdom's, it has nothing of its own to print.
+class DOMException {
+  get [Symbol.toStringTag]() {
+    return "DOMException";
+  }
+}
+Object.assign(DOMException.prototype, { name: "AbortError", message: "Aborted" });
+
+test.each([
+  [deep({ code: "A", id: "x", at: 17 }), "Load failed {code: 'A'}"],
+  [deep({ id: "x", list: ["y"] }), "Load failed"],
+  [deep([{ status: 404 }, { status: 404 }]), "Load failed {status: 404}"],
+  [deep(circle), "Load failed {code: 'LOOP'}"],
+  [
+    causedBy(causedBy(causedBy(coded))),
+    "Load failed Error: no {Error: no} {error: 'Error: denied', code: 'EACCES'}",
+  ],
+  [new DOMException(), "Load failed DOMException {error: 'AbortError: Aborted'}"],
+])("what is too deep to print gives its facts, and nothing else: %#", (value, expected) => {
+  expect(shape(value)).toBe(expected);
+});
+
+test("no getter or trap runs", () => {
+  const read = jest.fn();
+  const getter = Object.defineProperty({}, "code", { get: read, enumerable: true });
+  expect(shape(deep({ getter, proxy: new Proxy({}, { ownKeys: read }) }))).toBe("Load failed");
+  expect(read).not.toHaveBeenCalled();
+});
+
+test("a secret that is too deep to print stays out of the shape", () => {
+  const restore = require("../../src/route/route").routeConsole({ redact: [/sk-\w+/] });
+  const shaped = shape(deep({ message: "bad key sk-live" }));
+  restore();
+  expect(shaped).toBe("Load failed {message: 'bad key [REDACTED]'}");
+});
