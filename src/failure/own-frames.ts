@@ -1,6 +1,6 @@
 /** A frame in this package, or one that only carries an async context. */
 const OWN_FRAME =
-  /\n +at (AsyncLocalStorage\.run \(node:|.*(mock-console-kit|jest-mock-console)[\\/]dist[\\/]).*/g;
+  /\n +(?:│ +)?at (AsyncLocalStorage\.run \(node:|.*(mock-console-kit|jest-mock-console)[\\/]dist[\\/]).*/g;
 
 /** An adapter that calls a test's code is in the stack of what that throws. */
 export const withoutOwnFrames = (stack: string): string => stack.replace(OWN_FRAME, "");

@@ -58,6 +58,26 @@ export function hostProcess(): NodeJS.Process {
   return (jestModule && circusState()?.parentProcess) ?? process;
 }
 
+/** Listens for the exit until told to stop, even if a test removes all of the process's listeners. */
+export function onExit(listener: (code: number) => void): () => void {
+  const host: NodeJS.EventEmitter = hostProcess();
+  let stopped = false;
+  const listen = (): void => {
+    if (stopped) return;
+    if (!host.listeners("removeListener").includes(removed)) host.on("removeListener", removed);
+    // Listeners are removed from last to first, so this keeps their order.
+    if (!host.listeners("exit").includes(listener)) host.prependListener("exit", listener);
+  };
+  const removed = (_: unknown, one: unknown): void => {
+    if (one === listener) void Promise.resolve().then(listen);
+  };
+  host.on("exit", listener).on("removeListener", removed);
+  return () => {
+    stopped = true;
+    host.off("removeListener", removed).off("exit", listener);
+  };
+}
+
 /** The real process outlives a Jest file, and so does a mock on it that nobody restored. */
 export function isSandboxGone(): boolean {
   return jestModule?.jest.isEnvironmentTornDown?.() === true;

@@ -42,6 +42,8 @@ const markNumbers: Mark = ({ 1: numbers, 2: unit }) => {
 
 /** In the order in which they are looked for. */
 const KINDS: readonly (readonly [RegExp, Mark])[] = [
+  // The machine's name, in a logger's line of JSON.
+  [/(?<="hostname":")[\w.-]+/g, madeOf(["\\w", ...".-"])],
   // A query's values.
   [/(?<==)(?<=[?&][\w.%[\]-]{1,60}=)[^\s&"'`<>)]+/g, madeOf(["\\w", ..."%.+~-"])],
   [

@@ -1,7 +1,7 @@
 import type { Method } from "../core/intercept/patch";
 import { shared } from "../support/shared";
 import { platform } from "../platform/platform";
-import { hostProcess } from "../platform/host";
+import { hostProcess, onExit } from "../platform/host";
 import type { Runner } from "../run/runner";
 
 interface CrashHandlers {
@@ -47,17 +47,16 @@ export function onCrash({ run, layout }: Runner, handlers: CrashHandlers): void 
   if (!platform.hasProcess) return void (previous().stop = listenInPage(() => handlers.uncaught()));
   const host = hostProcess();
   const exit = host.exit.bind(host);
-  const onExit = (code: number): void => {
-    // At once, since Mocha sets the exit code in a later listener.
-    if (handlers.exit(code)) exit(1);
-  };
   const undos = ["uncaughtException", "unhandledRejection"].map((event) =>
     precede(host, event, () => handlers.uncaught()),
   );
-  host.on("exit", onExit);
+  const stopExit = onExit((code) => {
+    // At once, since Mocha sets the exit code in a later listener.
+    if (handlers.exit(code)) exit(1);
+  });
   const stop = (): void => {
     for (const undo of undos) undo();
-    host.off("exit", onExit);
+    stopExit();
   };
   previous().stop = stop;
   if (layout === "sandboxed") run.root.onEnd(stop);

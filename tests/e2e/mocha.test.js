@@ -350,3 +350,16 @@ when(onMocha.version)("on Mocha", () => {
     ]);
   });
 });
+
+when(onMocha.version)("a logged Error", () => {
+  test("is shown once, without this package's frames", async () => {
+    const files = {
+      "w.js": WATCH,
+      "a.js": `it("a", () => { console.error(new Error("boom")); });`,
+    };
+    const { output } = await mocha(files, "-r", "./w.js", "a.js");
+    expect(output.match(/1 unexpected console call/g)).toHaveLength(1);
+    expect(output).toMatch(/error {2}Error: boom\n +│ +at .*\(a\.js:1:\d+\)\n/);
+    expect(output).not.toContain("mock-console-kit/dist");
+  });
+});

@@ -311,3 +311,12 @@ when(onNodeTest.version, test)("node's own mock on a captured stream loses no re
   expect(output).toMatch(/^ok 1 - one[^]*^ok 2 - two[^]*^not ok 3 - noisy[^]*error {2}surprise/m);
   expect(code).toBe(1);
 });
+
+when(onNodeTest.version)("where a test removes all of the process's listeners", () => {
+  test("a call at import still fails the file", async () => {
+    const source = `${HEAD} console.error("at import"); it("cleans up", () => { process.removeAllListeners(); });`;
+    const { code, output } = await preloaded({ "a.test.js": source }, "--test");
+    expect(output).toMatch(/1 unexpected console call[^]*error {2}at import/);
+    expect([code, output.includes("The process is exiting")]).toEqual([1, false]);
+  });
+});

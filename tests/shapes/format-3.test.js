@@ -27,6 +27,10 @@ test.each([
     "Upload failed {httpStatusCode: 404}",
   ],
   [format(failure("Load failed", {}, 404)), "Error: Load failed {[cause]: 404}"],
+  [
+    '{"level":50,"pid":7,"hostname":"ci-west","msg":"late"}',
+    '{"level":50,"pid":#,"hostname":"#","msg":"late"}',
+  ],
   [format("Retry failed", { attempt: 1, at: 1700000000000 }), "Retry failed"],
   [format("Bad address", { zipCode: "A1", note: "code: 'x'" }), "Bad address"],
   ['[api] {"error":"timeout","id":7}', '[api] {"error":"timeout","id":#}'],

@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { messageOf } from "../../support/error";
 import { dropOwnFrames, withoutOwnFrames } from "../../failure/own-frames";
 
@@ -39,6 +40,24 @@ export function withNotes(error: Error, notes: readonly string[]): Error {
   const result = shared || !Object.isExtensible(error) ? copyOf(error) : error;
   Reflect.defineProperty(result, "stack", field);
   return result;
+}
+
+const LOGGED_FRAME = /\n +│ +at .*/g;
+
+/**
+ * Mocha edits the frames in a stack, and prints a failure twice if its message is then no part of it.
+ * So the frames of a logged Error, which are in our message, get the same edits beforehand.
+ */
+export function fitFailure(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const message = withoutOwnFrames(error.message).replace(LOGGED_FRAME, (frame) =>
+    /node_modules[\\/]mocha[\\/]/.test(frame) ? "" : frame.replace(`(${process.cwd()}${sep}`, "("),
+  );
+  if (message === error.message) return error;
+  return Object.assign(error, {
+    stack: error.stack?.replace(error.message, () => message),
+    message,
+  });
 }
 
 /** One error for the several that a scope may end with. */

@@ -4,7 +4,7 @@ import type { Authorship, Run } from "../../run/run";
 import type { Completeness } from "../../run/runner";
 import { messageOf } from "../../support/error";
 import { getOrCreate } from "../../support/maps";
-import { combine, withNotes } from "./errors";
+import { combine, fitFailure, withNotes } from "./errors";
 import type { Mocha, MochaRunner, MochaSuite, Runnable } from "./globals";
 import { Inventory } from "./inventory";
 
@@ -183,7 +183,7 @@ export class MochaTests {
     attempt.failed ||= failed;
     this.lines = attempt.lines;
     try {
-      attempt.errors.push(...attempt.scope.judge(attempt.failed));
+      attempt.errors.push(...attempt.scope.judge(attempt.failed).map(fitFailure));
     } catch (error) {
       // Mocha would swallow it, and exit with 0 in the middle of the run.
       attempt.errors.push(error);
@@ -257,6 +257,6 @@ export class MochaTests {
       file: parent.file ?? inventory.onlyFile,
     });
     getOrCreate(reported, parent, () => []).push(hook);
-    runner!.fail(hook, combine(errors));
+    runner!.fail(hook, combine(errors.map(fitFailure)));
   }
 }

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { shared } from "../../support/shared";
+import { onExit } from "../../platform/host";
 import { platform } from "../../platform/platform";
 import { detectRunner } from "../detect";
 import { render, titledEntries } from "../../failure/held-lines";
@@ -44,7 +45,7 @@ function connect(): Connection {
     },
   });
   // The preload's own `after` hook would run before the file's.
-  process.on("exit", (code) => {
+  onExit((code) => {
     // A test has called `process.exit`, or the file has failed to load: the watch prints its lines.
     const crashed = run.test ?? (code && !tests.all.size);
     const verdict = testFile.known && !crashed ? run.close(run.root, tests.setupFailed) : [];

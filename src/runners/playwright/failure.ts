@@ -26,7 +26,8 @@ const isAtAddress = (line: string): boolean => /^ +at (?:.* \()?[a-z][\w+-]+:\D/
 export function fitFailure(error: unknown): void {
   if (!(error instanceof Error)) return;
   const wrapped = error.message.split("\n").map(wrapLine).join("\n");
-  const lines = error.stack?.replace(error.message, () => wrapped).split("\n");
+  // It joins the message to each line of the stack that could be a frame, as a logged Error's are.
+  const lines = error.stack?.replace(error.message, () => wrapped.split("\n")[0]!).split("\n");
   error.stack = lines?.filter((line) => !isAtAddress(line)).join("\n");
   error.message = wrapped;
 }
