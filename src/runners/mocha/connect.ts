@@ -95,7 +95,7 @@ function follow(mocha: Mocha): void {
       if (name === "pre-require") join(mocha).tests.loading(path);
       if (name === "post-require") latest().loading();
     }
-    const defines = ["test", "suite", "beforeAll", "afterAll"].includes(name as string);
+    const defines = /^(?:test|suite|(?:before|after)(?:All|Each))$/.test(name as string);
     if (defines && (!running || latest().owns(this as MochaSuite)))
       latest().defined(part as Runnable, name === "test");
     const result = emitOnSuite.call(this, name, ...args);
