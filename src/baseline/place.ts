@@ -19,7 +19,7 @@ function upFrom(path: string): string[] {
 export const isWithin = (path: string, folder: string): boolean =>
   pathWithin(folder, path) !== undefined;
 
-export const isSamePath = (one: string, other: string): boolean => pathWithin(one, other) === "";
+const isSamePath = (one: string, other: string): boolean => pathWithin(one, other) === "";
 
 const has = (folder: string, name: string): boolean =>
   platform.files?.existsSync(platform.resolvePath(folder, name)) ?? false;

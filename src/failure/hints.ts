@@ -63,7 +63,7 @@ function signsOfBypass({ levels, displaced, written = [] }: Seen): string[] {
 }
 
 /** Why a recorder may have no calls at all. */
-export function whyNoCalls(seen: Seen): string[] {
+function whyNoCalls(seen: Seen): string[] {
   const signs = signsOfBypass(seen);
   if (signs.length) return signs;
   const { levels, isMock, isOpen, written } = seen;

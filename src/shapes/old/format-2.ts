@@ -10,11 +10,11 @@ import { withPortablePaths } from "./paths";
 import { withoutPayloads } from "./payloads";
 import { VALUES, withoutLeftUnits } from "./values";
 
-export const MAX_READ = 100_000;
+const MAX_READ = 100_000;
 const MAX_KEPT = 300;
 
 /** How a shape that was cut ends. */
-export const DIGEST = /… [\da-f]{8}$/;
+const DIGEST = /… [\da-f]{8}$/;
 
 /**
  * Takes out what stored shapes may still have, so it is applied to those as well. A shape that was
