@@ -45,7 +45,7 @@ function changesIn(file: string, differences: readonly Difference[]): Change[] {
 }
 
 /** `formerKeys` gives the keys that an entry may have had, if its test file was renamed. */
-function compare(
+export function compare(
   before: Baseline,
   after: Baseline,
   formerKeys: (key: string) => readonly string[],

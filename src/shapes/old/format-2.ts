@@ -13,9 +13,6 @@ import { VALUES, withoutLeftUnits } from "./values";
 const MAX_READ = 100_000;
 const MAX_KEPT = 300;
 
-/** How a shape that was cut ends. */
-const DIGEST = /… [\da-f]{8}$/;
-
 /**
  * Takes out what stored shapes may still have, so it is applied to those as well. A shape that was
  * cut stays as it is, since a stored one's digest cannot be made anew.
