@@ -57,6 +57,7 @@ function isNew({ call, shape }: Excess, { name, allowances, usage }: FileSoFar):
     .map((line) => line.shape);
   return [
     "This is new since the baseline.",
+    ...(call.occurrence.unprinted ? [`With what lay too deep to print, it is: ${shape}`] : []),
     ...volatileAdvice(shape, unseen, { message: call.message }),
   ];
 }

@@ -97,6 +97,7 @@ conform("shapes", [
         expect(failed(next)).toEqual(Object.keys(DIFFERENT));
         for (const title of Object.keys(DIFFERENT))
           expect(next.test(title).message).toContain("new since the baseline");
+        expect(next.test(DEEP).message).toMatch(/too deep to print, it is: .*FORBIDDEN/);
       },
     },
   },

@@ -362,4 +362,11 @@ when(onMocha.version)("a logged Error", () => {
     expect(output).toMatch(/error {2}Error: boom\n +│ +at .*\(a\.js:1:\d+\)\n/);
     expect(output).not.toContain("mock-console-kit/dist");
   });
+
+  test("is shown once by a mock's failure too", async () => {
+    const source = `it("a", () => { const mock = require("mock-console-kit")("error", ["no", /Error/]);
+      console.error(new Error("boom")); mock.assertExpected(); });`;
+    const { output } = await mocha({ "w.js": BARE, "a.js": source }, "-r", "./w.js", "a.js");
+    expect(output.match(/error {2}Error: boom/g)).toHaveLength(1);
+  });
 });

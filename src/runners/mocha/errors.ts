@@ -49,7 +49,7 @@ const LOGGED_FRAME = /\n +│ +at .*/g;
  * So the frames of a logged Error, which are in our message, get the same edits beforehand.
  */
 export function fitFailure(error: unknown): unknown {
-  if (!(error instanceof Error)) return error;
+  if (!(error instanceof Error) || String(error.message).search(LOGGED_FRAME) < 0) return error;
   const message = withoutOwnFrames(error.message).replace(LOGGED_FRAME, (frame) =>
     /node_modules[\\/]mocha[\\/]/.test(frame) ? "" : frame.replace(`(${process.cwd()}${sep}`, "("),
   );

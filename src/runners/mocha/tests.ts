@@ -135,7 +135,7 @@ export class MochaTests {
         else if (isBody || failed) this.judge(attempt, failed);
 
         const outcome = own || (isBody ? attempt!.errors[0] : undefined);
-        this.context.run(undefined, () => done(outcome));
+        this.context.run(undefined, () => done(fitFailure(outcome)));
       });
     });
   }
@@ -183,7 +183,7 @@ export class MochaTests {
     attempt.failed ||= failed;
     this.lines = attempt.lines;
     try {
-      attempt.errors.push(...attempt.scope.judge(attempt.failed).map(fitFailure));
+      attempt.errors.push(...attempt.scope.judge(attempt.failed));
     } catch (error) {
       // Mocha would swallow it, and exit with 0 in the middle of the run.
       attempt.errors.push(error);
