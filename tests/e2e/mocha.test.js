@@ -364,9 +364,10 @@ when(onMocha.version)("a logged Error", () => {
   });
 
   test("is shown once by a mock's failure too", async () => {
-    const source = `it("a", () => { const mock = require("mock-console-kit")("error", ["no", /Error/]);
+    const source = `it("a", () => { const mock = require("mock-console-kit")("error", ["no cart"]);
       console.error(new Error("boom")); mock.assertExpected(); });`;
     const { output } = await mocha({ "w.js": BARE, "a.js": source }, "-r", "./w.js", "a.js");
-    expect(output.match(/error {2}Error: boom/g)).toHaveLength(1);
+    expect(output.match(/not used as expected/g)).toHaveLength(1);
+    expect(output).toMatch(/│ +at .*\(a\.js:/);
   });
 });
