@@ -85,6 +85,8 @@ const failed = (run) =>
 
 conform("shapes", [
   {
+    // A browser cannot write the baseline.
+    needs: ["node"],
     run: { options, env: { MOCK_CONSOLE_BASELINE: "update" } },
     files: logging(0),
     checks: {
