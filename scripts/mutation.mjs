@@ -5,8 +5,15 @@ import { Stryker } from "@stryker-mutator/core";
 import jestConfig from "../jest.config.js";
 
 const JOINED = "tests/joined";
-// Slow, and about the route's own code.
-const LEFT_OUT = ["deliver.test.js", "large-input.test.js", "redact-user-code.test.js"];
+// Slow, and about the route's own code, or about growth.
+const LEFT_OUT = [
+  "deliver.test.js",
+  "large-input.test.js",
+  "redact-user-code.test.js",
+  "growth.test.js",
+  "limits.test.js",
+  "linear-shapes.test.js",
+];
 // The limit tests are slow, and the others connect a runner for good.
 const LAST = [
   "limit.test.js",
@@ -15,6 +22,7 @@ const LAST = [
   "verdict.test.js",
   "mutes.test.js",
   "allowance.test.js",
+  "old-lines.test.js",
   "sources.test.js",
   "guard.test.js",
   "assertions.test.js",
@@ -29,7 +37,7 @@ globalThis[Symbol.for("EVENT_HANDLERS")].push(({ name, test }) => {
   if (name === "test_start" && failed) test.mode = "skip";
 });`;
 
-const files = ["mock", "core", "matchers", "route", "report", "watch"]
+const files = ["mock", "core", "matchers", "shapes", "route", "report", "baseline", "watch"]
   .flatMap((folder) => readdirSync(`tests/${folder}`).map((name) => ({ folder, name })))
   .filter(({ name }) => name.endsWith(".test.js") && !LEFT_OUT.includes(name))
   .sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name));
