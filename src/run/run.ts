@@ -17,8 +17,8 @@ export interface Authorship {
 
 export interface RunListener {
   testOpened?(test: Test): void;
-  /** Other code runs from here on. */
-  changed?(): void;
+  /** This scope has entered a step, so other code runs from here on. */
+  changed?(scope: Scope): void;
   /** A `describe` will run again, so its own calls after this `order` no longer count. */
   retried?(order: number): void;
   /** Returns the errors that the runner must report. */
@@ -149,7 +149,7 @@ export class Run {
     if (!isTest(scope) || !scope.concurrent) this.entered = scope;
     this.authorship = authorship;
     this.paused = false;
-    for (const listener of this.listeners) listener.changed?.();
+    for (const listener of this.listeners) listener.changed?.(scope);
   }
 
   /** Moves the test that is running on, for a runner that does not say which that is. */

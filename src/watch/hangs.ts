@@ -20,8 +20,7 @@ export function onHang(run: Run, hangs: (scope: Scope) => void): void {
   run.root.onEnd(() => stopForHook?.());
   run.listen({
     testOpened: (test) => test.onEnd(wait(test)),
-    changed() {
-      const { current } = run;
+    changed(current) {
       stopForHook?.();
       stopForHook = current.timeLimit && current.step.endsWith("All") ? wait(current) : undefined;
     },

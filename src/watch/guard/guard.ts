@@ -33,6 +33,8 @@ const REPLACED =
   "The console was replaced with another one during this test, so the watch could not see its " +
   "calls. Replace it at the top of the file or in a hook, or use mockConsole().";
 
+const isTouched = (method: MethodGuard): boolean => method.target[method.key] !== method.untouched;
+
 /**
  * Checks, wherever one scope's code gives way to another's, that the watch is still listening.
  * A mute is a replacement of a method that neither passes a call on nor prints it. It hides calls
@@ -66,7 +68,7 @@ export class Guard {
       });
       run.root.afterVerdict(stop);
     }
-    this.observeIfNeeded();
+    this.observeIfNeeded(this.touched());
     run.listen({
       testOpened: (test) => test.onEnd(() => this.notice()),
       changed: () => this.global.unobserved(() => this.stepChanged()),
@@ -93,9 +95,9 @@ export class Guard {
 
   /** The failing level whose replacement is making this call, or this write, to print in its own way. */
   replacedLevel(entry?: Method): Level | undefined {
-    return this.touched(this.onConsole).find(
-      (method) => this.settings.fails(method.level) && method.isRunning(entry),
-    )?.level;
+    return this.onConsole
+      .filter(isTouched)
+      .find((method) => this.settings.fails(method.level) && method.isRunning(entry))?.level;
   }
 
   /** Looks for changes, and collects the calls that spies have taken. Returns the methods concerned. */
@@ -107,15 +109,15 @@ export class Guard {
   }
 
   private stepChanged(): void {
-    const { root, current } = this.runner.run;
-    if (root.ended) return;
+    const { run } = this.runner;
+    if (run.root.ended) return;
     const touched = this.notice();
     this.author = this.authorNow({ atStep: true });
     for (const method of touched) {
       method.enforce((one) => this.overlaps || this.wrapsEarly(one, method.level));
-      if (current.step.startsWith("before")) method.hideLeftSpy();
+      if (run.current.step.startsWith("before")) method.hideLeftSpy();
     }
-    this.observeIfNeeded();
+    this.observeIfNeeded(touched);
   }
 
   /** Whoever used the console last has made any change in it. The next to use it may be another. */
@@ -136,13 +138,13 @@ export class Guard {
   }
 
   /** Within a step, the code of several files or tests may run, or a spy may be reset. */
-  private observeIfNeeded(): void {
+  private observeIfNeeded(touched: readonly MethodGuard[]): void {
     const { current, authorship, paused } = this.runner.run;
     const needed =
       current.step === "define" ||
       authorship?.momentary === true ||
       this.overlaps ||
-      this.touched().some(({ mayBeReset }) => mayBeReset);
+      touched.some(({ mayBeReset }) => mayBeReset);
     this.global.observe(needed && !paused);
   }
 
@@ -173,8 +175,9 @@ export class Guard {
     };
   };
 
-  private touched(all = [...this.onConsole, ...this.onCaptures]): MethodGuard[] {
-    return all.filter((method) => method.target[method.key] !== method.untouched);
+  private touched(): MethodGuard[] {
+    const touched = this.onConsole.filter(isTouched);
+    return this.onCaptures.length ? touched.concat(this.onCaptures.filter(isTouched)) : touched;
   }
 
   /**
