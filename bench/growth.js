@@ -8,6 +8,16 @@ const NOTE_PEAK = `process.on("exit", () => require("fs").writeFileSync("peak", 
 // A number would be no part of a shape, so each message gets a word of its own.
 const WORD = `i.toString(5).replace(/./g, (digit) => ["ba", "do", "li", "mu", "ne"][digit])`;
 
+/** With no reporter, each file of an update rewrites the baseline, which would take minutes here. */
+function withTheirBaseline(n) {
+  const tests = files(n, `it("t", () => { console.warn("slow"); });`);
+  const entries = Object.keys(tests).map((name) => [name, { warn: { slow: 1 } }]);
+  return {
+    ...tests,
+    "baseline.json": JSON.stringify({ version: 3, files: Object.fromEntries(entries) }),
+  };
+}
+
 const DIRECTIONS = [
   [
     "calls",
@@ -32,7 +42,7 @@ const DIRECTIONS = [
     }),
   ],
   ["files", 15, (n) => files(n, `it("t", () => { console.warn("slow"); });`)],
-  ["files on Mocha", 500, (n) => files(n, `it("t", () => { console.warn("slow"); });`), "mocha"],
+  ["files on Mocha", 500, withTheirBaseline, "mocha"],
 ];
 
 const BASELINE = `{ baseline: "baseline.json" }`;
@@ -63,7 +73,7 @@ async function growth() {
     );
     // Recording the baseline also warms the caches.
     const setup = `require("mock-console-kit/${runner}").watchConsole(${BASELINE});`;
-    for (const project of projects)
+    for (const project of runner === "mocha" ? [] : projects)
       await runOnce(runner, project, { setup, env: { MOCK_CONSOLE_BASELINE: "update" } });
 
     console.log(`  ${size} and ${10 * size} ${name}`);
