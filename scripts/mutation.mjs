@@ -10,7 +10,6 @@ const LEFT_OUT = [
   "deliver.test.js",
   "large-input.test.js",
   "redact-user-code.test.js",
-  "growth.test.js",
   "limits.test.js",
   "linear-shapes.test.js",
 ];
@@ -21,8 +20,6 @@ const LAST = [
   "excusing.test.js",
   "verdict.test.js",
   "mutes.test.js",
-  "allowance.test.js",
-  "old-lines.test.js",
   "sources.test.js",
   "guard.test.js",
   "assertions.test.js",
@@ -37,7 +34,7 @@ globalThis[Symbol.for("EVENT_HANDLERS")].push(({ name, test }) => {
   if (name === "test_start" && failed) test.mode = "skip";
 });`;
 
-const files = ["mock", "core", "matchers", "shapes", "route", "report", "baseline", "watch"]
+const files = ["mock", "core", "matchers", "shapes", "route", "report", "watch"]
   .flatMap((folder) => readdirSync(`tests/${folder}`).map((name) => ({ folder, name })))
   .filter(({ name }) => name.endsWith(".test.js") && !LEFT_OUT.includes(name))
   .sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name));
