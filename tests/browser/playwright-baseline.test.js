@@ -1,5 +1,7 @@
 // A baseline and the summary where workers, retries, repeats and shards each have a part of a file.
 const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
 const { installed, when } = require("../support/project");
 const { onPlaywright, watched } = require("../support/runners");
 
@@ -41,17 +43,19 @@ when(onPlaywright.version)("on Playwright", () => {
           });`,
         "b.test.js": `require("./shared")();`,
         "baseline.json": baseline({ a: 2, b: 1 }),
-        "tmp/keep": "",
       },
       { options: `{ baseline: "baseline.json" }`, args: ["--repeat-each=2"] },
     );
     const project = first.project.write({
       "b.test.js": `test("new", () => log("warn", "known"));`,
     });
-    const env = { TMPDIR: project.path("tmp") };
+    // Chromium puts a socket there, whose path must be short. So it cannot be in the project.
+    const env = { TMPDIR: fs.mkdtempSync(path.join(os.tmpdir(), "t-")) };
     const second = await onPlaywright.run(project, { args: ["b.test"], env });
+    const left = fs.readdirSync(env.TMPDIR).filter((name) => name.startsWith("mock-"));
+    fs.rmSync(env.TMPDIR, { recursive: true });
     expect([first.failures, second.failures]).toEqual([[], []]);
-    expect(fs.readdirSync(env.TMPDIR).filter((name) => name.startsWith("mock-"))).toEqual([]);
+    expect(left).toEqual([]);
   });
 
   describe("a stale entry", () => {
