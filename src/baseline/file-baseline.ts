@@ -53,7 +53,10 @@ function refuseUnfit({ mode, failOnStale }: BaselineSettings, runner: Runner): v
       `cannot tell which project of this ${runner.name} is running, so cannot find its baseline entry. Upgrade mock-console-kit, or give the baseline to the reporter instead.`,
     );
   }
-  const needsReporter = runner.layout === "split" ? (mode ?? failOnStale) : mode && !platform.files;
+  const needsReporter =
+    (mode && (runner.layout === "split" || !platform.files)) ||
+    (runner.layout === "split" && failOnStale) ||
+    (runner.isFallback && (mode ? mode === "prune" : failOnStale));
   if (needsReporter && !runner.output.collector) {
     refuse(
       WHERE,

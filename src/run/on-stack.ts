@@ -1,12 +1,22 @@
-import { callSites } from "../core/call/trace";
+import { type CallSite, callSites } from "../core/call/trace";
 import { normalPath } from "../platform/paths";
 
-/** Whether code in one of these files has led to this call. */
-export function isOnStack(paths: readonly string[]): boolean {
+function isAmong(sites: readonly CallSite[], paths: readonly string[]): boolean {
   const wanted = paths.map(normalPath).flatMap((path) => [path, encodeURI(path)]);
   // A frame names a path, a file's URL, or the address at which a browser was served that path.
-  return callSites(isOnStack as never).some((site) => {
+  return sites.some((site) => {
     const file = normalPath(site.getFileName() ?? "");
     return wanted.some((path) => file.includes(path));
   });
+}
+
+/** Whether code in one of these files has led to this call. */
+export const isOnStack = (paths: readonly string[]): boolean =>
+  isAmong(callSites(isOnStack as never), paths);
+
+/** Whether this file has made the call, and has not just loaded a module that makes it. */
+export function isCalledBy(path: string): boolean {
+  const sites = callSites(isCalledBy as never);
+  const loader = sites.findIndex((site) => site.isAsync() || /^node:/.test(site.getFileName()!));
+  return isAmong(loader < 0 ? sites : sites.slice(0, loader), [path]);
 }

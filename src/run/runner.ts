@@ -42,11 +42,17 @@ export interface Counting {
   withhold(call: Call, heading: string | null | undefined): void;
 }
 
+export interface Outlet {
+  write(level: Level, text: string, ...rest: unknown[]): unknown;
+}
+
 export interface Output {
   /** Prints calls that were held back, each with its own origin. */
   print(title: string, calls: readonly Call[], test?: Test): void;
   /** Where the reporter is on. */
   readonly collector?: Counting;
+  /** Where the console has no streams. Makes an object whose `write` gets each line that it prints. */
+  readonly outlet?: () => Outlet;
 }
 
 export type RunnerName = "Jest" | "Vitest" | "node:test" | "Mocha" | "Playwright";
@@ -106,7 +112,11 @@ export interface Runner {
   readonly run: Run;
   /** Set where the adapter has only public hooks to go by. */
   readonly isFallback?: boolean;
+  /** Set where nothing tells the adapter that a file has failed to load. */
+  readonly missesLoadFailure?: boolean;
   readonly output: Output;
+  /** Called from the user's call that starts the watch. */
+  readonly onWatchStart?: () => void;
   project(): Project;
   /** How much of a test file ran, at its end. */
   completeness(path: string): Completeness;

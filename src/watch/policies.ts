@@ -1,6 +1,7 @@
 import { onDemand } from "../platform/on-demand";
 import { getOrCreate } from "../support/maps";
 import { IN_TESTS, ON_PAGES } from "../run/equality";
+import { isCalledBy } from "../run/on-stack";
 import type { Runner } from "../run/runner";
 import type { FileBaseline } from "../baseline/file-baseline";
 import type { Policy, Surroundings } from "./policy";
@@ -14,7 +15,7 @@ export interface InForce {
 }
 
 /** For the other files of a process in which one file has started the watch for itself. */
-const UNWATCHED: Policy = { failOn: [], print: "always", decide: () => undefined };
+const unwatched: MakePolicy = () => ({ failOn: [], print: "always", decide: () => undefined });
 
 const baselineCode = (): typeof import("../baseline/file-baseline") => onDemand("baseline");
 
@@ -30,25 +31,31 @@ export function surroundingsOf(runner: Runner | undefined): Surroundings {
 /** What is in force in each of a run's test files. Most runs have one file. */
 export class Policies {
   private readonly byPath = new Map<string, InForce>();
-  private common: MakePolicy = () => UNWATCHED;
+  private common: MakePolicy | undefined;
 
   constructor(private readonly runner: Runner) {}
 
   /** In the test file whose code is running. */
   get current(): InForce {
-    return getOrCreate(this.byPath, this.runner.run.path, () => this.make(this.common));
+    return getOrCreate(this.byPath, this.runner.run.path, () =>
+      this.make(this.common ?? unwatched),
+    );
   }
 
-  /** Sets the current file's policy. Before any file is loading, it is every file's. */
+  /**
+   * Sets the current file's policy. Before any file is loading, it is every file's. So is one from a
+   * module that the file loads, if there is no other: that module will not run for the next file.
+   */
   set(makePolicy: MakePolicy): void {
     const { path, root } = this.runner.run;
     const before = this.byPath.get(path);
-    const { options, failOn } = before?.policy ?? this.common(surroundingsOf(this.runner));
+    const { options, failOn } =
+      before?.policy ?? (this.common ?? unwatched)(surroundingsOf(this.runner));
     const make: MakePolicy = (surroundings) =>
       makePolicy({ ...surroundings, earlier: options ?? { failOn } });
     this.byPath.set(path, this.make(make, before?.baseline));
     if (before) this.tellReporter(before);
-    if (path === root.path) this.common = make;
+    if (path === root.path || !(this.common ?? isCalledBy(path))) this.common = make;
   }
 
   /** Hands on what each policy has counted. Returns the steps, since each may throw. */

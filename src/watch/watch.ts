@@ -30,7 +30,7 @@ import { type InForce, type MakePolicy, Policies } from "./policies";
 import { timingOf } from "./timing";
 import { Guard } from "./guard/guard";
 import { consoleCallIn } from "./guard/outlets";
-import type { Policy } from "./policy";
+import type { Decision, Policy } from "./policy";
 import { followStreamStubs } from "./stream-stubs";
 
 /** Listens to a run's output, and decides what becomes of each call. */
@@ -227,6 +227,15 @@ class Watch {
     return this.deciding || this.accounts.printing || root.ended || paused;
   }
 
+  /** A line that was held for a failure of which we never hear would be lost. */
+  private printable<T extends Decision>(decision: T): T {
+    const { missesLoadFailure, run } = this.runner;
+    const isAtRisk = missesLoadFailure && run.root.step === "define";
+    return isAtRisk && decision.print === "on-failure"
+      ? { ...decision, print: "always" }
+      : decision;
+  }
+
   private handle(call: Call, pass: () => unknown): unknown {
     const { output } = this.runner;
     if (this.standsAside || isHostMessage(call)) return pass();
@@ -240,7 +249,7 @@ class Watch {
     this.deciding = true;
     try {
       if (this.live) printLive(call);
-      const decision = decide(call, account, this.inForce, this.path);
+      const decision = this.printable(decide(call, account, this.inForce, this.path));
       account.add(call, decision, () => timingOf(call, this.runner));
       if (account.hangs && decision.print === "on-failure") this.accounts.printNow("", [call]);
       if (decision.print !== "always") {
@@ -261,6 +270,7 @@ const watches = shared("watches", () => new WeakMap<Runner, Watch>());
 export function startWatchOn(where: string, runner: Runner, makePolicy: MakePolicy): void {
   const policies = watches().get(runner)?.policies ?? new Policies(runner);
   policies.set(makePolicy);
+  runner.onWatchStart?.();
   getOrCreate(watches(), runner, () => new Watch(where, runner, policies)).applyPolicy();
 }
 

@@ -97,6 +97,34 @@ conform("the watch sees every call", [
     },
   },
   {
+    run: { before: `globalThis.saved = { ...console };` },
+    files: {
+      "early.test.js": `test("logs", () => { saved.error("heard"); });
+        test("ok: logs quietly", () => { saved.log(mark("quiet")); });`,
+    },
+    checks: {
+      "so is one that an earlier setup file saved, in a browser too"(run) {
+        fails("logs", `${HEARD}\n         logged at early.test.js:1:`)(run);
+        okPass(1)(run);
+        expect(run.count("<<quiet>>")).toBe(0);
+      },
+    },
+  },
+  {
+    needs: ["node"],
+    run: {
+      before: `globalThis.saved = { ...console };
+        for (const redact of [/sk-\\w+/, "hunter2"]) require("mock-console-kit/route").routeConsole({ redact });`,
+    },
+    files: { "routed.test.js": `test("logs", () => { saved.error("heard sk-a"); });` },
+    checks: {
+      "a saved method keeps its level beneath routes that redact": fails(
+        "logs",
+        `${HEARD} [REDACTED]`,
+      ),
+    },
+  },
+  {
     needs: ["node"],
     files: {
       "module.test.js": `const { error, Console } = require("console");

@@ -324,6 +324,17 @@ when(onMocha.version)("on Mocha", () => {
     expect([code, JSON.parse(project.read("baseline.json"))]).toEqual([0, baseline]);
   });
 
+  test.each([
+    ["a module that each test file loads watches all of them", `require("../watch.js");`, 3],
+    ["a test file that starts the watch watches itself alone", WATCH, 1],
+  ])("beside the bare entry, %s", async (_, start, failures) => {
+    const source = `it("logs", () => { console.error("x"); });`;
+    const files = { ...threeOf(source), "test/a.js": start + source };
+    const run = await mocha({ ...files, "bare.js": BARE, "watch.js": WATCH }, "-r", "./bare.js");
+    expect(run.code).toBe(failures);
+    expect(run.output.match(/1 unexpected console call/g)).toHaveLength(failures);
+  });
+
   test("an ES module may start the watch", async () => {
     const files = {
       "watch.mjs": `import { watchConsole } from "mock-console-kit/mocha"; watchConsole();`,

@@ -89,7 +89,6 @@ when(JEST)("the watch on Jest", () => {
     expect(run.count("<<failing>>")).toBe(1);
     expect(run.file("b").status).toBe("failed");
     expect(run.count(NOTICE)).toBe(1);
-    expect(run.output).toContain("failOnStale and prune do nothing");
     expect(run.output).toContain("1 unexpected console call at import:");
   };
 
@@ -99,6 +98,40 @@ when(JEST)("the watch on Jest", () => {
       expectFallback(await watched(onJest, FALLBACK, { config: `testRunner: "jest-jasmine2"` }));
     },
   );
+
+  when(versionOf("jest-jasmine2"))("on jest-jasmine2", () => {
+    const config = `testRunner: "jest-jasmine2"`;
+
+    test("a mute or a mock in a describe's body covers that describe alone", async () => {
+      const source = `test("before", () => { console.error("x"); });
+        describe("mutes", () => {
+          jest.spyOn(console, "error").mockImplementation(() => {});
+          require("mock-console-kit")("warn");
+          describe("inner", () => { test("covered", () => { console.error("x"); console.warn("x"); }); });
+        });
+        test("after", () => { console.warn("x"); });`;
+      const run = await watched(onJest, { "a.test.js": source }, { config });
+      expect(["before", "covered", "after"].map((title) => run.test(title).message)).toEqual([
+        expect.stringContaining("error  x"),
+        "",
+        expect.stringContaining("warn  x"),
+      ]);
+    });
+
+    test.each([
+      ["failOnStale", "true", "", "find stale entries in"],
+      ["a prune", "false", "prune", "prune"],
+    ])("%s is refused without the reporter", async (_, failOnStale, mode, verb) => {
+      const files = { ...QUIET, "baseline.json": `{ "version": 3, "files": {} }` };
+      const options = `{ baseline: { file: "baseline.json", failOnStale: ${failOnStale} } }`;
+      const env = { MOCK_CONSOLE_BASELINE: mode };
+      const run = await watched(onJest, files, { config, options, env });
+      expect([run.code, run.output]).toEqual([
+        1,
+        expect.stringContaining(`only the reporter can ${verb} the baseline`),
+      ]);
+    });
+  });
 
   when(JEST >= 30, test)("refuses a circus that hides its handlers", async () => {
     const setup = `Object.defineProperty(globalThis, Symbol.for("EVENT_HANDLERS"), { value: undefined });
@@ -155,8 +188,41 @@ when(VITEST)("the watch on Vitest", () => {
     expect([run.code, run.file("a").message]).toEqual([1, expect.stringContaining("error  x")]);
   });
 
+  describe("with isolate: false", () => {
+    const config = "isolate: false, maxWorkers: 1";
+    const modules = { "helper.js": onVitest.watchSetup() };
+    const both = (source) => ({ "a.test.js": source, "b.test.js": source });
+    const quiet = `test("quiet", () => {});`;
+
+    test.each([
+      ["a setup file", { ...both(quiet), "setup.js": `import "./helper.js";` }, {}],
+      ["each test file", both(`import "./helper.js"; ${quiet}`), { options: false }],
+    ])("a file fails if a module that %s imports leaves it unwatched", async (_, files, rest) => {
+      const run = await watched(onVitest, files, { config, modules, ...rest });
+      expect([run.code, run.passed, run.output]).toEqual([
+        1,
+        1,
+        expect.stringContaining("an imported module runs only once. Call it in a file that"),
+      ]);
+    });
+
+    test("one test file may start the watch for itself alone", async () => {
+      const own = `${onVitest.watchSetup()} ${quiet} // The longest file runs first.`;
+      const files = { "a.test.js": own, "b.test.js": `test("b", () => { console.error("x"); });` };
+      const run = await watched(onVitest, files, { config, options: false });
+      expect([run.code, run.passed]).toEqual([0, 2]);
+    });
+  });
+
+  const before = `Object.assign(__vitest_worker__, { current: undefined }).config.runner = "custom";`;
+
+  test("prints the logs of a file that fails to load where Vitest's runner is out of reach", async () => {
+    const files = { "a.test.js": `console.log(mark("loading")); throw new Error("broken");` };
+    const run = await watched(onVitest, files, { before });
+    expect([run.code, run.count("<<loading>>")]).toEqual([1, 1]);
+  });
+
   test("falls back to public hooks where Vitest's runner is out of reach", async () => {
-    const before = `Object.assign(__vitest_worker__, { current: undefined }).config.runner = "custom";`;
     const run = await watched(onVitest, NOISY, { before });
     expect([counts(run), run.passed, run.count(NOTICE)]).toEqual([[0, 1], 1, 1]);
     expect(run.test("fails").message).toContain("error  surprise");

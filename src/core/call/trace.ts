@@ -19,6 +19,7 @@ export interface CallSite {
   getFunctionName(): string | null;
   getPosition(): number;
   getTypeName(): string | null;
+  isAsync(): boolean;
   toString(): string;
 }
 

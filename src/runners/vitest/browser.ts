@@ -3,6 +3,9 @@
 import { pathWithin } from "../../platform/paths";
 import * as traceMapping from "@jridgewell/trace-mapping";
 import { type Frame, pages, PLUMBING } from "../../core/call/frames";
+import type { Method } from "../../core/intercept/patch";
+import type { Scope } from "../../core/scope/scope";
+import type { Outlet } from "../../run/runner";
 import { getOrCreate } from "../../support/maps";
 import { findSourceMap, type Lookup, readSourceMap } from "../../core/call/source-map";
 
@@ -70,4 +73,15 @@ export function readServedFile(path: string): Uint8Array {
   throw Object.assign(new Error(`Vite's server answers ${status}`), {
     code: missing ? "ENOENT" : "EACCES",
   });
+}
+
+/** Vitest's console methods end in `rpc.sendLog`, which tells a warning from a log, but not from an error. */
+export function outletOf(worker: { rpc?: object }, file: Scope): Outlet {
+  const rpc = worker.rpc as Record<PropertyKey, Method>;
+  const outlet: Outlet = { write: (_level, _text, ...args) => rpc.sendLog!(...args) };
+  const sendLog = (mode: string, log: { type: string; content: string }): unknown =>
+    outlet.write(log.type === "stderr" ? "error" : "log", log.content, mode, log);
+  worker.rpc = new Proxy(rpc, { get: (_, key) => (key === "sendLog" ? sendLog : rpc[key]) });
+  file.afterVerdict(() => void (worker.rpc = rpc));
+  return outlet;
 }

@@ -1,6 +1,5 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import { refuse } from "../../support/misuse";
-import { onDemand } from "../../platform/on-demand";
 import { pathWithin, withSlashes } from "../../platform/paths";
 import { platform } from "../../platform/platform";
 import { requirePackage } from "../../platform/require";
@@ -21,13 +20,12 @@ import { followBodies, type SuiteCollector } from "./collectors";
 import { followDomConsoles } from "./dom-console";
 import { canFollow, followRunner, type RunnerClass } from "./events";
 import { aroundSharedFixtures } from "./fixtures";
-import { type Vitest, vitestModule, vitestWorker, WHERE } from "./globals";
+import { inPage, type Vitest, vitestModule, vitestWorker, WHERE } from "./globals";
 import { withOlderParts } from "./older-runner";
 import { vitestOutput } from "./output";
+import { noteWatchStart } from "./shared-modules";
 import { completenessOf, fullName, hasFailed } from "./task";
 import { Tasks, type TaskTools } from "./tasks";
-
-const inPage = (): typeof import("./browser") => onDemand("page");
 
 function refuseUnknown(): never {
   refuse(
@@ -138,6 +136,8 @@ export function connectVitest(matchers: object): Runner | undefined {
     layout: sharesModules() ? "shared" : "isolated",
     project: () => project,
     isFallback: !tasks,
+    missesLoadFailure: !tasks,
+    onWatchStart: sharesModules() ? () => noteWatchStart(run) : undefined,
     completeness: () => (tasks?.fileTask ? completenessOf(tasks.fileTask) : INCOMPLETE),
     output: vitestOutput(run, request, {
       fileTask: () => tasks?.fileTask ?? current?.file ?? vitestWorker()!.current?.file,

@@ -1,4 +1,5 @@
 import { runningVitest } from "../../platform/host";
+import { onDemand } from "../../platform/on-demand";
 import type { Hook } from "../../run/public-hooks";
 import type { SpyMaker } from "../../run/restore-all";
 import type { AroundEach } from "./attempt-bounds";
@@ -45,6 +46,8 @@ interface Worker {
 }
 
 const globals = globalThis as { __vitest_worker__?: Worker };
+
+export const inPage = (): typeof import("./browser") => onDemand("page");
 
 /** The module of the Vitest that is running. */
 export function vitestModule(): Vitest | undefined {

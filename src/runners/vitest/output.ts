@@ -18,7 +18,7 @@ import {
 import type { Run } from "../../run/run";
 import type { Output } from "../../run/runner";
 import { CHANNEL, type VitestRequest } from "./channel";
-import { vitestWorker } from "./globals";
+import { inPage, vitestWorker } from "./globals";
 import type { Task } from "./task";
 
 interface TaskFinder {
@@ -92,6 +92,7 @@ export function vitestOutput(
 
   return {
     collector,
+    outlet: platform.hasProcess ? undefined : () => inPage().outletOf(vitestWorker()!, run.root),
     print(title, calls, test) {
       const taskId = idOf(tasks, test);
       if (collector?.request.divert && !sent) return collector.release(title, calls, taskId);

@@ -4,6 +4,7 @@ import type { AsyncContext } from "../../platform/interface";
 import type { Authorship, Run } from "../../run/run";
 import { type AroundEach, followAttempts, type OnTry } from "./attempt-bounds";
 import type { TaskEvents } from "./events";
+import { errorsIfUnwatched } from "./shared-modules";
 import { addErrors, descendants, fullName, hasFailed, type Task } from "./task";
 
 export interface TaskTools {
@@ -92,6 +93,7 @@ export class Tasks implements TaskEvents {
   }
 
   private fileStarted(task: Task): void {
+    if (task.mode === "run" && task.result?.state !== "fail") addErrors(task, errorsIfUnwatched());
     if (this.fileTask) return;
     this.fileTask = task;
     // No further event comes for a file that has failed to load, or has no test to run.

@@ -4,7 +4,6 @@ import type { Interception } from "../../core/intercept/intercept";
 import { hasSource, isBuiltIn, type Method, type Patch, patchOf } from "../../core/intercept/patch";
 import { callsOf } from "../../core/intercept/spy";
 import { isTest, type Lifetime, type Scope } from "../../core/scope/scope";
-import { platform } from "../../platform/platform";
 import type { Runner } from "../../run/runner";
 import { mayBeFilter } from "./filter";
 import { GlobalConsole } from "./global-console";
@@ -61,13 +60,12 @@ export class Guard {
     this.onConsole = this.guardConsole(console, this.patches);
 
     outliveSpiesBeneath([...this.patches.values()], runner);
-    if (platform.hasProcess) {
-      const stop = followOutlets(console, {
-        replacedLevel: () => this.replacedLevel(),
-        isOutside: (file) => runner.isOutside?.(file) === true,
-      });
-      run.root.afterVerdict(stop);
-    }
+    const stop = followOutlets(console, {
+      outlet: runner.output.outlet?.(),
+      replacedLevel: () => this.replacedLevel(),
+      isOutside: (file) => runner.isOutside?.(file) === true,
+    });
+    run.root.afterVerdict(stop);
     this.observeIfNeeded(this.touched());
     run.listen({
       testOpened: (test) => test.onEnd(() => this.notice()),

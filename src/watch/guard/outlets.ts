@@ -14,17 +14,28 @@ import { WRITERS } from "../../core/intercept/jest-console";
 import { listenOn, type Method } from "../../core/intercept/patch";
 import { currentTest } from "../../core/scope/scope";
 import { platform } from "../../platform/platform";
+import type { Outlet } from "../../run/runner";
 import { streamsOf } from "./output";
 
 interface OutletSettings {
+  /** The runner's own, in a browser. */
+  readonly outlet: Outlet | undefined;
   /** The level of a replacement that is running, which prints a call in its own way. */
   readonly replacedLevel: () => Level | undefined;
   /** Whether a file is the runner's or a tool's, whose calls are none of the tests'. */
   readonly isOutside: (file: string) => boolean;
 }
 
-const isConsole = (site: CallSite | undefined): boolean =>
-  CONSOLE_ITSELF.test(site?.getFileName() ?? "");
+interface Line {
+  readonly text: unknown;
+  /** Its level, where the outlet is told that. Otherwise the stack has it. */
+  readonly told?: Level;
+}
+
+/** A route that redacts puts a function of its own between two of the console's. */
+const isConsole = (site: CallSite): boolean =>
+  CONSOLE_ITSELF.test(site.getFileName() ?? "") ||
+  /^redactingOutlet\d*$/.test(site.getFunctionName() ?? "");
 
 function levelOf(method: CallSite): Level {
   const name = method.getFunctionName() ?? "";
@@ -49,12 +60,12 @@ export function consoleCallIn(
 
 /** Gives the layers on `target` the calls that reach an outlet unseen. Returns what stops that. */
 export function followOutlets(target: object, settings: OutletSettings): () => void {
-  function unseenCall(outlet: Method, text: unknown): Call | undefined {
+  function unseenCall(outlet: Method, { text, told }: Line): Call | undefined {
     if (typeof text !== "string") return undefined;
     // The first frame is that of the listener's own wrapper.
     const sites = callSites(outlet).slice(1);
     const found = consoleCallIn(sites);
-    const level = settings.replacedLevel() ?? found?.level;
+    const level = settings.replacedLevel() ?? told ?? found?.level;
     const callers = found?.callers ?? sites;
     const file = callers.find((site) => site.getFileName())?.getFileName() ?? "";
     if (!level || (found && settings.isOutside(file))) return undefined;
@@ -67,9 +78,9 @@ export function followOutlets(target: object, settings: OutletSettings): () => v
     return isInConsoleCall() || (printingOn !== undefined && "log" in printingOn);
   }
 
-  const follow = (owner: object, key: string, textOf: (args: unknown[]) => unknown): (() => void) =>
+  const follow = (owner: object, key: string, read: (args: unknown[]) => Line): (() => void) =>
     listenOn(owner, key, function outlet(write, args) {
-      const call = isSeen() ? undefined : unseenCall(outlet as Method, textOf(args));
+      const call = isSeen() ? undefined : unseenCall(outlet as Method, read(args));
       if (!call) return write();
       let passed = false;
       submit(target, call, () => ((passed = true), write()));
@@ -79,15 +90,16 @@ export function followOutlets(target: object, settings: OutletSettings): () => v
       return true;
     });
 
-  const stops = [
-    ...WRITERS.map((key) => follow(target, key, ([, text]) => text)),
-    ...streamsOf(target).map((stream) =>
-      follow(stream, "write", (args) =>
-        bytesOf(args)
-          ?.toString()
-          .replace(/\r?\n$/, ""),
-      ),
-    ),
-  ];
+  const fromStream = (args: unknown[]): Line => ({
+    text: bytesOf(args)
+      ?.toString()
+      .replace(/\r?\n$/, ""),
+  });
+  const stops = settings.outlet
+    ? [follow(settings.outlet, "write", ([told, text]) => ({ text, told: told as Level }))]
+    : [
+        ...WRITERS.map((key) => follow(target, key, ([, text]) => ({ text }))),
+        ...streamsOf(target).map((stream) => follow(stream, "write", fromStream)),
+      ];
   return () => stops.forEach((stop) => stop());
 }
