@@ -34,6 +34,8 @@ export interface Platform {
   /** A value's text on one line, deeper than a console prints it and with its strings whole. */
   readonly inspectFully?: (value: unknown) => string;
   readonly isProxy?: (value: unknown) => boolean;
+  /** Whether anything listens to this diagnostics channel. */
+  readonly hasSubscribers?: (channel: string) => boolean;
   readonly environmentVariable: (name: string) => string | undefined;
   /** The value in `localStorage`, where there is one that may be read. */
   readonly storedValue: (key: string) => unknown;

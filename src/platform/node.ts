@@ -40,6 +40,7 @@ export function nodePlatform(): Platform | undefined {
   // All are loaded now, because Jest 30 refuses to load one once a concurrent test has ended.
   const { AsyncLocalStorage } = load("async_hooks");
   const { Console } = load("console");
+  const { hasSubscribers } = load("diagnostics_channel");
   const fs = load("fs");
   const path = load("path");
   const { setTimeout, clearTimeout } = load("timers");
@@ -55,6 +56,7 @@ export function nodePlatform(): Platform | undefined {
     format,
     Console,
     TextDecoder,
+    hasSubscribers,
     isProxy: types.isProxy,
     files: {
       chmodSync: fs.chmodSync,

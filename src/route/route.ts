@@ -2,6 +2,7 @@ import { makeDisposable } from "../support/disposable";
 import { intercept } from "../core/intercept/intercept";
 import { followInherited, routeWhole } from "./loggers/whole";
 import { checkRouteOptions, type RouteOptions, WHERE } from "./options";
+import { redactAtOutlets } from "./outlets";
 import { Pipeline } from "./pipeline";
 import { enforce } from "./redact/in-force";
 import { targetOf } from "./target";
@@ -34,9 +35,11 @@ export function routeConsole(options: RouteOptions = {}): (() => void) & Disposa
   if (target.logger) followInherited(interception.patches.values());
   const stopRedacting = enabled ? enforce(target.object, pipeline.secrets) : undefined;
   const stopWhole = enabled ? routeWhole(target, pipeline) : undefined;
+  const stopOutlets = enabled && pipeline.secrets.length ? redactAtOutlets(target) : undefined;
   const restore = (): void => {
     interception.remove();
     stopWhole?.();
+    stopOutlets?.();
     stopRedacting?.();
     pipeline.reentry.close?.();
   };

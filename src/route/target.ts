@@ -50,12 +50,18 @@ export function targetOf({
   ) {
     refuse(WHERE, "target is a winston child, whose write cannot be replaced. Pass its parent.");
   }
+  const redacts = toList(redact).length > 0;
+  if (enabled !== false && redacts && logger && "_logEvent" in object) {
+    refuse(
+      WHERE,
+      "target is pino's build for browsers with transmit, which sends its children's lines past redact. Send them from pino's browser.write instead.",
+    );
+  }
   const excluded = parseLevels<string>(`${WHERE}: exclude`, exclude, [
     ...new Set([...own, ...CONSOLE_LEVELS]),
   ]);
   // An excluded level is still redacted. An excluded `table` must be followed too, or its call to
   // `log` would be routed after all.
-  const redacts = toList(redact).length > 0;
   const patched = [...own, ...(logger?.winston ? (["log"] as const) : [])].filter(
     (level) => redacts || !excluded.includes(level) || (!logger && DELEGATING.includes(level)),
   );

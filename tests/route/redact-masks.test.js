@@ -32,6 +32,7 @@ describe.each([
   const maskUser = ({ auth }) => ({ auth: mask(auth) });
   const masking = format((info) => Object.assign(info, { user: maskUser(info.user) }));
   const replacer = (_, value) => mask(value);
+  const withBigints = (_, value) => (typeof value === "bigint" ? value.toString() : mask(value));
   const logMethod = function ([{ user }], method) {
     method.call(this, maskUser(user));
   };
@@ -52,6 +53,7 @@ describe.each([
       "a transport's format",
       () => winstonWith(format.json(), format.combine(masking(), format.json())),
     ],
+    ["a replacer that knows bigints", () => winstonWith(format.json({ replacer: withBigints }))],
     ["a replacer", () => winstonWith(format.combine(format.splat(), format.json({ replacer })))],
   ])("in %s", (_, make) => {
     test.each([

@@ -2,6 +2,7 @@
 const { subscribe, unsubscribe } = require("node:diagnostics_channel");
 const { Writable } = require("node:stream");
 const pino = require("pino");
+const browserPino = require("pino/browser");
 const winston = require("winston");
 const { mockConsole } = require("../../src/entries");
 const { createMemoryConsole } = require("../../src/entries/route");
@@ -177,4 +178,58 @@ test("a subscriber to pino's diagnostics gets no secret of a child's bindings or
   unsubscribe("tracing:pino_asJson:end", take);
   const [mixed, bound] = [{ mixed: "a [REDACTED]" }, { bound: "b [REDACTED]" }];
   expect(seen).toEqual([{ level: 30, ...mixed, ...bound, msg: "text" }, mixed, bound]);
+});
+
+test("nor one that a serializer or a formatter adds", () => {
+  const seen = [];
+  const take = ({ result }) => seen.push(result);
+  const serializers = { user: (id) => ({ id, key: `sk-${id}` }) };
+  const formatters = { log: (fields) => ({ ...fields, added: "sk-f" }) };
+  const logger = pino({ base: null, timestamp: false, serializers, formatters }, stream);
+  route({ target: logger, redact });
+  subscribe("tracing:pino_asJson:end", take);
+  logger.info({ user: 7 });
+  unsubscribe("tracing:pino_asJson:end", take);
+  const line = `{"level":30,"user":{"id":7,"key":"[REDACTED]"},"added":"[REDACTED]"}\n`;
+  expect([seen, output]).toEqual([[line], line]);
+});
+
+test("a console method that was saved before the route is redacted until the route ends", () => {
+  const { log, error, dir } = console;
+  const restore = route({ redact, mute: true });
+  log("a %s", "sk-a");
+  dir({ key: "sk-b" });
+  error(["sk-c"]);
+  restore();
+  log("sk-d");
+  expect([terminal.stdout, terminal.stderr]).toEqual([
+    "a [REDACTED]\n{ key: '[REDACTED]' }\nsk-d\n",
+    "[ '[REDACTED]' ]\n",
+  ]);
+});
+
+describe("pino's build for browsers", () => {
+  test("is redacted in a new child, and once its level is set", () => {
+    const lines = [];
+    const write = ({ key, msg }) => lines.push([key, msg]);
+    const logger = browserPino({ browser: { write } });
+    const restore = route({ target: logger, redact });
+    const child = logger.child({ key: "sk-a" });
+    child.info("b sk-b");
+    logger.level = "debug";
+    logger.debug("c sk-c");
+    restore();
+    child.info("d");
+    expect(lines).toEqual([
+      ["[REDACTED]", "b [REDACTED]"],
+      [undefined, "c [REDACTED]"],
+      ["sk-a", "d"],
+    ]);
+  });
+
+  test("is refused with transmit, which no outlet sees", () => {
+    const target = browserPino({ browser: { transmit: { send() {} } } });
+    expect(() => route({ target, redact })).toThrow("Send them from pino's browser.write instead.");
+    expect(route({ target, mute: true })).toBeInstanceOf(Function);
+  });
 });

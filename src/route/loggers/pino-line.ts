@@ -1,6 +1,7 @@
 // Redacts the line that pino makes, and what it shows on the way to code of the user's.
 
 import { type Method, wrapMethod } from "../../core/intercept/patch";
+import { platform } from "../../platform/platform";
 import { isObject } from "../../support/kinds";
 import { attempt } from "../redact/contents";
 import { originalOf } from "../redact/copies";
@@ -75,9 +76,24 @@ export function redactingLines(pino: object): Logger["redacting"] {
     return Object.create(logger as Fields, { [keyOf("chindings")]: { value } }) as Fields;
   }
 
+  /** A subscriber gets the line before we do, so what the user's code adds must be redacted first. */
+  function forSubscribers(logger: Fields, line: LineRedactor): Fields {
+    if (!platform.hasSubscribers?.("tracing:pino_asJson:end")) return logger;
+    const redacting = (name: string): PropertyDescriptor => {
+      const value = { ...part(name, logger) };
+      for (const [key, usual] of Object.entries(value))
+        if (usual) value[key] = (...args) => line.forCode(usual(...args));
+      return { value };
+    };
+    return Object.create(logger, {
+      [keyOf("serializers")]: redacting("serializers"),
+      [keyOf("formatters")]: redacting("formatters"),
+    }) as Fields;
+  }
+
   const aroundAsJson = (asJson: Method, line: LineRedactor): Method =>
     function (fields, message, ...rest) {
-      const logger = withCleanBindings(this, line);
+      const logger = forSubscribers(withCleanBindings(this, line), line);
       const cleanFields = fields && fieldsFor(this, fields as Fields, line);
       // pino has filled in the placeholders since the arguments were searched.
       const filled = line.value(message, { isLogger: true });

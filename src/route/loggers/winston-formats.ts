@@ -1,5 +1,5 @@
 import { callSites } from "../../core/call/trace";
-import type { Method } from "../../core/intercept/patch";
+import { type Method, wrapMethod } from "../../core/intercept/patch";
 import { getOrCreate } from "../../support/maps";
 import { attempt } from "../redact/contents";
 
@@ -32,9 +32,20 @@ function tryOut(format: Format): boolean {
   const blank = { level: "info", message: "", probe: 1n, [LEVEL]: "info", [LINE]: "" };
   const names = ["get", "has", "ownKeys", "getOwnPropertyDescriptor"] as const;
   const traps = Object.fromEntries(names.map((name) => [name, trap(name)]));
-  format.transform(new Proxy(blank, traps), format.options);
-  // `json` writes a bigint as a string, unless the user has given it a replacer.
-  return isStock && !/^\{.*"probe": ?1\b/s.test(blank[LINE]);
+  // `json` has a replacer for bigints, unless the user has given it another.
+  let hasStockReplacer = false;
+  const noteCaller = (toString: Method): Method =>
+    function write(...args) {
+      hasStockReplacer = STOCK_FILE.test(callSites(write, 1)[0]?.getFileName() ?? "");
+      return toString.apply(this, args);
+    };
+  const undo = wrapMethod(BigInt.prototype, "toString", noteCaller);
+  try {
+    format.transform(new Proxy(blank, traps), format.options);
+  } finally {
+    undo();
+  }
+  return isStock && (hasStockReplacer || !blank[LINE].startsWith("{"));
 }
 
 const known = new WeakMap<Format, boolean>();
