@@ -3,25 +3,37 @@
 
 import type { Call } from "../core/call/call";
 import { platform } from "../platform/platform";
-import { isError, isObject, isPlain, kindOf } from "../support/kinds";
+import { isError, isObject, kindOf } from "../support/kinds";
 
-/** Node prints nothing of jsdom's DOMException. */
-const LEFT_OUT = /\[(?:Object|Array|\w{0,60}Error)\]|DOMException/;
+/** What is too deep prints as the name of its class, in brackets. Node prints nothing of jsdom's DOMException. */
+const LEFT_OUT = /\[\w|DOMException/;
 const PRINTED_DEPTH = 2;
 const MAX_DEPTH = 8;
 const MAX_OBJECTS = 500;
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 const isAnyError = (value: unknown): value is Error =>
   isError(value) || kindOf(value) === "DOMException";
 
-/** An instance of another class, such as a socket, leads to state that says nothing of the problem. */
+/** An emitter, such as a socket, leads to state that says nothing of the problem. */
+const isEmitter = (value: object): boolean => "_events" in value || "addEventListener" in value;
+
+/** A Proxy's traps must not run, and an object that prints itself has chosen what to show. */
 const isData = (value: unknown): value is object =>
   isObject(value) &&
   !platform.isProxy?.(value) &&
-  (Array.isArray(value) || isPlain(value) || isAnyError(value));
+  (isAnyError(value) ||
+    (/^(?:Object|Array|Map|Set)$/.test(kindOf(value)) && !isEmitter(value) && !(INSPECT in value)));
 
 /** No getter runs. */
 function fieldsOf(object: object): [string, unknown][] {
+  if (/^(?:Map|Set)$/.test(kindOf(object))) {
+    const entries = [...(object as Map<unknown, unknown>).entries()].slice(0, MAX_OBJECTS);
+    return entries.map(([key, value], index) => [
+      typeof key === "string" ? key : `${index}`,
+      value,
+    ]);
+  }
   const keys = Object.keys(object).slice(0, MAX_OBJECTS);
   return [...keys, ...(isAnyError(object) ? ["cause", "errors"] : [])].map((key) => [
     key,
@@ -29,7 +41,8 @@ function fieldsOf(object: object): [string, unknown][] {
   ]);
 }
 
-function unprintedOf({ args, message }: Call): string {
+export function unprintedOf(args: readonly unknown[], message: string): string {
+  if (!LEFT_OUT.test(message)) return "";
   const depths = new Map(args.filter(isData).map((object) => [object, 0]));
   const parts: string[] = [];
   for (const [object, depth] of depths) {
@@ -53,7 +66,7 @@ export function noteUnprinted(call: Call): void {
   const { occurrence } = call;
   if (occurrence.unprinted !== undefined || !call.args.some(isObject)) return;
   try {
-    const text = LEFT_OUT.test(call.message) ? unprintedOf(call.unredacted) : "";
+    const text = unprintedOf(call.args, call.unredacted.message);
     occurrence.unprinted = text && call.with([text], "log").message;
   } catch {
     // An Error's own getter has thrown, so the printed text is all there is.

@@ -58,6 +58,24 @@ when(onPlaywright.version)("on Playwright", () => {
     expect(left).toEqual([]);
   });
 
+  test("a code that is too deep to print tells two problems apart", async () => {
+    const logs = (code) =>
+      `test("${code}", () => log("warn", "Query failed", { errors: [{ extensions: { at: { code: "${code}" } } }] }));`;
+    const known = { "Query failed {code: 'NOT_FOUND'}": 2 };
+    const run = await watched(
+      onPlaywright,
+      {
+        "a.test.js": logs("NOT_FOUND") + logs("FORBIDDEN"),
+        "baseline.json": JSON.stringify({ version: 3, files: { "a.test.js": { warn: known } } }),
+      },
+      { options: `{ baseline: "baseline.json" }` },
+    );
+    expect([run.test("NOT_FOUND").status, run.test("FORBIDDEN").message]).toEqual([
+      "passed",
+      expect.stringContaining("new since the baseline"),
+    ]);
+  });
+
   describe("a stale entry", () => {
     const quiet = `const { test } = require("mock-console-kit/playwright");`;
     const stale = (args, source = `test("a", () => {}); test("b", () => {});`) =>

@@ -134,6 +134,14 @@ when(onPlaywright.version)("on Playwright", () => {
     expect(run.test("ok: has a vendor").log).toBeUndefined();
   });
 
+  test("a logged Error's frames are shown once", async () => {
+    const source = `test("a", ({ page }) => page.evaluate(() => {
+      (function payByCard() { console.error(new Error("refused")); })();
+    }));`;
+    const { output } = await watched(onPlaywright, { "a.test.js": source });
+    expect(output.slice(0, output.indexOf("attachment")).match(/at payByCard/g)).toHaveLength(1);
+  });
+
   test("a failure is the only error where the run is traced", async () => {
     const source = `${HEAD()} test("a", async ({ page }) => { await page.goto("/script"); await page.goto("/image"); });`;
     const traced = await watched(onPlaywright, { "a.test.js": source }, { args: ["--trace=on"] });

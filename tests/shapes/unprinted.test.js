@@ -22,7 +22,22 @@ class DOMException {
 }
 Object.assign(DOMException.prototype, { name: "AbortError", message: "Aborted" });
 
+class Result {
+  constructor(fields) {
+    Object.assign(this, fields);
+  }
+}
+const bare = (fields) => Object.assign(Object.create(null), fields);
+const socket = Object.assign(new (require("node:events"))(), { status: "open" });
+const secret = { message: "hunter2", [require("node:util").inspect.custom]: () => "***" };
+
 test.each([
+  [deep(new Result({ code: "A" })), "Load failed {code: 'A'}"],
+  [new Result({ b: new Result({ c: { d: { code: "A" } } }) }), "Load failed Result {code: 'A'}"],
+  [deep(bare({ code: "A" })), "Load failed {code: 'A'}"],
+  [deep(new Map([["code", "A"]])), "Load failed {code: 'A'}"],
+  [deep(new Set([{ code: "A" }])), "Load failed {code: 'A'}"],
+  [deep({ socket, secret, bytes: Buffer.alloc(9) }), "Load failed"],
   [deep({ code: "A", id: "x", at: 17 }), "Load failed {code: 'A'}"],
   [deep({ id: "x", list: ["y"] }), "Load failed"],
   [deep([{ status: 404 }, { status: 404 }]), "Load failed {status: 404}"],

@@ -4,6 +4,7 @@ import { frameText } from "../../core/call/frames";
 import { CONSOLE_LEVELS, type Level, opensGroup } from "../../core/call/levels";
 import { PLACEHOLDER } from "../../support/placeholders";
 import { platform } from "../../platform/platform";
+import { unprintedOf } from "../../shapes/unprinted";
 import { callersIn, readMethodOf } from "./console-wrapper";
 import type { DevTools, Report } from "./devtools";
 import type { CallFrame } from "./protocol";
@@ -16,6 +17,8 @@ export interface PageMessage {
   readonly text: string;
   /** The text from Playwright's previews, which is all that earlier releases had. */
   readonly preview: string;
+  /** What lay too deep in its values to print. */
+  readonly unprinted?: string;
   readonly stack: string;
   /** Whether the stack is only its first frame. */
   readonly topOnly?: boolean;
@@ -170,6 +173,7 @@ export async function readMessage(
     return {
       ...basic,
       text,
+      unprinted: unprintedOf(values, text),
       stack: stackOf(callers ?? frames, page),
       topOnly: !report,
       mayBeWrapped: !callers,
@@ -192,9 +196,12 @@ async function withReport(
   deadline: Promise<undefined>,
 ): Promise<PageMessage> {
   const [snapshot] = (await Promise.race([report.readArgs(), deadline])) ?? [];
+  const thrown = snapshot === undefined ? basic.text : valueOf(snapshot);
+  const text = thrownText(thrown);
   return {
     ...basic,
-    text: snapshot === undefined ? basic.text : thrownText(valueOf(snapshot)),
+    text,
+    unprinted: unprintedOf([thrown], text),
     // An Error's own stack says where it was made, which a throw from a library does not.
     stack: framesIn(descriptionOf(report)) || stackOf(report.frames, basic.page),
     topOnly: false,

@@ -62,6 +62,8 @@ export class PageCall {
     });
     const args = level === "assert" ? [false, text] : [text];
     const formerText = withoutColours(preview);
-    return new Call(level, args, { ...occur(origin, test), page, groups, formerText }, text);
+    const { unprinted } = this.message;
+    const occurrence = { ...occur(origin, test), page, groups, formerText, unprinted };
+    return new Call(level, args, occurrence, text);
   }
 }

@@ -13,12 +13,15 @@ export interface ObjectSnapshot {
   collection?: { kind: "Array" | "Set" | "Map"; size: number; items: Snapshot[][] };
 }
 
-/** Reads a value as deep as Node prints it. It calls none of the page's getters. */
+/** Reads a value as deep as a shape does. It calls none of the page's getters. */
 export function snapshotForMockConsole(root: unknown): Snapshot {
-  const [MAX_DEPTH, MAX_ITEMS, MAX_STRING] = [3, 100, 10_000];
+  const [PRINTED_DEPTH, MAX_DEPTH, MAX_ITEMS, MAX_STRING] = [3, 8, 100, 10_000];
   /** What tells one of the browser's own objects, such as an Event or a Response, from another. */
   const TELLING = ["type", "status", "url", "href", "code", "message"];
-  let budget = 5000;
+  /** In values. What is too deep to print has its own, so that it crowds out nothing that prints. */
+  const budgets = { printed: 5000, unprinted: 1000 };
+  const partAt = ({ length }: unknown[]): keyof typeof budgets =>
+    length > PRINTED_DEPTH ? "unprinted" : "printed";
 
   function textOf(value: Record<string, unknown>, kind: string): string | undefined {
     if (kind === "Window") return kind;
@@ -37,7 +40,8 @@ export function snapshotForMockConsole(root: unknown): Snapshot {
     const name = prototype && String(prototype.constructor?.name || "Object");
     const result: ObjectSnapshot = { name, properties: [] };
     if (above.includes(value)) return { ...result, cycle: above.length - above.indexOf(value) };
-    if (above.length > MAX_DEPTH || budget < 0) return { text: `[${name ?? "Object"}]` };
+    if (above.length > MAX_DEPTH || budgets[partAt(above)] < 0)
+      return { text: `[${name ?? "Object"}]` };
     const inner = (item: unknown): Snapshot => read(item, [...above, value]);
 
     const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && kind !== "DataView");
@@ -73,7 +77,7 @@ export function snapshotForMockConsole(root: unknown): Snapshot {
   }
 
   function read(value: unknown, above: unknown[]): Snapshot {
-    budget--;
+    budgets[partAt(above)]--;
     try {
       switch (typeof value) {
         case "object":
