@@ -48,11 +48,10 @@ function tableSection({ title, sign, rows }: Table, { chalk, width, isTerminal }
     const bar = hasBars ? colour(barOf(row.count / total)) : "";
     // A status or a code comes last, and may be all that a reviewer needs to see.
     const facts = sign ? / (\{[^{]*\})$/.exec(row.message)?.[1] : undefined;
-    const cutOff = facts && !titles[index]!.example.endsWith(facts) ? [`… ${facts}`] : undefined;
-    const details = [
-      ...(cutOff ?? differenceOf(titles[index]!, titles)),
-      ...row.details(shownName),
-    ];
+    const difference = differenceOf(titles[index]!, titles);
+    const shown = [titles[index]!.example, ...difference.map((text) => fit(text))];
+    const cutOff = facts && !shown.some((text) => text.endsWith(facts)) ? [`… ${facts}`] : [];
+    const details = [...difference, ...cutOff, ...row.details(shownName)];
     return [
       `  ${label} ${`${sign}${row.count}`.padStart(countWidth)} ${bar}${titles[index]!.example}`,
       ...details.map((text) => margin + chalk.dim(fit(text))),

@@ -161,3 +161,13 @@ test("a baseline behind a symbolic link is compared with its target", () => {
   fs.symlinkSync("ci/noise.json", folder.path(FILE));
   expect(growth(folder.commit())).toEqual(UNCHANGED);
 });
+
+test("two long messages with the same facts show where they differ", () => {
+  const long = (word) => `${"Long ".repeat(40)}${word} {status: 500}`;
+  const folder = repositoryWith({ [FILE]: {} });
+  folder.write({ [FILE]: { a: warns({ [long("cart")]: 1, [long("order is lost")]: 1 }) } });
+  expect(folder.run(["status", "--since=HEAD"]).stdout.match(/^ +… .*/gm)).toEqual([
+    expect.stringMatching(/… cart \{status: 500\}$/),
+    expect.stringMatching(/… order is lost \{status: 500\}$/),
+  ]);
+});
