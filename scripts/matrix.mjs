@@ -107,7 +107,7 @@ const RIGS = {
       ...["core", "common", "compiler", "platform-browser", "compiler-cli", "build", "cli"].map(
         (name) => `@angular/${name}@21`,
       ),
-      ...["rxjs", "tslib", "typescript@5.9", "vitest@4", "jsdom@26"],
+      ...["rxjs", "tslib", "typescript@5.9", "vitest@4", "@vitest/coverage-v8@4", "jsdom@26"],
       ...["jest@30", "jest-environment-jsdom@30", "jest-preset-angular@17", "@types/jest"],
     ],
     ["e2e/recipes"],

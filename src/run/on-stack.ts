@@ -1,3 +1,4 @@
+import { PLUMBING } from "../core/call/frames";
 import { type CallSite, callSites } from "../core/call/trace";
 import { normalPath } from "../platform/paths";
 
@@ -14,9 +15,11 @@ function isAmong(sites: readonly CallSite[], paths: readonly string[]): boolean 
 export const isOnStack = (paths: readonly string[]): boolean =>
   isAmong(callSites(isOnStack as never), paths);
 
-/** Whether this file has made the call, and has not just loaded a module that makes it. */
-export function isCalledBy(path: string): boolean {
+/** Whether one of these files has made the call, and has not just loaded a module that makes it. */
+export function isCalledBy(paths: readonly string[]): boolean {
   const sites = callSites(isCalledBy as never);
   const loader = sites.findIndex((site) => site.isAsync() || /^node:/.test(site.getFileName()!));
-  return isAmong(loader < 0 ? sites : sites.slice(0, loader), [path]);
+  // An entry of ours may be a setup file too.
+  const isUsers = (site: CallSite): boolean => !PLUMBING.test(normalPath(site.getFileName() ?? ""));
+  return isAmong(sites.slice(0, loader < 0 ? undefined : loader).filter(isUsers), paths);
 }

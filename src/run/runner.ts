@@ -105,6 +105,9 @@ export interface Parts {
   own?: object;
 }
 
+/** Starts the same watch for another test file. */
+export type Restart = (runner: Runner) => void;
+
 /** All that the mock and the watch know of a test runner. */
 export interface Runner {
   readonly name: RunnerName;
@@ -116,7 +119,7 @@ export interface Runner {
   readonly missesLoadFailure?: boolean;
   readonly output: Output;
   /** Called from the user's call that starts the watch. */
-  readonly onWatchStart?: () => void;
+  readonly onWatchStart?: (restart: Restart) => void;
   project(): Project;
   /** How much of a test file ran, at its end. */
   completeness(path: string): Completeness;

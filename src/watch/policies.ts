@@ -55,7 +55,7 @@ export class Policies {
       makePolicy({ ...surroundings, earlier: options ?? { failOn } });
     this.byPath.set(path, this.make(make, before?.baseline));
     if (before) this.tellReporter(before);
-    if (path === root.path || !(this.common ?? isCalledBy(path))) this.common = make;
+    if (path === root.path || !(this.common ?? isCalledBy([path]))) this.common = make;
   }
 
   /** Hands on what each policy has counted. Returns the steps, since each may throw. */

@@ -270,7 +270,7 @@ const watches = shared("watches", () => new WeakMap<Runner, Watch>());
 export function startWatchOn(where: string, runner: Runner, makePolicy: MakePolicy): void {
   const policies = watches().get(runner)?.policies ?? new Policies(runner);
   policies.set(makePolicy);
-  runner.onWatchStart?.();
+  runner.onWatchStart?.((next) => startWatchOn(where, next, makePolicy));
   getOrCreate(watches(), runner, () => new Watch(where, runner, policies)).applyPolicy();
 }
 

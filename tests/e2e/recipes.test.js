@@ -117,7 +117,7 @@ function expectAngularFailures(result, place) {
   expect(result.passed).toBe(2);
 }
 
-when(versionOf("@angular/build"), test)("Angular", async () => {
+async function ngTest(...args) {
   const [, target] = blocks("Angular");
   const build = {
     builder: "@angular/build:application",
@@ -152,11 +152,16 @@ when(versionOf("@angular/build"), test)("Angular", async () => {
       "--no-watch",
       "--reporters=json",
       "--output-file=result.json",
+      ...args,
     ],
     { env: { NG_CLI_ANALYTICS: "false", NG_DISABLE_VERSION_CHECK: "1" } },
   );
   expectAngularFailures(result, /logged at src\/list\.ts:2:/);
-});
+}
+
+when(versionOf("@angular/build"), test)("Angular", () => ngTest());
+// There a setup file runs once for all the test files.
+when(versionOf("@angular/build"), test)("Angular with coverage", () => ngTest("--coverage"));
 
 when(versionOf("jest-preset-angular"), test)("Angular with Jest", async () => {
   const project = new Project({

@@ -191,26 +191,47 @@ when(VITEST)("the watch on Vitest", () => {
   describe("with isolate: false", () => {
     const config = "isolate: false, maxWorkers: 1";
     const modules = { "helper.js": onVitest.watchSetup() };
-    const both = (source) => ({ "a.test.js": source, "b.test.js": source });
-    const quiet = `test("quiet", () => {});`;
+    const all = (source) => ({ "a.test.js": source, "b.test.js": source, "c.test.js": source });
+    const noisy = `console.warn("loading"); test("noisy", () => { console.error("x"); });`;
 
     test.each([
-      ["a setup file", { ...both(quiet), "setup.js": `import "./helper.js";` }, {}],
-      ["each test file", both(`import "./helper.js"; ${quiet}`), { options: false }],
-    ])("a file fails if a module that %s imports leaves it unwatched", async (_, files, rest) => {
+      ["a setup file", { ...all(noisy), "setup.js": `import "./helper.js";` }, {}],
+      ["each test file", all(`import "./helper.js"; ${noisy}`), { options: false }],
+    ])("every file is watched by a module that %s imports", async (_, files, rest) => {
       const run = await watched(onVitest, files, { config, modules, ...rest });
-      expect([run.code, run.passed, run.output]).toEqual([
-        1,
-        1,
-        expect.stringContaining("an imported module runs only once. Call it in a file that"),
-      ]);
+      const failures = [..."abc"].map((name) => run.file(name));
+      expect(failures.map((file) => [file.message, file.assertionResults[0].status])).toEqual(
+        Array(3).fill([expect.stringContaining("at import:\n  warn  loading"), "failed"]),
+      );
     });
 
-    test("one test file may start the watch for itself alone", async () => {
-      const own = `${onVitest.watchSetup()} ${quiet} // The longest file runs first.`;
-      const files = { "a.test.js": own, "b.test.js": `test("b", () => { console.error("x"); });` };
-      const run = await watched(onVitest, files, { config, options: false });
-      expect([run.code, run.passed]).toEqual([0, 2]);
+    test("such a module restores the mocks of every file", async () => {
+      const source = `import mockConsole from "mock-console-kit";
+        test("mocks", () => { mockConsole(); });
+        test("restored", () => { expect(vi.isMockFunction(console.log)).toBe(false); });`;
+      const files = { ...all(source), "setup.js": `import "${onVitest.entry}";` };
+      const run = await watched(onVitest, files, { config });
+      expect([run.failures, run.passed]).toEqual([[], 6]);
+    });
+
+    test.each([
+      ["a test file", { "a.test.js": `${onVitest.watchSetup()} ${noisy}` }, { options: false }],
+      [
+        "a setup file",
+        {
+          "setup.js": `import { watchConsole } from "${onVitest.entry}";
+            if (expect.getState().testPath.endsWith("a.test.js")) watchConsole();`,
+          "a.test.js": `${noisy} // The longest file runs first.`,
+        },
+        {},
+      ],
+    ])("%s may start the watch for one file alone", async (_, files, rest) => {
+      const run = await watched(onVitest, { ...all(noisy), ...files }, { config, ...rest });
+      expect([..."abc"].map((name) => run.file(name).status)).toEqual([
+        "failed",
+        "passed",
+        "passed",
+      ]);
     });
   });
 

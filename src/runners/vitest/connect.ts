@@ -18,12 +18,12 @@ import {
 import { CHANNEL, type VitestRequest } from "./channel";
 import { followBodies, type SuiteCollector } from "./collectors";
 import { followDomConsoles } from "./dom-console";
-import { canFollow, followRunner, type RunnerClass } from "./events";
+import { beforeNextFile, canFollow, followRunner, type RunnerClass } from "./events";
 import { aroundSharedFixtures } from "./fixtures";
 import { inPage, type Vitest, vitestModule, vitestWorker, WHERE } from "./globals";
 import { withOlderParts } from "./older-runner";
 import { vitestOutput } from "./output";
-import { noteWatchStart } from "./shared-modules";
+import { noteWatchStart, restartWatch } from "./shared-modules";
 import { completenessOf, fullName, hasFailed } from "./task";
 import { Tasks, type TaskTools } from "./tasks";
 
@@ -128,6 +128,7 @@ export function connectVitest(matchers: object): Runner | undefined {
   const run = new Run(path, { isForeign, momentary: true });
   const tasks = followTasks(run, vitest);
   if (!tasks) followPublicHooks(run, vitest);
+  if (sharesModules()) beforeNextFile(() => restartWatch(connectVitest(matchers)));
   vitest.expect.extend(matchers);
   followDomConsoles(run.root);
   return useRunner({
@@ -137,7 +138,7 @@ export function connectVitest(matchers: object): Runner | undefined {
     project: () => project,
     isFallback: !tasks,
     missesLoadFailure: !tasks,
-    onWatchStart: sharesModules() ? () => noteWatchStart(run) : undefined,
+    onWatchStart: sharesModules() ? (restart) => noteWatchStart(run, restart) : undefined,
     completeness: () => (tasks?.fileTask ? completenessOf(tasks.fileTask) : INCOMPLETE),
     output: vitestOutput(run, request, {
       fileTask: () => tasks?.fileTask ?? current?.file ?? vitestWorker()!.current?.file,

@@ -23,6 +23,7 @@ export interface RunnerClass {
 const state = shared("vitest", () => ({
   /** With `isolate: false`, one runner runs many files. */
   listener: undefined as TaskEvents | undefined,
+  beforeFile: undefined as (() => void) | undefined,
   followed: new WeakSet<object>(),
 }));
 
@@ -31,6 +32,20 @@ const OWN_EVENTS = ["onBeforeRunSuite", "onBeforeTryTask", "onAfterRunTask", "on
 /** Whether the class has the events without which a verdict would be lost. */
 export function canFollow(runner: RunnerClass | undefined): boolean {
   return OWN_EVENTS.every((name) => runner && name in runner.prototype);
+}
+
+/** Runs `action` once the next file's setup files have run, where this worker will get another. */
+export function beforeNextFile(action: () => void): void {
+  state().beforeFile = action;
+}
+
+/** On Node that is a method of the class, and in a browser of the object. */
+function followImports(owner: VitestRunner): void {
+  const { importFile } = owner;
+  owner.importFile = function (path, source) {
+    if (source === "collect") state().beforeFile?.();
+    return importFile!.call(this, path, source);
+  };
 }
 
 function followInstance(runner: VitestRunner): void {
@@ -49,6 +64,8 @@ function followInstance(runner: VitestRunner): void {
   before("onTaskFinished", "bodyEnded");
   before("onAfterRunTask", "testEnded");
   before("onAfterRunSuite", "suiteEnded");
+
+  if (Object.hasOwn(runner, "importFile")) followImports(runner);
 
   // There is no event between the last `beforeEach` and the body, but this is read just then.
   const { runTask } = runner;
@@ -72,6 +89,7 @@ export function followRunner({ prototype }: RunnerClass, listener: TaskEvents): 
   current.followed.add(prototype);
 
   const methods = prototype as VitestRunner;
+  followImports(methods);
   const usual = methods.onBeforeRunSuite;
   methods.onBeforeRunSuite = function (suite) {
     if (!current.followed.has(this as object)) {

@@ -1,26 +1,24 @@
-// With `isolate: false`, a module that setup files or test files import runs for a worker's first file
-// alone. If it starts the watch, the next files would pass unwatched.
+// With `isolate: false`, a module that a setup file imports runs for a worker's first file alone. So
+// it is for Angular's own setup files under coverage. What it has started must start again for the others.
 
 import { watched } from "../../core/scope/watched";
 import { isCalledBy } from "../../run/on-stack";
 import type { Run } from "../../run/run";
+import type { Restart, Runner } from "../../run/runner";
+import { getOrCreate } from "../../support/maps";
 import { shared } from "../../support/shared";
 import { vitestWorker } from "./globals";
 
-/** The projects in which code other than a test file's own has started the watch. */
-const projects = shared("watched projects", () => new Set<string | undefined>());
+const byProject = shared("restarts", () => new Map<string | undefined, Restart[]>());
 
-export function noteWatchStart({ root, path }: Run): void {
-  if (root.step === "define" && !isCalledBy(path)) projects().add(vitestWorker()!.config.name);
+const restarts = (): Restart[] => getOrCreate(byProject(), vitestWorker()!.config.name, () => []);
+
+export function noteWatchStart({ root, path }: Run, restart: Restart): void {
+  const { setupFiles = [] } = vitestWorker()!.config;
+  if (root.step === "define" && !isCalledBy([path, ...setupFiles])) restarts().push(restart);
 }
 
-/** For a file that has loaded. */
-export function errorsIfUnwatched(): Error[] {
-  if (watched().current ?? !projects().has(vitestWorker()!.config.name)) return [];
-  return [
-    new Error(
-      "watchConsole was called for an earlier test file, and not for this one. With isolate: false, " +
-        "an imported module runs only once. Call it in a file that setupFiles lists, and leave files out with skip.",
-    ),
-  ];
+/** For a file whose setup files have run. Each watch that starts again is noted again. */
+export function restartWatch(runner: Runner | undefined): void {
+  if (runner && !watched().current) for (const restart of restarts().splice(0)) restart(runner);
 }

@@ -4,7 +4,6 @@ import type { AsyncContext } from "../../platform/interface";
 import type { Authorship, Run } from "../../run/run";
 import { type AroundEach, followAttempts, type OnTry } from "./attempt-bounds";
 import type { TaskEvents } from "./events";
-import { errorsIfUnwatched } from "./shared-modules";
 import { addErrors, descendants, fullName, hasFailed, type Task } from "./task";
 
 export interface TaskTools {
@@ -93,7 +92,6 @@ export class Tasks implements TaskEvents {
   }
 
   private fileStarted(task: Task): void {
-    if (task.mode === "run" && task.result?.state !== "fail") addErrors(task, errorsIfUnwatched());
     if (this.fileTask) return;
     this.fileTask = task;
     // No further event comes for a file that has failed to load, or has no test to run.
