@@ -181,6 +181,14 @@ when(VITEST)("the watch on Vitest", () => {
     },
   );
 
+  test("fails a file whose end Vitest reports at once, as it does after a pause", async () => {
+    const source = `console.error("x");
+      const server = [async ({}, use) => { await use(1); await sleep(400); }, { scope: "file" }];
+      test.extend({ server })("quiet", ({ server }) => {});`;
+    const run = await watched(onVitest, { "a.test.js": source });
+    expect([run.code, run.file("a").message]).toEqual([1, expect.stringContaining("error  x")]);
+  });
+
   test("fails the file for a test that logs and then skips itself", async () => {
     const run = await watched(onVitest, {
       "a.test.js": `test("a", ({ skip }) => { console.error("x"); skip(); });`,

@@ -48,22 +48,39 @@ function followImports(owner: VitestRunner): void {
   };
 }
 
-function followInstance(runner: VitestRunner): void {
-  const before = (name: string, event: keyof TaskEvents, after?: "mocksReset"): void => {
+/** `file` is the first that it runs. */
+function followInstance(runner: VitestRunner, file: Task): void {
+  const before = (name: string, action: (...args: never[]) => void, after?: () => void): void => {
     const usual = runner[name];
-    runner[name] = (task, ...rest) => {
-      const { listener } = state();
-      listener?.[event](task as Task);
-      const result = usual?.call(runner, task, ...rest);
-      if (after) listener?.[after]();
+    runner[name] = (...args) => {
+      action(...(args as never[]));
+      const result = usual?.apply(runner, args);
+      after?.();
       return result;
     };
   };
-  before("onBeforeRunSuite", "suiteStarted");
-  before("onBeforeTryTask", "attemptStarted", "mocksReset");
-  before("onTaskFinished", "bodyEnded");
-  before("onAfterRunTask", "testEnded");
-  before("onAfterRunSuite", "suiteEnded");
+  const open = new Map<string, Task>();
+  const startSuite = (suite: Task): void => {
+    open.set(suite.id, suite);
+    state().listener?.suiteStarted(suite);
+  };
+  const endSuite = (id: string): void => {
+    const suite = open.get(id);
+    if (open.delete(id)) state().listener?.suiteEnded(suite!);
+  };
+  before("onBeforeRunSuite", startSuite);
+  before(
+    "onBeforeTryTask",
+    (test: Task) => state().listener?.attemptStarted(test),
+    () => state().listener?.mocksReset(),
+  );
+  before("onTaskFinished", (test: Task) => state().listener?.bodyEnded(test));
+  before("onAfterRunTask", (test: Task) => state().listener?.testEnded(test));
+  before("onAfterRunSuite", (suite: Task) => endSuite(suite.id));
+  // Vitest 3 may send a suite's result before that event, and does not send it again.
+  before("onTaskUpdate", (_, events: [id: string, event: string][] = []) => {
+    for (const [id, event] of events) if (event === "suite-finished") endSuite(id);
+  });
 
   if (Object.hasOwn(runner, "importFile")) followImports(runner);
 
@@ -76,6 +93,7 @@ function followInstance(runner: VitestRunner): void {
       return runTask;
     },
   });
+  startSuite(file);
 }
 
 /**
@@ -94,8 +112,7 @@ export function followRunner({ prototype }: RunnerClass, listener: TaskEvents): 
   methods.onBeforeRunSuite = function (suite) {
     if (!current.followed.has(this as object)) {
       current.followed.add(this as object);
-      followInstance(this as VitestRunner);
-      current.listener?.suiteStarted(suite as Task);
+      followInstance(this as VitestRunner, suite as Task);
     }
     return usual?.call(this, suite);
   };
