@@ -8,7 +8,7 @@ const { onJest, onVitest } = require("../support/runners");
 const FILE = "console-baseline.json";
 const guide = fs.readFileSync(join(ROOT, "docs/adopting.md"), "utf8");
 const [SETUP, REPORTERS] = [...guide.matchAll(/```js\n([^]*?)```/g)].map(([, body]) => body.trim());
-const [UPDATE, PRUNE] = [...guide.matchAll(/(MOCK_CONSOLE_BASELINE)=(\w+) npx/g)].map(
+const [UPDATE, PRUNE] = [...guide.matchAll(/(MOCK_CONSOLE_BASELINE)=(\w+) npx jest/g)].map(
   ([, name, mode]) => ({ [name]: mode }),
 );
 const reporters = /reporters: .*\]/

@@ -20,12 +20,17 @@ function runLine(project, line) {
 /** What the guide tells a runner's users to write and to type. */
 function stepsFor(runner) {
   const blocks = snippets(PAGE, runner);
-  const [update, prune] = blocks
-    .filter(({ language }) => language === "sh")
-    .map(({ code }) => code);
+  const update = blocks.find(({ language }) => language === "sh").code;
   const usual = update.replace(/^\S+ /, "");
+  const [prune] = snippets(PAGE, "Shrinking the baseline")[1].code.split(" ");
   const [live] = snippets(PAGE, "Seeing all logs for one run")[0].code.split(" ");
-  return { files: filesOf(blocks), update, prune, usual, live: `${live} ${usual}` };
+  return {
+    files: filesOf(blocks),
+    update,
+    prune: `${prune} ${usual}`,
+    usual,
+    live: `${live} ${usual}`,
+  };
 }
 
 /** The messages in a project's baseline. */
