@@ -17,6 +17,8 @@ const LEFT_OUT = [
 const LAST = [
   "limit.test.js",
   "scope.test.js",
+  "runner.test.js",
+  "among-tests.test.js",
   "excusing.test.js",
   "verdict.test.js",
   "mutes.test.js",
@@ -34,7 +36,7 @@ globalThis[Symbol.for("EVENT_HANDLERS")].push(({ name, test }) => {
   if (name === "test_start" && failed) test.mode = "skip";
 });`;
 
-const files = ["mock", "core", "matchers", "shapes", "route", "report", "watch"]
+const files = ["mock", "core", "run", "matchers", "shapes", "route", "report", "watch"]
   .flatMap((folder) => readdirSync(`tests/${folder}`).map((name) => ({ folder, name })))
   .filter(({ name }) => name.endsWith(".test.js") && !LEFT_OUT.includes(name))
   .sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name));

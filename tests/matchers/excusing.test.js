@@ -76,3 +76,59 @@ test("a matcher that would have to excuse calls past the record limit throws", (
   );
   expect(console).toHaveLoggedInOrder(["a"]);
 });
+
+describe("a pattern that fits a log and a warning", () => {
+  beforeEach(() => {
+    console.info("unrelated");
+    console.log("saving");
+    console.warn("saving");
+  });
+
+  test.each([
+    ["names no level", () => expect(console).toHaveLoggedMatching("saving"), "saving"],
+    ["is counted", () => expect(console).toHaveLoggedMatching("saving", { times: 2 }), "saving"],
+    ["is the warning's matcher", () => expect(console).toHaveWarnedMatching("saving"), ""],
+    [
+      "names both levels",
+      () => expect(console).toHaveLoggedMatching({ level: ["log", "warn"], message: "saving" }),
+      "",
+    ],
+    [
+      "takes the warning in a list",
+      () => expect(console).toHaveLoggedExactly(["unrelated", "saving", "saving"]),
+      "saving",
+    ],
+  ])("excuses the warning only by its level, where it %s", (_, assert, rest) => {
+    assert();
+    expect(guilty()).toBe(rest);
+  });
+
+  test("does not keep another pattern from excusing a warning that it alone fits", () => {
+    console.warn("other");
+    expect(console).toHaveLoggedMatching("other");
+    expect(guilty()).toBe("saving");
+  });
+});
+
+test("a warning is harmless where the watch does not fail on it", () => {
+  run.end();
+  (run = start({ failOn: ["error", "log"] })).begin();
+  for (const level of ["warn", "log", "error"]) console[level]("saving");
+  expect(console).toHaveLoggedMatching("saving");
+  expect(run.close(run.last)).toMatch(/^1 unexpected console call:\n +error +saving/);
+});
+
+test("a failure says so if its call has come since, unless a later assertion has found that", () => {
+  const notesAfter = (...assertions) => {
+    attempt(() => expect(console).toHaveLoggedMatching("late"));
+    console.log("late");
+    assertions.forEach((assert) => assert());
+    const text = run.close(run.last, true);
+    run.begin();
+    return text;
+  };
+  expect([notesAfter(), notesAfter(() => expect(console).toHaveLoggedMatching("late"))]).toEqual([
+    expect.stringMatching(/came later than the assertion on it:\n +log +late/),
+    "",
+  ]);
+});
