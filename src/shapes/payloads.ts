@@ -43,9 +43,10 @@ export function payloadsIn(text: string): Payload[] {
 const KEY = String.raw`(?:(?:[Ee]rr(?:or)?|\w{0,20}[Ss]tatus|exit)_?)?(?:[Cc]ode|[Mm]essage|[Mm]sg)|[Ee]rr(?:ors?)?|[Rr]eason|\w{0,20}[Ss]tatus|\[?cause\]?|path(?="?: ?\[)`;
 const ERROR = String.raw`(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w{1,60}\])?`;
 const LEAD = new RegExp(
-  String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d))|(?<error>\b${ERROR}: )|(?<![\w\\])['"\x60]`,
+  String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d|(?<fields>\{[^{}]{1,500}\})))|(?<error>\b${ERROR}: )|(?<![\w\\])['"\x60]`,
   "g",
 );
+const HOLDS_FACT = new RegExp(String.raw`(?<![\w$-])(?:${KEY})\\?"?: ?|\b${ERROR}: `);
 /** A string that is an Error's name or its stack. */
 const HOLDS_ERROR = new RegExp(`.${ERROR}(?:: |['"])`, "y");
 const HOLDS_JSON = /.\[?\{\\?"/y;
@@ -75,8 +76,13 @@ export function factsIn(payload: string): string[] {
   const facts: string[] = [];
   LEAD.lastIndex = 0;
   for (let found; (found = LEAD.exec(payload));) {
-    const { key, list, error } = found.groups!;
-    if (error) {
+    const { key, list, error, fields } = found.groups!;
+    // As in `errors: { email: 'taken' }`. Facts of its own would say it better, and are found next.
+    if (fields && HOLDS_FACT.test(fields)) continue;
+    if (fields) {
+      LEAD.lastIndex += fields.length;
+      if (list) LEAD.lastIndex += at(LIST_END, LEAD.lastIndex)?.length ?? 0;
+    } else if (error) {
       AFTER_ERROR.lastIndex = LEAD.lastIndex - 1;
       LEAD.lastIndex = AFTER_ERROR.exec(payload)!.index;
     } else if (key) LEAD.lastIndex = endOfValue(LEAD.lastIndex, list !== undefined);

@@ -5,7 +5,7 @@ import { UNIT } from "./values";
 
 const CANDIDATE = new RegExp(String.raw`(?<![\w.,])\d{1,5}(?![.,:/-]?\w| ?(?:${UNIT})(?!\w))`, "g");
 
-const NAME = String.raw`(?:status(?:code)?|(?:\b|_)(?:(?:error|err|exit)?code|error|cause\]|HTTP(?:/[\d.]{1,3})?|exited)|"level)`;
+const NAME = String.raw`(?:status(?:code)?|(?:\b|_)(?:(?:error|err|exit)?code|error|cause\]?|HTTP(?:/[\d.]{1,3})?|exited)|"level)`;
 const REQUEST = String.raw`\b(?:GET|HEAD|POST|PUT|PATCH|DELETE) \S{1,500}`;
 /** As in `status code 404`, `"code":-32601`, `error #418` and `error ORA-00942`. */
 const NAMED = new RegExp(

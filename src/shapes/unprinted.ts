@@ -3,10 +3,13 @@
 
 import type { Call } from "../core/call/call";
 import { platform } from "../platform/platform";
-import { isError, isObject, kindOf } from "../support/kinds";
+import { isError, isObject, isPlain, kindOf } from "../support/kinds";
 
-/** What is too deep prints as the name of its class, in brackets. Node prints nothing of jsdom's DOMException. */
-const LEFT_OUT = /\[\w|DOMException/;
+/**
+ * What is too deep prints as the name of its class, in brackets. Node prints nothing of jsdom's
+ * DOMException, and a Map's keys not as fields.
+ */
+const LEFT_OUT = /\[\w|DOMException|Map\(/;
 const PRINTED_DEPTH = 2;
 const MAX_DEPTH = 8;
 const MAX_OBJECTS = 500;
@@ -20,10 +23,19 @@ const isEmitter = (value: object): boolean => "_events" in value || "addEventLis
 
 /** A Proxy's traps must not run, and an object that prints itself has chosen what to show. */
 const isData = (value: unknown): value is object =>
-  isObject(value) &&
+  typeof value === "object" &&
+  value !== null &&
   !platform.isProxy?.(value) &&
-  (isAnyError(value) ||
-    (/^(?:Object|Array|Map|Set)$/.test(kindOf(value)) && !isEmitter(value) && !(INSPECT in value)));
+  (isAnyError(value) || !(ArrayBuffer.isView(value) || isEmitter(value) || INSPECT in value));
+
+const isScalar = (value: unknown): boolean =>
+  typeof value === "string" || typeof value === "number";
+
+/** As in `errors: ["NOT_FOUND"]`, where the key above says that these are facts. */
+const holdsScalars = (value: unknown): boolean =>
+  isData(value) &&
+  (Array.isArray(value) || isPlain(value)) &&
+  fieldsOf(value).every(([, item]) => isScalar(item));
 
 /** No getter runs. */
 function fieldsOf(object: object): [string, unknown][] {
@@ -44,12 +56,13 @@ function fieldsOf(object: object): [string, unknown][] {
 export function unprintedOf(args: readonly unknown[], message: string): string {
   if (!LEFT_OUT.test(message)) return "";
   const depths = new Map(args.filter(isData).map((object) => [object, 0]));
+  const printed = typeof args[0] === "string" && args[0].includes("%s") ? 0 : PRINTED_DEPTH;
   const parts: string[] = [];
   for (const [object, depth] of depths) {
     const fields = fieldsOf(object);
-    const flat = fields.filter(
-      ([, value]) =>
-        depth > PRINTED_DEPTH && (typeof value === "string" || typeof value === "number"),
+    const isHidden = depth > printed || kindOf(object) === "Map";
+    const flat = fields.filter(([, value]) =>
+      isScalar(value) ? isHidden : depth >= printed && holdsScalars(value),
     );
     if (isAnyError(object) && !message.includes(object.message))
       flat.unshift(["error", `${object.name}: ${object.message}`]);

@@ -37,6 +37,15 @@ test.each([
   [deep(bare({ code: "A" })), "Load failed {code: 'A'}"],
   [deep(new Map([["code", "A"]])), "Load failed {code: 'A'}"],
   [deep(new Set([{ code: "A" }])), "Load failed {code: 'A'}"],
+  [new Map([["code", "A"]]), "Load failed {code: 'A'}"],
+  [deep(new Result({ code: "A", [Symbol.toStringTag]: "Reply" })), "Load failed {code: 'A'}"],
+  [{ a: { b: { errors: ["A"] } } }, "Load failed {errors: [ 'A' ]}"],
+  [deep({ path: ["user", "age"] }), "Load failed {path: [ 'user', 'age' ]}"],
+  [{ errors: { email: "taken" } }, "Load failed {errors: { email: 'taken' }}"],
+  [deep({ errors: { email: "taken" } }), "Load failed {errors: { email: 'taken' }}"],
+  [{ errors: [{ email: "taken" }] }, "Load failed {errors: [ { email: 'taken' } ]}"],
+  [{ error: { id: "x", code: "A" } }, "Load failed {code: 'A'}"],
+  [deep(causedBy(404)), "Load failed {error: 'Error: no', cause: 404}"],
   [deep({ socket, secret, bytes: Buffer.alloc(9) }), "Load failed"],
   [deep({ code: "A", id: "x", at: 17 }), "Load failed {code: 'A'}"],
   [deep({ id: "x", list: ["y"] }), "Load failed"],
@@ -49,6 +58,12 @@ test.each([
   [new DOMException(), "Load failed DOMException {error: 'AbortError: Aborted'}"],
 ])("what is too deep to print gives its facts, and nothing else: %#", (value, expected) => {
   expect(shape(value)).toBe(expected);
+});
+
+test("%s prints one level, and the rest is read", () => {
+  const call = new Call("error", ["Load failed %s", { res: { code: "A" } }], occur(new Origin("")));
+  noteUnprinted(call);
+  expect(shaperOf("/app")(wholeTextOf(call))).toBe("Load failed {code: 'A'}");
 });
 
 test("no getter or trap runs", () => {
