@@ -17,6 +17,15 @@ const inText: Redact = (redactor, [stream, text]) => [stream, redactor.text(Stri
 const inArguments: Redact = (redactor, args) =>
   redactor.call(new Call("log", args, occur(new Origin("")))).args;
 
+const inList: Redact = (redactor, [args]) => [inArguments(redactor, args as unknown[])];
+
+/** The private methods in which those of Node's console end. `dir` skips the first two. */
+const NODE_OUTLETS = {
+  kFormatForStdout: inList,
+  kFormatForStderr: inList,
+  kWriteToConsole: inText,
+};
+
 /** Returns the function that stops it. */
 export function redactAtOutlets({ object, nodeConsole }: Target): () => void {
   function patchOutlet(owner: object, key: string | symbol, redact: Redact): Patch {
@@ -33,6 +42,9 @@ export function redactAtOutlets({ object, nodeConsole }: Target): () => void {
   const tableKey = symbolOf(object, "pino.logFuncs");
   const table = (tableKey ? Reflect.get(object, tableKey) : {}) as object;
   const patches = Object.keys(table).map((level) => patchOutlet(table, level, inArguments));
-  if (nodeConsole?.writeKey) patches.push(patchOutlet(object, nodeConsole.writeKey, inText));
+  for (const [name, redact] of nodeConsole?.isNodes ? Object.entries(NODE_OUTLETS) : []) {
+    const key = symbolOf(object, name);
+    if (key) patches.push(patchOutlet(object, key, redact));
+  }
   return () => patches.forEach(removePatch);
 }

@@ -9,7 +9,7 @@ import { isError, isObject, isPlain, kindOf } from "../support/kinds";
  * What is too deep prints as the name of its class, in brackets. Node prints nothing of jsdom's
  * DOMException, and a Map's keys not as fields.
  */
-const LEFT_OUT = /\[\w|DOMException|Map\(/;
+const LEFT_OUT = /\[[\w$]|DOMException|Map\(/;
 const PRINTED_DEPTH = 2;
 const MAX_DEPTH = 8;
 const MAX_OBJECTS = 500;
@@ -27,6 +27,10 @@ const isData = (value: unknown): value is object =>
   value !== null &&
   !platform.isProxy?.(value) &&
   (isAnyError(value) || !(ArrayBuffer.isView(value) || isEmitter(value) || INSPECT in value));
+
+/** An instance under a private key, such as an element's `_owner`, leads to the rest of the program. */
+const isInternal = (key: string, value: object): boolean =>
+  key.startsWith("_") && !(isPlain(value) || Array.isArray(value) || isAnyError(value));
 
 const isScalar = (value: unknown): boolean =>
   typeof value === "string" || typeof value === "number";
@@ -67,8 +71,13 @@ export function unprintedOf(args: readonly unknown[], message: string): string {
     if (isAnyError(object) && !message.includes(object.message))
       flat.unshift(["error", `${object.name}: ${object.message}`]);
     if (flat.length) parts.push(platform.format(Object.fromEntries(flat)));
-    for (const [, value] of depth < MAX_DEPTH ? fields : [])
-      if (depths.size < MAX_OBJECTS && isData(value) && !depths.has(value))
+    for (const [key, value] of depth < MAX_DEPTH ? fields : [])
+      if (
+        depths.size < MAX_OBJECTS &&
+        isData(value) &&
+        !isInternal(key, value) &&
+        !depths.has(value)
+      )
         depths.set(value, depth + 1);
   }
   return parts.length ? `\n[ ${parts.join(", ")} ]` : "";

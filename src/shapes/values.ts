@@ -54,6 +54,8 @@ const KINDS: readonly (readonly [RegExp, Mark])[] = [
   [listOf(uuid("A-F")), madeOf(["\\d", "A-F", "-"])],
   // Generated ids for elements: :r1:, «r1» and _r_1_.
   [/:[rR][\da-zH]+:|«[rR][\da-zH]+»|(?<![A-Za-z\d])_[rR]_[\da-zH]+_/g, madeOf(["\\w"])],
+  // The suffix that keeps a hidden key apart from another copy's, as in `__fiber$x43upk15fwg`.
+  [/(?<=\$)(?<=\b__\w{1,40}\$)[a-z\d]{8,}/g, madeOf(["\\w"])],
   [
     /(?<!\d)\d{4}-\d\d-\d\d(?:[T_ ]\d\d[:-]\d\d(?:[:-]\d\d(?:[.-]\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?(?!\d)/g,
     madeOf(["\\d", ...":.+-"]),

@@ -208,6 +208,17 @@ test("a console method that was saved before the route is redacted until the rou
   ]);
 });
 
+test("a saved method's values are searched by themselves, as a routed one's are", () => {
+  const { log, error } = console;
+  route({ redact: [/^sk-\w+$/, /"token":"[^"]*"/] });
+  log("key", "sk-a");
+  error({ token: "hunter2" });
+  expect([terminal.stdout, terminal.stderr]).toEqual([
+    "key [REDACTED]\n",
+    expect.stringMatching(/^(?![^]*hunter2).*\[REDACTED\]/),
+  ]);
+});
+
 describe("pino's build for browsers", () => {
   test("is redacted in a new child, and once its level is set", () => {
     const lines = [];

@@ -71,6 +71,7 @@ test.each([
   ["on Sunday, December 20, 2026 at 9:31\u202fPM, twice", "on #, twice"],
   ["user_1700000000000 wrote backup_2024-01-02.sql", "user_# wrote backup_#.sql"],
   ["req_550e8400-abcd-41d4-a716-446655440000 by a@b.example", "req_# by #"],
+  ["__fiber$x43upk15fwg is not cart$itemsleft", "__fiber$# is not cart$itemsleft"],
   ['a1b2c3d or deadbeef or ":r1a:" or _r_b_', '# or # or "#" or #'],
   ["pi_3MtwBwLkdIwHu7ix28a3tqPa in logo-BcxlgtxD.png", "pi_# in logo-#.png"],
   ["GET /a?v=abc&s=x on http://localhost:5173/a", "GET /a?v=#&s=# on http://localhost:#/a"],

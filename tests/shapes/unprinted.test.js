@@ -46,6 +46,8 @@ test.each([
   [{ errors: [{ email: "taken" }] }, "Load failed {errors: [ { email: 'taken' } ]}"],
   [{ error: { id: "x", code: "A" } }, "Load failed {code: 'A'}"],
   [deep(causedBy(404)), "Load failed {error: 'Error: no', cause: 404}"],
+  [deep({ _owner: new Result({ status: "idle" }) }), "Load failed"],
+  [deep({ _embedded: { code: "A" } }), "Load failed {code: 'A'}"],
   [deep({ socket, secret, bytes: Buffer.alloc(9) }), "Load failed"],
   [deep({ code: "A", id: "x", at: 17 }), "Load failed {code: 'A'}"],
   [deep({ id: "x", list: ["y"] }), "Load failed"],
