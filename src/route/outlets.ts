@@ -42,7 +42,7 @@ export function redactAtOutlets({ object, nodeConsole }: Target): () => void {
   const tableKey = symbolOf(object, "pino.logFuncs");
   const table = (tableKey ? Reflect.get(object, tableKey) : {}) as object;
   const patches = Object.keys(table).map((level) => patchOutlet(table, level, inArguments));
-  for (const [name, redact] of nodeConsole?.isNodes ? Object.entries(NODE_OUTLETS) : []) {
+  for (const [name, redact] of nodeConsole?.isStock ? Object.entries(NODE_OUTLETS) : []) {
     const key = symbolOf(object, name);
     if (key) patches.push(patchOutlet(object, key, redact));
   }
