@@ -88,17 +88,20 @@ test("the warning that Node prints through the console is left to its own level"
   expect([fails, terminal.stderr]).toEqual([[false, true, true, true], "(node:1) Warning: x\n"]);
 });
 
-test("a file that starts the watch for itself leaves the others in its process alone", () => {
-  const model = new Run("/project");
-  model.enter(model.file("/project/watched.js"), "define");
-  const run = start({}, { model });
-  const first = run.test(error);
-  run.scope = model.file("/project/other.js");
-  expect([first, run.test(error), terminal.stderr]).toEqual([
-    expect.stringContaining("error  heard"),
-    "",
-    "heard\n",
-  ]);
+describe("where files share a process, a watch that starts as one of them loads", () => {
+  const HEARD = expect.stringContaining("error  heard");
+
+  test.each([
+    ["is that file's alone, if the file starts it", "/project/watched.js", ["", "heard\n"]],
+    ["is every file's, if a module starts it", "/project/helper.js", [HEARD, ""]],
+  ])("%s", (_, starter, inOther) => {
+    const model = new Run("/project");
+    model.enter(model.file("/project/watched.js"), "define");
+    const run = inFile(starter, "(start, model) => start({}, { model })")(start, model);
+    const first = run.test(error);
+    run.scope = model.file("/project/other.js");
+    expect([first, run.test(error), terminal.stderr]).toEqual([HEARD, ...inOther]);
+  });
 });
 
 test("what the runner writes while it prints held lines is not the test's", () => {

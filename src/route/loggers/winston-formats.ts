@@ -45,7 +45,8 @@ function tryOut(format: Format): boolean {
   } finally {
     undo();
   }
-  return isStock && (hasStockReplacer || !blank[LINE].startsWith("{"));
+  const isJson = /^\{\s*["}]/.test(blank[LINE]);
+  return isStock && (hasStockReplacer || !isJson);
 }
 
 const known = new WeakMap<Format, boolean>();
