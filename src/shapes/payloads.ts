@@ -13,7 +13,7 @@ const PREFIX = String.raw`(?:<ref \*\d+> )?(?:(?:Map|Set|\w*Array)\(\d+\) |\[Obj
 const OBJECT = String.raw`\{(?:\}|"|\s+(?:[\w$]+:|['"\x60[{\d]|Symbol\())`;
 const ARRAY = String.raw`\[(?:\]|["{]|\s+(?:[-\d'"\x60[{<]|true|false|null|undefined|NaN|[\w$]+(?:\(\d+\))? [{[]|\w*Error\b))`;
 const OPENING = new RegExp(`(?<=^|[\\s:=])(${PREFIX})(?=${OBJECT}|${ARRAY})`, "g");
-const QUOTE_OR_BRACKET = /(?<!\w)(['"`])|[{}[\]]/g;
+const QUOTE_OR_BRACKET = /(?<![\w\\])(['"`])|[{}[\]]/g;
 
 function endOf(text: string, start: number, endOfString: StringEnd): number | undefined {
   let depth = 0;
@@ -39,14 +39,22 @@ export function payloadsIn(text: string): Payload[] {
   }
 }
 
-/** A `path` that is a list names the field at fault, where a string is only a place. */
-const KEY = String.raw`(?:(?:[Ee]rr(?:or)?|\w{0,20}[Ss]tatus|exit)_?)?(?:[Cc]ode|[Mm]essage|[Mm]sg)|[Ee]rr(?:ors?)?|[Rr]eason|\w{0,20}[Ss]tatus|\[?cause\]?|path(?="?: ?\[)`;
+/** These name the field at fault. A `path` that is a string is only a place. */
+const FIELD = String.raw`path(?="?: ?\[)|(?:field|param|property)(?=\\?"?: ?\\?['"])`;
+const KEY = String.raw`(?:(?:[Ee]rr(?:or)?|\w{0,20}[Ss]tatus|exit)_?)?(?:[Cc]ode|[Mm]essage|[Mm]sg)|[Ee]rr(?:ors?)?|[Rr]eason|\w{0,20}[Ss]tatus|\[?cause\]?|${FIELD}`;
 const ERROR = String.raw`(?:[A-Z]\w{0,60})?(?:Error|Exception)(?: \[\w{1,60}\])?`;
+const SCALAR = String.raw`(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d)`;
+/** An object or a list, after the name of its class. A word after `Error: ` is a message. */
+const NESTED = String.raw`(?<nested>\[Object: null prototype\] |(?<!Error: )[\w$]{1,60}(?:\(\d{1,9}\))? |)(?=\{|\[(?![\w$]))`;
 const LEAD = new RegExp(
-  String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?<list>\[\s{0,80})?(?=\\?['"\x60]|-?\d|(?<fields>\{[^{}]{1,500}\})))|(?<error>\b${ERROR}: )|(?<![\w\\])['"\x60]`,
+  String.raw`(?<key>(?<quote>\\?")?(?<![\w$-])(?:${KEY})\k<quote>: ?(?:${SCALAR}|${NESTED}))|(?<error>\b${ERROR}: )|(?<![\w\\])['"\x60]`,
   "g",
 );
-const HOLDS_FACT = new RegExp(String.raw`(?<![\w$-])(?:${KEY})\\?"?: ?|\b${ERROR}: `);
+const FACT_KEY = new RegExp(`^(?:${KEY}): `);
+
+/** Whether a list or an object under this key may be a fact. */
+export const isFactKey = (key: string): boolean => FACT_KEY.test(`${key}: [`);
+
 /** A string that is an Error's name or its stack. */
 const HOLDS_ERROR = new RegExp(`.${ERROR}(?:: |['"])`, "y");
 const HOLDS_JSON = /.\[?\{\\?"/y;
@@ -54,7 +62,7 @@ const HOLDS_JSON = /.\[?\{\\?"/y;
 const PLAIN_VALUE = /-?\d[\d.]*|\\".*?(?<!\\\\)\\"/y;
 /** Node prints a long string as a sum of its lines. */
 const NEXT_LINE = / \+\s{1,80}(?=['"`])/y;
-const NEXT_ITEM = /,\s{0,80}(?=['"`])/y;
+const NEXT_ITEM = /,\s{0,80}(?=\\?['"`]|-?\d)/y;
 const LIST_END = /\s*\]/y;
 /** What follows an Error's message: its own fields, the next field, or the end of what holds it. */
 const AFTER_ERROR = /,\s{1,80}\S{1,80}: | \{\s|\s[}\]](?=[,\s]|$)|$/g;
@@ -74,22 +82,31 @@ export function factsIn(payload: string): string[] {
   };
 
   const facts: string[] = [];
+  /** As in `errors: { email: ['taken'] }`. It is a fact unless it holds one, which says it better. */
+  let container: Payload | undefined;
+  const closeBefore = (limit: number): void => {
+    if (!container) return;
+    const text = payload.slice(container.start, limit);
+    const end = endOf(text, container.end - container.start, stringEndsIn(text));
+    if (end) facts.push(text.slice(0, end));
+    container = undefined;
+  };
+
   LEAD.lastIndex = 0;
   for (let found; (found = LEAD.exec(payload));) {
-    const { key, list, error, fields } = found.groups!;
-    // As in `errors: { email: 'taken' }`. Facts of its own would say it better, and are found next.
-    if (fields && HOLDS_FACT.test(fields)) continue;
-    if (fields) {
-      LEAD.lastIndex += fields.length;
-      if (list) LEAD.lastIndex += at(LIST_END, LEAD.lastIndex)?.length ?? 0;
-    } else if (error) {
+    const { key, list, error, nested } = found.groups!;
+    if (error) {
       AFTER_ERROR.lastIndex = LEAD.lastIndex - 1;
       LEAD.lastIndex = AFTER_ERROR.exec(payload)!.index;
-    } else if (key) LEAD.lastIndex = endOfValue(LEAD.lastIndex, list !== undefined);
-    else if (!at(HOLDS_JSON, found.index)) LEAD.lastIndex = endOfValue(found.index, false);
-    if (key || error || at(HOLDS_ERROR, found.index))
-      facts.push(payload.slice(found.index, LEAD.lastIndex).trimEnd());
+    } else if (key) {
+      if (nested === undefined) LEAD.lastIndex = endOfValue(LEAD.lastIndex, list !== undefined);
+    } else if (!at(HOLDS_JSON, found.index)) LEAD.lastIndex = endOfValue(found.index, false);
+    if (!(key || error || at(HOLDS_ERROR, found.index))) continue;
+    closeBefore(found.index);
+    if (nested === undefined) facts.push(payload.slice(found.index, LEAD.lastIndex).trimEnd());
+    else container = { start: found.index, end: LEAD.lastIndex };
   }
+  closeBefore(payload.length);
   return facts;
 }
 

@@ -4,6 +4,7 @@
 import type { Call } from "../core/call/call";
 import { platform } from "../platform/platform";
 import { isError, isObject, isPlain, kindOf } from "../support/kinds";
+import { factsIn, isFactKey } from "./payloads";
 
 /**
  * What is too deep prints as the name of its class, in brackets. Node prints nothing of jsdom's
@@ -35,12 +36,6 @@ const isInternal = (key: string, value: object): boolean =>
 const isScalar = (value: unknown): boolean =>
   typeof value === "string" || typeof value === "number";
 
-/** As in `errors: ["NOT_FOUND"]`, where the key above says that these are facts. */
-const holdsScalars = (value: unknown): boolean =>
-  isData(value) &&
-  (Array.isArray(value) || isPlain(value)) &&
-  fieldsOf(value).every(([, item]) => isScalar(item));
-
 /** No getter runs. */
 function fieldsOf(object: object): [string, unknown][] {
   if (/^(?:Map|Set)$/.test(kindOf(object))) {
@@ -57,28 +52,48 @@ function fieldsOf(object: object): [string, unknown][] {
   ]);
 }
 
+/** A plain copy for JSON, of as many values as are left. An Error stays a fact in it. */
+function copyOf(value: unknown, budget: { left: number }, depth = 0): unknown {
+  if (budget.left-- <= 0 || depth > MAX_DEPTH) return undefined;
+  if (isScalar(value)) return value;
+  if (!isData(value)) return undefined;
+  if (isAnyError(value)) return { error: 0 };
+  const fields = fieldsOf(value)
+    .filter(([key, item]) => !(isData(item) && isInternal(key, item)))
+    .map(([key, item]) => [key, copyOf(item, budget, depth + 1)] as const);
+  return Array.isArray(value) ? fields.map(([, item]) => item) : Object.fromEntries(fields);
+}
+
+const isDeeperThan = (levels: number, copy: unknown): boolean =>
+  isObject(copy) &&
+  (levels <= 0 || Object.values(copy).some((item) => isDeeperThan(levels - 1, item)));
+
+/** As in `errors: { email: ["taken"] }`, where more than `levels` of it would have to print. */
+function wholeFact(key: string, copy: unknown, levels: number): string[] {
+  const json = JSON.stringify({ [key]: copy });
+  return isDeeperThan(levels, copy) && factsIn(json)[0] === json.slice(1, -1) ? [json] : [];
+}
+
 export function unprintedOf(args: readonly unknown[], message: string): string {
   if (!LEFT_OUT.test(message)) return "";
   const depths = new Map(args.filter(isData).map((object) => [object, 0]));
   const printed = typeof args[0] === "string" && args[0].includes("%s") ? 0 : PRINTED_DEPTH;
+  const budget = { left: MAX_OBJECTS };
   const parts: string[] = [];
   for (const [object, depth] of depths) {
     const fields = fieldsOf(object);
     const isHidden = depth > printed || kindOf(object) === "Map";
-    const flat = fields.filter(([, value]) =>
-      isScalar(value) ? isHidden : depth >= printed && holdsScalars(value),
-    );
+    const flat = isHidden ? fields.filter(([, value]) => isScalar(value)) : [];
     if (isAnyError(object) && !message.includes(object.message))
       flat.unshift(["error", `${object.name}: ${object.message}`]);
     if (flat.length) parts.push(platform.format(Object.fromEntries(flat)));
-    for (const [key, value] of depth < MAX_DEPTH ? fields : [])
-      if (
-        depths.size < MAX_OBJECTS &&
-        isData(value) &&
-        !isInternal(key, value) &&
-        !depths.has(value)
-      )
+    for (const [key, value] of fields) {
+      if (!isData(value) || isInternal(key, value)) continue;
+      if (isFactKey(key))
+        parts.push(...wholeFact(key, copyOf(value, budget), isHidden ? 0 : printed - depth));
+      if (depth < MAX_DEPTH && depths.size < MAX_OBJECTS && !depths.has(value))
         depths.set(value, depth + 1);
+    }
   }
   return parts.length ? `\n[ ${parts.join(", ")} ]` : "";
 }

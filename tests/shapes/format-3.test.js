@@ -39,6 +39,23 @@ test.each([
     format("GraphQL errors:", [{ message: "No row 1" }, { message: "No row 2" }]),
     "GraphQL errors: {message: 'No row #'}",
   ],
+  ...[
+    [{ errors: { user: { email: "}" } }, id: "a" }, "errors: { user: { email: '}' } }"],
+    [{ errors: new Set(["a"]), code: 7 }, "errors: Set(#) { 'a' }, code: 7"],
+    [
+      { error: Object.assign(Object.create(null), { a: "b" }) },
+      "error: [Object: null prototype] { a: 'b' }",
+    ],
+    [
+      { errors: [{ field: "email", message: "is missing", value: "a" }] },
+      "field: 'email', message: 'is missing'",
+    ],
+    [{ path: ["items", 3, "name"], field: { value: "a" } }, "path: [ 'items', #, 'name' ]"],
+    [
+      JSON.stringify({ body: JSON.stringify({ errors: { email: ["taken"] } }), user: "ann" }),
+      '\\"errors\\":{\\"email\\":[\\"taken\\"]}',
+    ],
+  ].map(([payload, facts]) => [format("Bad input", payload), `Bad input {${facts}}`]),
   [format("Bad input", { errors: ["a", "b"], at: 1 }), "Bad input {errors: [ 'a', 'b' ]}"],
   [
     format("Bad input", { message: `${"a".repeat(5)} ${"long ".repeat(15)}\nsecond`, at: "x" }),

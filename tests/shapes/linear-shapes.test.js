@@ -62,6 +62,8 @@ test.each([
   ["good [ ", "Error: a ", "]"],
   ['good {"a":"{', '\\"code\\":\\"', '"}'],
   ["good { errors: [ ", "'a', ", "] }"],
+  ["good ", "{ errors: ", "}"],
+  ["good { ", "errors: { a: [ 'b' ] }, ", "}"],
   ["", "1, ", "x"],
   ["", "abcdef12,", "x"],
   ["", "aB3/", "!"],
