@@ -61,7 +61,7 @@ when(onPlaywright.version)("on Playwright", () => {
   test("a code that is too deep to print tells two problems apart", async () => {
     const logs = (code) =>
       `test("${code}", () => log("warn", "Query failed", { errors: [{ extensions: { at: { code: "${code}" } } }] }));`;
-    const known = { "Query failed {code: 'NOT_FOUND'}": 2 };
+    const known = { "Query failed {errors: [ { extensions: [Object] } ]} {code: 'NOT_FOUND'}": 2 };
     const run = await watched(
       onPlaywright,
       {
