@@ -5,8 +5,11 @@ import { Stryker } from "@stryker-mutator/core";
 import jestConfig from "../jest.config.js";
 
 const JOINED = "tests/joined";
-// Slow, and about the route's own code, or about growth.
+// Slow, and about the route's own code, about growth, or about the frozen shapes.
 const LEFT_OUT = [
+  "format-1.test.js",
+  "format-2.test.js",
+  "old-shaper.test.js",
   "deliver.test.js",
   "large-input.test.js",
   "redact-user-code.test.js",
