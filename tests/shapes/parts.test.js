@@ -1,7 +1,7 @@
 // The edges of what is a value and what is a fact. Users' baselines hold these results too.
 const { format } = require("node:util");
 const { isEncoded, isFileHash, isRandomId, isToken } = require("../../src/shapes/ids");
-const { shaperOf } = require("../../src/shapes/shaper");
+const { DIGEST, shaperOf } = require("../../src/shapes/shaper");
 const { stablePatterns } = require("../../src/shapes/stable-patterns");
 
 const ROOT = "/ci/job/work/app";
@@ -181,4 +181,47 @@ test.each([
   ["file:///C:/data/a.js", "/data/a.js"],
 ])("the path %s is %s", (path, portable) => {
   expect(shape(path)).toBe(portable);
+});
+
+test.each([
+  ["/home/me/tmp/x1/a.js", "<tmp>/a.js"],
+  ["/home/me/a.js", "~/a.js"],
+  ["/home/me/my work/a/b/app/a.js", "a.js"],
+  ["file:///home/me/my%20work/a/b/app/a.js", "a.js"],
+  ["/home/me/my work/a.js", "../../../a.js"],
+  ["C:/Users/jo/AppData/Local/Temp/x1/a.js", "<tmp>/a.js"],
+])("%s is placed in the innermost folder that is known", (path, portable) => {
+  const replaced = jest.replaceProperty(process, "env", { HOME: "/home/me", TMP: "/home/me/tmp" });
+  const shapeThere = shaperOf("/home/me/my work/a/b/app");
+  replaced.restore();
+  expect(shapeThere(path)).toBe(portable);
+});
+
+test.each([
+  ["Save failed { error: Error: no [1] {2} } again", "Save failed {Error: no [#] {#}} again"],
+  ["Save failed [ { e: Error: no }, 1 ]", "Save failed {Error: no}"],
+  ["Save failed { code: 'A', 'x-y': 1 }", "Save failed {code: 'A'}"],
+  ["Save failed { errors: [ 'a', {} ] }", "Save failed {errors: [ 'a'}"],
+  ["[api] { a: 'b' } { c: 'd' }", "[api] { a: 'b' }"],
+  ["失敗 { a: 'b' }", "失敗 { a: 'b' }"],
+  ["a 1 b 2 cd { a: 'b' }", "a # b # cd { a: 'b' }"],
+  ["Save failed 2026-01-02 { a: 'b' }", "Save failed #"],
+  ["Oh no\n    at /a/b.js:10:20 again", "Oh no again"],
+  ["Not so\n\n    ...\n+   <span\n-   data-id=1", "Not so {<span, data-id=}"],
+  [
+    "a-BcxlgtxD.jpg a-BcxlgtxD.ttf a-BcxlgtxD.woff a-BcxlgtxD.mp4",
+    "a-#.jpg a-#.ttf a-#.woff a-#.mp4",
+  ],
+  ["2026/1/2 下午3:04:05", "#"],
+])("%j has the shape %j", (text, expected) => {
+  expect(shape(text)).toBe(expected);
+});
+
+test("a shape is cut past 300 characters, to its first 200 and its last 100", () => {
+  const [whole, cut] = ["!", "!!"].map((end) => shape(`${"so ".repeat(99)}on${end}`));
+  expect([whole.length, cut.split(" … ").map(({ length }) => length)]).toEqual([
+    300,
+    [200, 100, 8],
+  ]);
+  expect([cut, `${cut} more`].map((one) => DIGEST.test(one))).toEqual([true, false]);
 });

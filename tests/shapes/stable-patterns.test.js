@@ -165,6 +165,43 @@ test.each([
   expect(pattern.length).toBeLessThan(560);
 });
 
+test("a long pattern keeps five statuses from its middle, and none of the words", () => {
+  const statuses = [401, 402, 403, 404, 405, 406]
+    .map((one) => `status ${one} v1 1a then`)
+    .join(" ");
+  const [pattern] = patternsFor(long("status 400", `${statuses} ${long("so", "status 500")}`));
+  expect(pattern.match(/(?<=\(\?=\[\^\]\*)[^)]*/g)).toEqual(["401", "402", "403", "404", "405"]);
+});
+
+test.each([
+  ["a word more", ["no cart", "no bag left"]],
+  ["signs", ["so a < b", "so a > b"]],
+  ["a word and a value", ["no row x", "no row 1"]],
+  ["a word at another place", ["a red hat", "a blue hat", "a red cap"]],
+])("messages that differ in %s do not share a pattern", (_, messages) => {
+  const patterns = patternsFor(...messages).map(eval);
+  expect(patterns.map((pattern) => pattern.test(messages.at(-1)))).toEqual([false, true]);
+});
+
+test.each([
+  ["no cart k3j9x0aa", "no cart zz81mq7p", "no cart a b"],
+  ["no\n  cart", "no\r\n\tcart", "nocart"],
+  ["no /ci/app/a/b.js", "no C:\\w\\a\\b.js", "no /ci/app/xa/b.js"],
+  ["no\n    at li\n    at div", "no\n    in Row", "no\nmore"],
+  ["no pay [ 1 ]", "no pay [ 2, 3 ]", "no pay { a: 1 }"],
+  ["took 3 days", "took 4 hours", "took 4"],
+  ["at 1:00 GMT+0100 (CET)", "at 2:00 GMT-0300 (Heure d'été)", "at 1:00 GMT+0100"],
+  ["in 2026-01-02T03:04Z", "in 2026-01-02T03:04:05.6+01:00", "in 2026-01-02 or so"],
+])("the pattern for %j takes %j, and not %j", (message, same, other) => {
+  const [pattern] = patternsFor(message).map(eval);
+  expect([same, other].map((one) => pattern.test(one))).toEqual([true, false]);
+});
+
+test("a pattern is open past the million characters that are read", () => {
+  const [pattern] = patternsFor(`${"so on ".repeat(170_000)}end`);
+  expect(pattern).toMatch(/^\/\^so on .*\[\^\]\*\$\/$/);
+});
+
 describe("many messages", () => {
   const names = (count) => Array.from({ length: count }, (_, i) => `x${i}`);
 

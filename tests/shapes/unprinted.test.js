@@ -66,6 +66,16 @@ test.each([
   [deep({ code: "A", id: "x", at: 17 }), "Load failed {code: 'A'}"],
   [deep({ id: "x", list: ["y"] }), "Load failed"],
   [deep([{ status: 404 }, { status: 404 }]), "Load failed {status: 404}"],
+  [deep({ page: { addEventListener() {}, status: "open" }, none: null }), "Load failed"],
+  [deep(new Set([{ code: "A" }, { code: "B" }])), "Load failed {code: 'A', code: 'B'}"],
+  [
+    deep(new AggregateError([coded], "all")),
+    "Load failed {error: 'AggregateError: all', error: 'Error: denied', code: 'EACCES'}",
+  ],
+  [
+    { body: { errors: { a: "b", email: ["taken"] } } },
+    `Load failed {errors: { a: 'b', email: [Array] }} {"errors":{"a":"b","email":["taken"]}}`,
+  ],
   [deep(circle), "Load failed {code: 'LOOP'}"],
   [
     causedBy(causedBy(causedBy(coded))),
@@ -78,6 +88,45 @@ test.each([
 
 test("%s prints one level, and the rest is read", () => {
   const call = new Call("error", ["Load failed %s", { res: { code: "A" } }], occur(new Origin("")));
+  noteUnprinted(call);
+  expect(shaperOf("/app")(wholeTextOf(call))).toBe("Load failed {code: 'A'}");
+});
+
+describe("what is read has limits:", () => {
+  const nested = (levels, value) => (levels ? { a: nested(levels - 1, value) } : value);
+  const objects = (count) => Array.from({ length: count }, () => ({ id: "x" }));
+
+  test("nine levels", () => {
+    expect([8, 9].map((levels) => shape(nested(levels, { code: "A" })))).toEqual([
+      "Load failed {code: 'A'}",
+      "Load failed",
+    ]);
+  });
+
+  test("500 objects", () => {
+    expect([495, 496].map((count) => shape(deep([...objects(count), { code: "A" }])))).toEqual([
+      "Load failed {code: 'A'}",
+      "Load failed",
+    ]);
+  });
+
+  test("a circle under a fact's key ends, however wide", () => {
+    const errors = {};
+    for (const key of "abcdefghijklmnopqrstuvwxyz") errors[key] = errors;
+    expect(shape(deep({ errors }))).toMatch(/^Load failed \{"errors":\{"a":\{"a":/);
+  });
+});
+
+test("an Error's getter that throws leaves the printed text", () => {
+  const error = Object.defineProperty(new Error("no"), "message", { get: () => JSON.parse("") });
+  expect(shape({ code: "A", ...deep({ error }) })).toBe("Load failed {code: 'A'}");
+});
+
+test("a value is read as it was when it was logged", () => {
+  const inner = { code: "A" };
+  const call = new Call("error", ["Load failed", deep(inner)], occur(new Origin("")));
+  noteUnprinted(call);
+  inner.code = "B";
   noteUnprinted(call);
   expect(shaperOf("/app")(wholeTextOf(call))).toBe("Load failed {code: 'A'}");
 });
