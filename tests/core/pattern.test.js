@@ -1,4 +1,5 @@
 const { mockConsole } = require("../../src/entries");
+const { routeConsole } = require("../../src/entries/route");
 const { inFile, refusal } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
 
@@ -35,6 +36,18 @@ test.each([/is/g, /is/y])("%p carries no state", (pattern) => {
   pattern.lastIndex = 9;
   expect(handled(pattern, () => [1, 2, 3].forEach(() => console.log("disk is")))).toBe(3);
   expect(pattern.lastIndex).toBe(9);
+});
+
+test.each([
+  ["hunter2", 1],
+  ["is [REDACTED]", 1],
+  [expect.stringContaining("hunter2"), 1],
+  [expect.not.stringContaining("hunter2"), 0],
+])("under a route that redacts, %p matches %i time(s)", (pattern, count) => {
+  const unroute = routeConsole({ redact: ["hunter2"] });
+  const found = handled(pattern, () => console.warn("the password is hunter2"));
+  unroute();
+  expect(found).toBe(count);
 });
 
 test("group tests every open label", () => {
@@ -121,6 +134,10 @@ test.each([
   [{ level: [] }, "level is an empty array. Name a level, or leave it out."],
   [{ message: 1 }, "1 is not text. Pass a string or a RegExp."],
   [{ group: "" }, 'group: "" would match anything.'],
+  [
+    { group: expect.any(Error) },
+    "group: this Any matcher is tried on text, so it can never match. Use a string or a RegExp.",
+  ],
   [{ from: () => true }, "from: a function is not text."],
   [{ via: {} }, "via: an Object is not text."],
 ])("the pattern %p is refused", (pattern, message) => {

@@ -136,6 +136,12 @@ describe("a string in a rule that forbids", () => {
     ["Can.t perform", "Can't perform"],
     ["unauthori[sz]ed", "unauthorised"],
     ["row [a-zA-Z] is", "row k is"],
+    ["digit [a-fx] is", "digit c is"],
+    ["digit [A-Fx] is", "digit C is"],
+    ["cell [a1] is", "cell 1 is"],
+    ["row [^ab] is", "row k is"],
+    ["analy[sz] failed", "analyz failed"],
+    ["no [pP]assword", "no Password"],
     ["token|secret", "a secret"],
     ["[api] .* 5..", "[api] GET 503"],
     ["retry... 5..", "retry... 503"],
@@ -155,10 +161,11 @@ describe("a string in a rule that forbids", () => {
   });
 });
 
-test.each(["Expected type string|null", "^old$|^new$", "[a|b] old|legacy"])(
+test.each(["Expected type string|null", "^old$|^new$", "[a|b] old|legacy", "(very) old|legacy"])(
   "%p is refused in a rule that excuses, with two spellings that work",
   (match) => {
     const message = refusal(() => compileRules("test", [{ match }]));
+    expect(message).toContain(`test: rules[0].match: "${match}" has a bar, so it would hide`);
     const spellings = /Write (".*") for the whole text, or (".*") for either side/.exec(message);
     const [asText, asChoice] = spellings.slice(1).map((one) => [{ match: JSON.parse(one) }]);
     const side = match.split("|").at(-1).replace(/[$^]/g, "");
@@ -213,13 +220,18 @@ describe("the path to the checkout", () => {
     expect([on("app/"), on("c:\\app\\lib")]).toEqual(["false,false,false", "true,true,true"]);
   });
 
+  test("is left out of a Windows path that Vite serves", () => {
+    const served = "http://localhost:5173/@fs/C:/app/lib/a.js";
+    expect(take("app/", "c:\\app", served)).toEqual([false, false, false]);
+  });
+
   test("counts for a rule that forbids", () => {
     expect(take("app/", "/app", "/app/lib/a.js", { fail: true })).toEqual([true, true, true]);
   });
 
   test("ends at the repository's root, where a run starts in one of its packages", () => {
     const root = mkdtempSync(join(tmpdir(), "checkout-"));
-    mkdirSync(join(root, ".git"));
+    for (const folder of [".git", "shop"]) mkdirSync(join(root, folder));
     const on = (pattern) => take(pattern, join(root, "shop"), join(root, "shop/a.js")).join();
     const found = [on("checkout-"), on("shop/")];
     rmSync(root, { recursive: true });
