@@ -1,10 +1,11 @@
 const { Call, occur } = require("../../src/core/call/call");
 const { bypass } = require("../../src/core/intercept/forwarding");
-const { intercept } = require("../../src/core/intercept/intercept");
+const { intercept, isInConsoleCall, submit } = require("../../src/core/intercept/intercept");
 const { isError, isPlain } = require("../../src/support/kinds");
 const { Origin } = require("../../src/core/call/origin");
 const { compilePattern } = require("../../src/core/pattern/pattern");
 const { mockConsole } = require("../../src/entries");
+const { inFile } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
 
 const terminal = useTerminal();
@@ -74,6 +75,71 @@ test("removing a layer twice does not reset the console's state for the others",
   const mock = mockConsole("log");
   console.log("x");
   expect(mock.calls[0].groups).toEqual(["open"]);
+});
+
+describe("what is written counts as a console call's own", () => {
+  const ways = {
+    made: (target, level, key) => target[key]("x"),
+    submitted: (target, level, key, print) =>
+      submit(target, new Call(level, ["x"], occur(new Origin(""))), print),
+  };
+
+  test.each([
+    ["log", "made", "log", true],
+    ["log", "submitted", "log", true],
+    ["stdout", "made", "write", false],
+    ["stdout", "submitted", "write", false],
+  ])("while a %s call that was %s prints, and never after it throws", (level, way, key, own) => {
+    const print = () => {
+      throw new Error(`own: ${isInConsoleCall()}`);
+    };
+    const target = { [key]: print };
+    passing(target, [level]);
+    expect(() => ways[way](target, level, key, print)).toThrow(`own: ${own}`);
+    expect(isInConsoleCall()).toBe(false);
+  });
+});
+
+test("a submitted call prints where there is no layer", () => {
+  const print = jest.fn();
+  submit({}, new Call("log", ["x", 1], occur(new Origin(""))), print);
+  expect(print.mock.calls).toEqual([["x", 1]]);
+});
+
+test("a layer finds the foreign method and its receiver past our other layers", () => {
+  const log = () => {};
+  const target = { log };
+  passing(target, ["log"]);
+  intercept("test", target, { levels: ["log"], handle: (call, beneath) => beneath.foreign });
+  const child = Object.create(target);
+  expect(child.log().method).toBe(log);
+  expect(child.log().receiver).toBe(child);
+  expect(target.log.call(undefined).receiver).toBe(target);
+});
+
+test("a layer's function has the name of the method that it covers, or else of its level", () => {
+  const target = { log: function print() {} };
+  passing(target, ["log", "profile"]);
+  expect([target.log.name, target.profile.name]).toEqual(["print", "profile"]);
+});
+
+test("a call's origin is the caller of a filter on top, and not the filter", () => {
+  const mock = mockConsole("warn");
+  const filterOn = inFile("/app/filter.js", "(inner) => function filter(text) { inner(text); }");
+  console.warn = filterOn(console.warn);
+  console.warn("x");
+  expect(mock.calls[0].origin).toMatch(/^.*intercept\.test\.js/);
+});
+
+test("a saved method of a long-lived layer goes to the layers above it, but not from one", () => {
+  const printed = [];
+  const target = { log: (text) => printed.push(text) };
+  const pass = (call, beneath) => beneath.pass(call);
+  intercept("test", target, { levels: ["log"], longLived: true, handle: pass });
+  const saved = target.log;
+  intercept("test", target, { levels: ["log"], handle: (call) => saved(`[${call.text}]`) });
+  saved("x");
+  expect(printed).toEqual(["[x]"]);
 });
 
 test("a stack is captured only while something wants one", () => {

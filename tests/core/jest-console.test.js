@@ -36,6 +36,14 @@ describe.each([
   });
 });
 
+test("a logger's own _log is not taken for Jest's, and gets all of its arguments", () => {
+  const _log = jest.fn();
+  globalThis.console = { _log, log: (text) => console._log("log", text, "more") };
+  mockConsole("log", []);
+  console.log("x");
+  expect(_log.mock.calls).toEqual([["log", "x", "more"]]);
+});
+
 describe("MOCK_CONSOLE=live", () => {
   let written;
   beforeEach(() => {

@@ -1,4 +1,10 @@
-const { addPatch, isPatched, reinstall, removePatch } = require("../../src/core/intercept/patch");
+const {
+  addPatch,
+  isPatched,
+  listenOn,
+  reinstall,
+  removePatch,
+} = require("../../src/core/intercept/patch");
 const { mockConsole } = require("../../src/entries");
 const { routeConsole } = require("../../src/entries/route");
 const { refusal } = require("../support/messages");
@@ -127,9 +133,10 @@ describe("a method saved while it was mocked", () => {
   });
 
   test("stays where someone has put it on another method", () => {
+    const later = (console.warn = () => {});
     console.info = saved;
     mockConsole("info").restore();
-    expect(console.info).toBe(saved);
+    expect([console.info, console.warn]).toEqual([saved, later]);
   });
 });
 
@@ -223,6 +230,41 @@ test("a bound stub on a stream is not taken for the stream's own method", () => 
   const stub = (stream.write = function () {}.bind(null));
   reinstall(patch);
   expect(stream.write).toBe(stub);
+});
+
+describe("a listener", () => {
+  const listened = () => {
+    const stream = Object.create({ write: (text) => `wrote ${text}` });
+    const stop = listenOn(stream, "write", (pass, [text]) => `heard ${text}, ${pass()}`);
+    return { stream, stop };
+  };
+
+  test("gets each call under the method's name, and leaves nothing behind", () => {
+    const { stream, stop } = listened();
+    expect([stream.write("a"), stream.write.name]).toEqual(["heard a, wrote a", "write"]);
+    stop();
+    expect(Reflect.ownKeys(stream)).toEqual([]);
+  });
+
+  test("that is stopped leaves a later stub in place, and goes when that is undone", () => {
+    const { stream, stop } = listened();
+    const saved = stream.write;
+    const stub = (stream.write = () => {});
+    stop();
+    expect(stream.write).toBe(stub);
+    stream.write = saved;
+    expect([stream.write("a"), Reflect.ownKeys(stream)]).toEqual(["wrote a", []]);
+  });
+});
+
+test("a removed patch that was copied to another object stays there", () => {
+  const [first, second] = [{ log() {} }, {}];
+  const patch = addPatch(first, "log", () => {});
+  removePatch(patch);
+  const later = (first.log = () => {});
+  second.log = patch.entry;
+  removePatch(addPatch(second, "log", () => {}));
+  expect([first.log, second.log]).toEqual([later, patch.entry]);
 });
 
 test("two copies of the package cooperate", () => {

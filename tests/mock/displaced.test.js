@@ -16,6 +16,12 @@ test("a mock beneath a function that keeps its calls answers nothing, also once 
   expect(refusal(() => mock.expected())).toBe(cannotTell("expected"));
 });
 
+test("nor does one whose method was set to null", () => {
+  const mock = mockConsole("error", []);
+  console.error = null;
+  expect(refusal(() => mock.expected())).toBe(cannotTell("expected"));
+});
+
 test("nor does one whose mute lies beneath a later mock", () => {
   const mock = mockConsole("error", []);
   console.error = function between() {};
@@ -47,9 +53,10 @@ test("a wrapper that has forwarded is trusted, and so is the same code on anothe
 test("wrappers that are written alike count as the same code under coverage too", () => {
   const mock = mockConsole(["warn", "error"]);
   const { warn, error } = console;
-  const counters = () => ({ s: [0, 0] });
-  console.warn = ((inner) => (text) => (counters().s[0]++, inner(text)))(warn);
-  console.error = ((inner) => (text) => (counters().s[1]++, inner(text)))(error);
+  const cov_1ab = () => ({ s: [] });
+  const cov_2cd = cov_1ab;
+  console.warn = ((inner) => (text) => (cov_1ab().s[9]++, inner(text)))(warn);
+  console.error = ((inner) => (text) => (cov_2cd().s[10]++, inner(text)))(error);
   console.error("a");
   expect(mock.expected()).toBe(true);
 });
