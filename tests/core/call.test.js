@@ -214,6 +214,16 @@ describe("timers", () => {
     expect(mock.text).toContain(`${level}: load: <time>`);
   });
 
+  test("give a long duration in seconds", () => {
+    const now = jest.spyOn(performance, "now").mockReturnValueOnce(500).mockReturnValueOnce(3000);
+    let mock;
+    jest.isolateModules(() => (mock = require("../../src/entries").mockConsole("timeEnd")));
+    console.time("load");
+    console.timeEnd("load");
+    now.mockRestore();
+    expect(messages(mock)).toEqual(["load: 2.500s"]);
+  });
+
   test("end with timeEnd", () => {
     const mock = mockConsole("all");
     console.time("t");

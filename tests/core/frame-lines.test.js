@@ -37,6 +37,7 @@ test.each([
 describe("withoutErrorFrames", () => {
   const error = (message, more) => Object.assign(new Error(message), more);
   const named = { stack: "NotFound: gone\n    at load (/app/a.js:1:2)\n    at /app/b.js:3:4" };
+  const FRAME = "\n    at load (/app/a.js:1:2)";
   const COMPONENTS = "\n    at Row (/app/Row.js:3:9)\n    at List (/app/List.js:5:1)";
 
   test.each([
@@ -59,6 +60,17 @@ describe("withoutErrorFrames", () => {
     ["CRLF", [named.stack.replaceAll("\n", "\r\n")], "NotFound: gone"],
     ["eval", ["Error: x\n    at eval (eval at g (/a.js:1:2), <anonymous>:1:1) y"], "Error: x y"],
     ["a warning of the user's", ["Warning: slow", error("x")], "Warning: slow Error: x"],
+    ["a promise's place", ["Error: x\n    at async Promise.all (index 12)"], "Error: x"],
+    [
+      "a gap",
+      ["Error: x\n    ... collapsed 12 duplicate lines matching above lines ..."],
+      "Error: x",
+    ],
+    ["a warning with a code", [`Warning: a Error [E_IO]: x${FRAME}`], "Warning: a Error [E_IO]: x"],
+    ["a warning with a bare Error", [`Warning: a Error${FRAME}`], "Warning: a Error"],
+    ["a warning with Node's frames", [`Warning: a${FRAME}\n    at f (node:fs:1:2)`], "Warning: a"],
+    ["prose after them", [`Error: x${FRAME}\n  at noon today`], "Error: x\n  at noon today"],
+    ["CRLF before them", [`a\r\nError: x\r${FRAME}`], "a\r\nError: x"],
     ["an Error and its components", [error("x"), COMPONENTS], `Error: x${COMPONENTS}`],
   ])("drops the frames: %s", (_, args, text) => {
     expect(withoutErrorFrames(format(...args))).toBe(text);
@@ -72,6 +84,8 @@ describe("withoutErrorFrames", () => {
     "Warning: a\n    in Row (at List.js:4)\n    in div",
     '[Vue warn]: Missing prop \n  at <Row src="a.js:1:2" > \n  at <App>',
     "Closed\n  at 10:30:00 today\n  at noon",
+    "Error: bad syntax\nfound at /app/a.js:1:2",
+    "Error: x\n  at <Row> /app/a.js:1:2",
   ])("keeps %j", (text) => {
     expect(withoutErrorFrames(text)).toBe(text);
   });

@@ -44,6 +44,9 @@ test.each([
   "    at listOnTimeout (internal/timers.js:5:1)",
   "    at console.warn (/app/node_modules/jest-mock/build/index.js:1:1)",
   "    at Mock (/app/node_modules/@vitest/spy/dist/index.js:1:1)",
+  "    at run (/app/node_modules/vitest/dist/index.js:1:1)",
+  "/app/a.js",
+  "    at main (src/a.js)",
   "    at send (/app/node_modules/mock-console-kit/dist/route.js:1:1)",
 ])("%s is no caller", (line) => {
   expect(parseFrames(line)).toEqual([]);
@@ -68,20 +71,29 @@ test.each([
   expect(isProjectFile(file)).toBe(expected);
 });
 
-test("a stored frame keeps its script, and is not mapped again", () => {
-  const frame = {
-    name: "pay",
-    file: "/my app/a.ts",
-    line: 1,
-    column: 2,
-    script: "http://shop.test/a.js?v=1",
-  };
-  expect(parseFrames(storedText(frame), () => undefined)).toEqual([frame]);
+test.each(["/app/Cart.vue", "C:/app/Cart.vue"])("a frame may have only its file, %s", (file) => {
+  expect(parseFrames(`    at render (${file})`)).toEqual([
+    { name: "render", file, line: 0, column: 0 },
+  ]);
 });
+
+test.each(["pay", ""])(
+  "a stored frame named %j keeps its script, and is not mapped again",
+  (name) => {
+    const frame = {
+      name,
+      file: "/my app/a.ts",
+      line: 1,
+      column: 2,
+      script: "http://shop.test/a.js?v=1",
+    };
+    expect(parseFrames(storedText(frame), () => undefined)).toEqual([frame]);
+  },
+);
 
 test("a message's served frames are mapped or dropped, and the rest of it stays", () => {
   const message =
-    "Error: x\n    at f (http://h/a.js:9:9)\n    at http://h/tool.js:1:1 {\n  at: 'noon'\n}";
+    "Error: x\n    at f (http://h/a.js:9:9)\n    at http://h/tool.js:10:20 {\n  at: 'noon'\n}";
   const map = (frame) => (frame.name ? { ...frame, file: "a.ts", line: 1 } : undefined);
   expect(withMappedFrames(message, map)).toBe("Error: x\n    at f (a.ts:1:9) {\n  at: 'noon'\n}");
 });

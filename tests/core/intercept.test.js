@@ -1,4 +1,4 @@
-const { Call, occur } = require("../../src/core/call/call");
+const { Call, occur, redactions } = require("../../src/core/call/call");
 const { bypass } = require("../../src/core/intercept/forwarding");
 const { intercept, isInConsoleCall, submit } = require("../../src/core/intercept/intercept");
 const { isError, isPlain } = require("../../src/support/kinds");
@@ -166,6 +166,20 @@ describe("a call", () => {
     ["log", "Trace: a", ["Trace: a"]],
   ])("on %s prints %j from the arguments %j", (level, text, args) => {
     expect(call(level).withText(text).args).toEqual(args);
+  });
+
+  test("has its target's redaction, and on a copy of the global console that console's", () => {
+    const [logger, other] = [{}, {}];
+    const before = redactions().of;
+    redactions().of = new WeakMap([
+      [logger, "logger's"],
+      [globalThis, "global"],
+    ]);
+    const found = [logger, other, console, undefined].map(
+      (target) => occur(new Origin(""), undefined, undefined, target).redaction,
+    );
+    redactions().of = before;
+    expect(found).toEqual(["logger's", undefined, "global", "global"]);
   });
 
   test("has the same arguments only if all are the same", () => {
