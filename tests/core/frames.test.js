@@ -6,7 +6,8 @@ const {
   withMappedFrames,
 } = require("../../src/core/call/frames");
 const { callSites } = require("../../src/core/call/trace");
-const { Origin, projectStack, wrappers } = require("../../src/core/call/origin");
+const { Origin, owners, projectStack, wrappers } = require("../../src/core/call/origin");
+const { refusal } = require("../support/messages");
 
 test.each([
   ["    at run (/app/a.js:12:34)", "run", "/app/a.js"],
@@ -132,9 +133,52 @@ describe("an origin", () => {
     );
   });
 
+  test("that may begin in a page's wrapper is from what all frames say, or any if wide", () => {
+    const origin = new Origin({ stack: `${logger}\n${app}`, mayBeWrapped: true });
+    const from = (part, wide) => origin.isFrom("from", ({ file }) => file.includes(part), wide);
+    expect([from("logger"), from("main"), from("/app/")]).toEqual([false, false, true]);
+    expect([from("main", true), from("other", true)]).toEqual([true, false]);
+  });
+
+  test("whose only frame may be a wrapper's refuses to be from it", () => {
+    const origin = new Origin({ stack: logger, topOnly: true, mayBeWrapped: true });
+    expect(origin.isFrom("from", () => false)).toBe(false);
+    expect(() => origin.isFrom("from", () => true)).toThrow(
+      "only one frame of a call, which may be a wrapper of the console: at log",
+    );
+  });
+
+  test("whose only frame is an ignored one refuses to say where it is from", () => {
+    const origin = new Origin({ stack: logger, topOnly: true });
+    wrappers().includes = () => true;
+    const message = refusal(() => origin.isFrom("from", () => false));
+    wrappers().includes = undefined;
+    expect(message).toContain("only one frame of a call, which ignoreFrames names: at log");
+  });
+
+  test("without frames is from nowhere", () => {
+    expect(new Origin("").isFrom("from", () => true)).toBe(false);
+  });
+
+  test("asks for its owner once, and only during the call", () => {
+    const ask = (owners().ask = jest.fn(() => app));
+    const entry = () => {
+      const origin = new Origin(entry);
+      return [origin.location.file, origin.location.file];
+    };
+    const files = [...entry(), new Origin(logger).location.file];
+    owners().ask = undefined;
+    expect(files).toEqual(["/app/main.js", "/app/main.js", "/app/logger.js"]);
+    expect(ask).toHaveBeenCalledTimes(1);
+  });
+
+  test("keeps its own caller where its owner is all in libraries", () => {
+    expect(new Origin(app, library).location.file).toBe("/app/main.js");
+  });
+
   test("drops V8's heading, but not a frame that looks like it", () => {
     const firefox = "ErrorBoundary@https://app.test/a.js:1:2";
-    const texts = [`Error\n${app}`, `Error: \n${app}`, "Error", firefox].map(
+    const texts = [`Error\n${app}`, `Error: gone\n${app}`, "Error", firefox].map(
       (stack) => new Origin(stack).text,
     );
     expect(texts).toEqual([app, app, "", firefox]);

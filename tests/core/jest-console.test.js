@@ -73,6 +73,12 @@ describe("MOCK_CONSOLE=live", () => {
     expect(outer.counts).toMatchObject({ handled: 1, unhandled: 2 });
   });
 
+  test("prints nothing for an assertion that holds", () => {
+    mockConsole("assert");
+    console.assert(true, "fine");
+    expect(written).toBe("");
+  });
+
   test("waits for a full pipe, and gives up on a closed one", () => {
     const failWith = (code) => () => {
       throw Object.assign(new Error(code), { code });

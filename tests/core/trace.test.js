@@ -41,6 +41,28 @@ test.each([
   expect(text).toBe(expected);
 });
 
+test.each([
+  ["/app/Cart.vue", ":1:2", 0],
+  ["C:/app/Cart.vue", ":1:2", 0],
+  ["/app/Cart.vue", ":7:8", 7],
+  ["/app/cart.mts", ":1:2", 1],
+  ["/app/cart.html", ":1:2", 1],
+])("a call at %s:1:2 that is mapped to %s has the line %i", (file, mapped, line) => {
+  Error.prepareStackTrace = () => `Error\n    at f (${file}${mapped})`;
+  const { location } = new Origin({ stack: [siteIn(file, `f (${file}:1:2)`)] });
+  Error.prepareStackTrace = usual;
+  expect(location).toMatchObject({ file, line });
+});
+
+test("a formatter gets each frame with its caller's, from which it may take the name", () => {
+  Error.prepareStackTrace = (_, [site, caller]) =>
+    `Error\n    at ${caller ? "inner" : "outer"} (${site})`;
+  const origin = new Origin({ stack: [siteIn("/a.js"), siteIn("/b.js")] });
+  const names = [origin.caller, ...origin.frames].map(({ name }) => name);
+  Error.prepareStackTrace = usual;
+  expect(names).toEqual(["inner", "inner", "outer"]);
+});
+
 test("a pinned formatter cannot be switched off, until the action has returned", () => {
   const format = (Error.prepareStackTrace = () => "own");
   const switchOff = () => ((Error.prepareStackTrace = undefined), Error.prepareStackTrace);
