@@ -2,6 +2,7 @@ const { Console } = require("node:console");
 const { once } = require("node:events");
 const { Readable, Writable } = require("node:stream");
 const { matchers, mockConsole } = require("../../src/entries");
+const { platform } = require("../../src/platform/platform");
 const { inFile, refusal } = require("../support/messages");
 const { useTerminal } = require("../support/terminal");
 
@@ -100,6 +101,38 @@ test("a console call is not counted again as a write", () => {
   expect([mock.text, written()]).toEqual(["log: a", "a\nb\n"]);
 });
 
+describe("the console's own stream", () => {
+  test("is recorded where a logger writes to it, and works as before", () => {
+    const own = {
+      lines: [],
+      write: jest.fn(),
+      self() {
+        return this;
+      },
+    };
+    console._stdout = own;
+    const mock = mockConsole("stdout", ["known"]);
+    console._stdout.write("known");
+    console._stdout.write("new");
+    expect(console._stdout.self()).toBe(own);
+    expect(console._stdout.lines).toBe(own.lines);
+    mock.restore();
+    expect(console._stdout).toBe(own);
+    expect([mock.text, own.write.mock.calls]).toEqual(["stdout: known\nstdout: new", [["new"]]]);
+    expect(mock.calls[0].location.file).toBe(__filename);
+  });
+
+  test.each([
+    ["has none", () => ({})],
+    ["is frozen", () => Object.freeze({ _stdout: { write() {} } })],
+  ])("is left alone where the console %s", (_, make) => {
+    globalThis.console = make();
+    const mock = mockConsole("stdout");
+    process.stdout.write("a");
+    expect(mock.text).toBe("stdout: a");
+  });
+});
+
 test("a runner's own write goes through, and a dependency's does not", () => {
   const mock = mockConsole("stdout");
   const source = "(stream, text) => stream.write(text)";
@@ -115,6 +148,22 @@ test("a stream that is piped in is recorded", async () => {
   source.pipe(process.stdout, { end: false });
   await once(source, "end");
   expect([mock.text, written()]).toEqual(["stdout: a\nstdout: b", ""]);
+});
+
+test("a stream that a runner pipes in goes through", async () => {
+  const mock = mockConsole("stdout");
+  const source = Readable.from(["report"]);
+  const pipe = "(source, stream) => source.pipe(stream, { end: false })";
+  inFile("/app/node_modules/mocha/lib/base.js", pipe)(source, process.stdout);
+  await once(source, "end");
+  expect([mock.text, written()]).toEqual(["", "report"]);
+});
+
+test("a browser refuses the level", () => {
+  const noProcess = jest.replaceProperty(platform, "hasProcess", false);
+  const message = refusal(() => mockConsole("stdout"));
+  noProcess.restore();
+  expect(message).toBe('mockConsole: a browser has no "stdout". Leave that level out.');
 });
 
 test("a write that Node refuses is still refused", () => {

@@ -230,3 +230,13 @@ test("a file that fails to load ends as failed, with no verdict", () => {
     [[true]],
   ]);
 });
+
+test("a test that runs alone is in its file from its opening, and a concurrent one moves nothing", () => {
+  const run = new Run("/app");
+  const [a, b] = ["/app/a.js", "/app/b.js"].map((path) => run.file(path));
+  run.open({}, { name: "alone", parent: a });
+  const concurrent = run.open({}, { name: "concurrent", parent: b, concurrent: true });
+  const atOpening = run.path;
+  run.enter(concurrent, "body");
+  expect([atOpening, run.path]).toEqual(["/app/a.js", "/app/a.js"]);
+});
