@@ -178,10 +178,10 @@ describe("an origin", () => {
 
   test("drops V8's heading, but not a frame that looks like it", () => {
     const firefox = "ErrorBoundary@https://app.test/a.js:1:2";
-    const texts = [`Error\n${app}`, `Error: gone\n${app}`, "Error", firefox].map(
+    const texts = [`Error\n${app}`, `Error: \n${app}`, `Error: gone\n${app}`, "Error", firefox].map(
       (stack) => new Origin(stack).text,
     );
-    expect(texts).toEqual([app, app, "", firefox]);
+    expect(texts).toEqual([app, app, app, "", firefox]);
   });
 
   test("looks past wrappers", () => {
